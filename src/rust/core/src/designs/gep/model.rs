@@ -1,0 +1,186 @@
+//! The assumptions of a study, and the choice between the two ways of drawing it.
+
+use super::exits::{ExitLaw, Exits};
+use super::patients::PatientLaw;
+use crate::engine::coins::count_heads;
+use crate::engine::stream::Stream;
+use crate::error::{ensure, Error};
+use crate::stats::dropout::dropout_hazard;
+use crate::stats::risk_table::{sort_by_time, RiskTable, Subject};
+use rand::seq::SliceRandom;
+use rand_distr::{Beta, Distribution};
+
+/// Which recurrences the assay's sensitivity refers to.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum LabelBy {
+    /// Those seen before dropout.
+    Observed,
+    /// All those before the horizon.
+    Latent,
+}
+
+/// The assay's accuracy in one study.
+#[derive(Clone, Copy, Debug)]
+pub struct Accuracy {
+    pub sensitivity: f64,
+    pub specificity: f64,
+}
+
+/// What is known of the assay's accuracy.
+#[derive(Clone, Copy, Debug)]
+pub enum Assay {
+    Known(Accuracy),
+    /// Each study draws its accuracy from a pilot's posteriors. Without a posterior for the
+    /// sensitivity it is 1 - specificity, which is the null hypothesis.
+    Uncertain {
+        sensitivity: Option<Beta<f64>>,
+        specificity: Beta<f64>,
+    },
+}
+
+impl Assay {
+    /// The posterior of a proportion under Jeffreys's prior.
+    pub fn posterior(right: f64, wrong: f64) -> Result<Beta<f64>, Error> {
+        Beta::new(right + 0.5, wrong + 0.5).map_err(|error| Error(error.to_string()))
+    }
+
+    fn draw(&self, rng: &mut Stream) -> Accuracy {
+        match *self {
+            Self::Known(accuracy) => accuracy,
+            Self::Uncertain {
+                sensitivity,
+                specificity,
+            } => {
+                let specificity = specificity.sample(rng);
+                Accuracy {
+                    sensitivity: sensitivity.map_or(1.0 - specificity, |beta| beta.sample(rng)),
+                    specificity,
+                }
+            }
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Assumptions {
+    /// Samples requested, of which `assay_failure` takes its share.
+    pub n: u64,
+    pub recur_rate: f64,
+    pub assay: Assay,
+    pub attr_rate: f64,
+    pub horizon: f64,
+    pub label_by: LabelBy,
+    pub shape: f64,
+    pub assay_failure: f64,
+}
+
+enum Sampler {
+    Exits(ExitLaw),
+    Patients(PatientLaw),
+}
+
+pub struct Model {
+    assumptions: Assumptions,
+    sampler: Sampler,
+}
+
+#[derive(Default)]
+pub struct Scratch {
+    exits: Exits,
+    subjects: Vec<Subject>,
+    table: RiskTable,
+}
+
+impl Model {
+    pub fn new(assumptions: Assumptions) -> Result<Self, Error> {
+        assumptions.validate()?;
+        let Assumptions {
+            horizon,
+            shape,
+            label_by,
+            ..
+        } = assumptions;
+        // Both samplers measure time in horizons, so these are cumulative hazards.
+        let recurrence = -(-assumptions.recur_rate).ln_1p();
+        let dropout = dropout_hazard(assumptions.attr_rate) * horizon;
+        let sampler = if shape == 1.0 && label_by == LabelBy::Observed {
+            Sampler::Exits(ExitLaw::new(recurrence, dropout))
+        } else {
+            Sampler::Patients(PatientLaw {
+                recurrence,
+                dropout,
+                shape,
+                label_by,
+            })
+        };
+        Ok(Self {
+            assumptions,
+            sampler,
+        })
+    }
+
+    /// Draws as much of a study as its tests need.
+    pub fn draw_table<'a>(&self, rng: &mut Stream, scratch: &'a mut Scratch) -> &'a RiskTable {
+        let (n, accuracy) = self.draw_cohort(rng);
+        match &self.sampler {
+            Sampler::Exits(law) => {
+                law.draw(n, accuracy, rng, &mut scratch.exits);
+                scratch.exits.tabulate(&mut scratch.table);
+            }
+            Sampler::Patients(law) => {
+                law.draw(n, accuracy, rng, &mut scratch.subjects);
+                sort_by_time(&mut scratch.subjects);
+                scratch.table.refill(&scratch.subjects, 1.0);
+            }
+        }
+        &scratch.table
+    }
+
+    /// The patients, in random order, of the study that `draw_table` draws from this stream.
+    pub fn draw_subjects(&self, rng: &mut Stream) -> Vec<Subject> {
+        let (n, accuracy) = self.draw_cohort(rng);
+        let mut subjects = Vec::new();
+        match &self.sampler {
+            Sampler::Exits(law) => {
+                let mut exits = Exits::default();
+                law.draw(n, accuracy, rng, &mut exits);
+                subjects = law.give_times(&exits, rng);
+                subjects.shuffle(rng);
+            }
+            Sampler::Patients(law) => law.draw(n, accuracy, rng, &mut subjects),
+        }
+        for subject in &mut subjects {
+            subject.time *= self.assumptions.horizon;
+        }
+        subjects
+    }
+
+    /// The number of samples that give a result, and the accuracy of those results.
+    fn draw_cohort(&self, rng: &mut Stream) -> (u64, Accuracy) {
+        let given = &self.assumptions;
+        let failures = count_heads(given.n, given.assay_failure, rng);
+        (given.n - failures, given.assay.draw(rng))
+    }
+}
+
+impl Assumptions {
+    fn validate(&self) -> Result<(), Error> {
+        let rates = [self.recur_rate, self.attr_rate, self.assay_failure];
+        ensure(
+            self.recur_rate > 0.0 && rates.iter().all(|rate| (0.0..1.0).contains(rate)),
+            "rates must lie in [0, 1), and recur_rate above 0",
+        )?;
+        if let Assay::Known(known) = self.assay {
+            let chances = [known.sensitivity, known.specificity];
+            ensure(
+                chances.iter().all(|chance| (0.0..=1.0).contains(chance)),
+                "sensitivity and specificity must lie in [0, 1]",
+            )?;
+        }
+        let scales = [self.horizon, self.shape];
+        ensure(
+            scales.iter().all(|x| x.is_finite() && *x > 0.0),
+            "horizon and shape must be positive and finite",
+        )
+    }
+}

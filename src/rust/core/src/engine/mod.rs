@@ -1,0 +1,6 @@
+//! Random streams, the replicate runner and its tallies.
+
+pub mod coins;
+pub mod runner;
+pub mod stream;
+pub mod tally;

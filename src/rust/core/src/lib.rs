@@ -1,0 +1,12 @@
+//! Simulation and analysis of oncology studies. This crate knows nothing of R.
+//!
+//! `designs` depends on `stats` and `engine`, and no design imports another.
+
+#![forbid(unsafe_code)]
+
+pub mod designs;
+pub mod engine;
+pub mod error;
+pub mod stats;
+#[cfg(test)]
+mod testing;

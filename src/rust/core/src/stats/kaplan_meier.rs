@@ -1,0 +1,107 @@
+//! Kaplan-Meier survival at the horizon, and tests on two such values.
+
+use super::risk_table::{RiskSet, RiskTable};
+use crate::error::Undefined;
+
+pub const CURVE_ENDS_EARLY: Undefined = Undefined("a group's follow-up ends before the horizon");
+pub const NO_LOGLOG: Undefined =
+    Undefined("a group's survival is 0 or 1, which has no log(-log) value");
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Survival {
+    pub estimate: f64,
+    /// Greenwood's variance, which is zero once the curve has reached zero.
+    pub variance: f64,
+}
+
+/// Survival at the horizon in one group.
+#[inline]
+pub fn of_group(table: &RiskTable, group: usize) -> Result<Survival, Undefined> {
+    let counts = |set: &RiskSet| (set.at_risk[group], set.events[group]);
+    product_limit(table, table.sizes[group], table.completers[group], counts)
+}
+
+/// Survival at the horizon in both groups together.
+#[inline]
+pub fn pooled(table: &RiskTable) -> Result<Survival, Undefined> {
+    let counts = |set: &RiskSet| (set.all_at_risk(), set.all_events());
+    let (size, completers) = (table.sizes.iter().sum(), table.completers.iter().sum());
+    product_limit(table, size, completers, counts)
+}
+
+#[inline]
+fn product_limit(
+    table: &RiskTable,
+    size: f64,
+    completers: f64,
+    counts: impl Fn(&RiskSet) -> (f64, f64),
+) -> Result<Survival, Undefined> {
+    if size == 0.0 {
+        return Err(Undefined::EMPTY_GROUP);
+    }
+    // Dividing by at least 1 makes an empty risk set harmless without a branch.
+    let at_least_one = |count: f64| if count > 1.0 { count } else { 1.0 };
+    let (mut estimate, mut greenwood) = (1.0, 0.0);
+    for (at_risk, events) in table.sets.iter().map(counts) {
+        estimate *= 1.0 - events / at_least_one(at_risk);
+        greenwood += events / at_least_one(at_risk * (at_risk - events));
+    }
+    if completers == 0.0 && estimate > 0.0 {
+        return Err(CURVE_ENDS_EARLY);
+    }
+    let variance = estimate * estimate * greenwood;
+    Ok(Survival { estimate, variance })
+}
+
+/// z for the difference in survival. It is positive when group 1 does worse.
+pub fn difference_z([zero, one]: [Survival; 2]) -> Result<f64, Undefined> {
+    let variance = zero.variance + one.variance;
+    if variance > 0.0 {
+        Ok((zero.estimate - one.estimate) / variance.sqrt())
+    } else {
+        Err(Undefined::ZERO_VARIANCE)
+    }
+}
+
+/// The same on the log(-log) scale, where the delta method gives the variance V / (S log S)².
+pub fn loglog_z(curves: [Survival; 2]) -> Result<f64, Undefined> {
+    if curves.iter().any(|curve| curve.variance == 0.0) {
+        return Err(NO_LOGLOG);
+    }
+    let [zero, one] = curves.map(|curve| {
+        let cumulative_hazard = -curve.estimate.ln();
+        let variance = curve.variance / (curve.estimate * cumulative_hazard).powi(2);
+        (cumulative_hazard.ln(), variance)
+    });
+    Ok((one.0 - zero.0) / (zero.1 + one.1).sqrt())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::stats::risk_table::tests::{table_of, worked_example};
+    use crate::testing::assert_close;
+
+    #[test]
+    fn the_worked_example_matches_the_binomial() {
+        // No one is censored before a group's last event, so both variances are S(1 - S) / 4.
+        let table = worked_example();
+        let curves = [0, 1].map(|group| of_group(&table, group).unwrap());
+        assert_close(curves[0].estimate, 0.75, 1e-15);
+        assert_close(curves[1].estimate, 0.25, 1e-15);
+        assert_close(curves[1].variance, 3.0 / 64.0, 1e-15);
+        let z = 0.5 / (6.0_f64 / 64.0).sqrt();
+        assert_close(difference_z(curves).unwrap(), z, 1e-14);
+        assert_close(pooled(&table).unwrap().estimate, 15.0 / 32.0, 1e-15);
+    }
+
+    #[test]
+    fn a_curve_may_end_early_only_at_zero() {
+        let table = table_of(&[(1.0, 1, 0), (2.0, 0, 0), (1.0, 0, 1), (3.0, 1, 1)], 5.0);
+        assert_eq!(of_group(&table, 0), Err(CURVE_ENDS_EARLY));
+        let ended = of_group(&table, 1).unwrap();
+        assert_eq!((ended.estimate, ended.variance), (0.0, 0.0));
+        assert_eq!(difference_z([ended; 2]), Err(Undefined::ZERO_VARIANCE));
+        assert_eq!(loglog_z([ended; 2]), Err(NO_LOGLOG));
+    }
+}
