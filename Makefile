@@ -1,0 +1,44 @@
+# Everything is built under .build/, and the package is installed into a library there.
+BUILD := $(CURDIR)/.build
+export R_LIBS := $(BUILD)/library
+export PATH := $(PATH):$(HOME)/.cargo/bin
+export TRIALPOWER_TARGET_DIR := $(BUILD)/cargo
+export CARGO_TARGET_DIR := $(BUILD)/cargo
+INSTALL = R CMD INSTALL --no-multiarch --library="$(R_LIBS)"
+SHARED_LIBRARY = $(R_LIBS)/trialpower/libs/trialpower.so
+
+.PHONY: demo test install docs bench dist check clean setup-run setup-develop
+
+demo: install
+	@Rscript tools/dev/demo.R
+
+test: setup-develop install
+	@bash tools/dev/test.sh
+
+install: setup-run
+	@echo "Building trialpower. The first build takes a minute or two."
+	@$(INSTALL) . > "$(BUILD)/install.log" 2>&1 || { cat "$(BUILD)/install.log"; exit 1; }
+
+# The wrappers come from the compiled library, which must therefore be built first.
+docs: setup-develop
+	@$(INSTALL) --libs-only --no-test-load . > "$(BUILD)/install.log" 2>&1 \
+		|| { cat "$(BUILD)/install.log"; exit 1; }
+	@Rscript tools/dev/generate.R "$(SHARED_LIBRARY)"
+
+# `make bench ONLY=gep` runs one file of bench/.
+bench: setup-develop install
+	@Rscript bench/run.R $(ONLY)
+
+dist: setup-develop
+	@bash tools/dev/dist.sh
+
+check: dist
+	@bash tools/dev/setup.sh develop check
+	@bash tools/dev/check.sh
+
+setup-run setup-develop:
+	@mkdir -p "$(R_LIBS)"
+	@bash tools/dev/setup.sh $(@:setup-%=%)
+
+clean:
+	rm -rf "$(BUILD)" src/*.o src/*.so src/Makevars src/rust/target

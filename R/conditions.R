@@ -1,0 +1,54 @@
+# Every error, warning and message of the package is raised here.
+
+# `remedy` says what to do about the problem. `argument` names the argument or column at fault.
+refuse <- function(problem, remedy = NULL, argument = NULL) {
+  stop(errorCondition(
+    paste(c(problem, remedy), collapse = "\n"),
+    argument = argument, class = "trialpower_error", call = user_call()
+  ))
+}
+
+caution <- function(problem, remedy = NULL) {
+  warning(warningCondition(
+    paste(c(problem, remedy), collapse = "\n"),
+    class = "trialpower_warning", call = user_call()
+  ))
+}
+
+notify <- function(text) {
+  rlang::inform(text, class = "trialpower_message")
+}
+
+# For runs behind a plot or a table, whose warnings the user had with the result itself.
+without_cautions <- function(code) {
+  suppressWarnings(code, classes = "trialpower_warning")
+}
+
+# The innermost call of an exported function, since internal names mean nothing to a user.
+user_call <- function() {
+  exports <- getNamespaceExports("trialpower")
+  for (call in rev(sys.calls())) {
+    name <- rlang::call_name(call)
+    if (isTRUE(name %in% exports)) {
+      return(call(name))
+    }
+  }
+  NULL
+}
+
+# Unwraps the reply of any `rs_*()` binding. Rust returns its errors as data.
+from_rust <- function(reply) {
+  if (!is.null(reply$error)) {
+    refuse(paste0("The computation stopped: ", reply$error, "."))
+  }
+  reply$value
+}
+
+need_package <- function(package, purpose) {
+  if (!requireNamespace(package, quietly = TRUE)) {
+    refuse(
+      paste0("The package ", package, " is needed ", purpose, "."),
+      paste0("Install it with install.packages(\"", package, "\").")
+    )
+  }
+}

@@ -1,0 +1,100 @@
+# Readers of the label columns of `read_columns()`.
+
+# The words that make the direction of two labels plain. `argument` names group 1 where they do
+# not. `filler` words say nothing about the direction.
+high_or_low <- list(
+  argument = "high", role = "the high group",
+  one = c("high", "hi", "higher", "positive", "pos", "yes", "true", "1"),
+  zero = c("low", "lo", "lower", "negative", "neg", "no", "false", "0"),
+  filler = c("mr", "gep", "risk", "molecular", "group", "class", "score", "test")
+)
+
+treatment_or_control <- list(
+  argument = "treatment", role = "the treatment arm",
+  one = c(
+    "treatment", "treated", "trt", "experimental", "active", "intervention", "drug", "yes",
+    "true", "1"
+  ),
+  zero = c("control", "ctrl", "placebo", "vehicle", "untreated", "no", "false", "0"),
+  filler = c("arm", "group")
+)
+
+# Any number of labels, as a factor in order of appearance. Spellings that differ only in case
+# are one label, and value labels stand in for their codes.
+read_labels <- function(column) {
+  distinct <- unique(column$values)
+  text <- as.character(distinct)
+  labelled <- match(text, as.character(column$labels))
+  text[!is.na(labelled)] <- tidy_text(names(column$labels))[labelled[!is.na(labelled)]]
+  key <- tolower(text)
+  structure(
+    match(key, unique(key))[match(column$values, distinct)],
+    levels = text[!duplicated(key)], class = "factor"
+  )
+}
+
+# Returns `group` (0/1) and the `labels` of group 0 and group 1, NA for one that is empty.
+# `chosen` is the user's label for group 1, or NULL.
+read_groups <- function(column, words, chosen) {
+  group <- read_labels(column)
+  labels <- levels(group)
+  cell <- as.integer(group)
+  if (length(labels) > 2) {
+    commonest <- sort(order(-tabulate(cell))[1:2])
+    refuse_cells(
+      column, !cell %in% commonest,
+      paste("must have two groups, but has more than", format_list(quoted(labels[commonest]))),
+      "Correct those labels, or keep the rows of two groups."
+    )
+  }
+  side <- if (is.null(chosen)) {
+    plain_sides(labels, words)
+  } else {
+    codes <- as.character(column$values[match(seq_along(labels), cell)])
+    chosen_sides(labels, codes, chosen, words, column$name)
+  }
+  if (anyNA(side) || anyDuplicated(side)) {
+    refuse(
+      paste0(
+        "Column ", ticked(column$name), " has ", format_list(quoted(labels)),
+        ", and it is not plain which is ", words$role, "."
+      ),
+      paste0("Say which, as in `", words$argument, " = ", quoted(labels[1]), "`."), words$argument
+    )
+  }
+  list(group = side[cell], labels = labels[match(0:1, side)])
+}
+
+plain_sides <- function(labels, words) {
+  # A code counts only when it stands alone: "group 1" may well be the control.
+  parts <- strsplit(tolower(labels), "[ _-]+")
+  core <- vapply(parts, function(part) paste(setdiff(part, words$filler), collapse = " "), "")
+  core <- ifelse(grepl("[0-9]", core), sub("[.,]0+$", "", labels), core)
+  ifelse(core %in% words$one, 1L, ifelse(core %in% words$zero, 0L, NA))
+}
+
+chosen_sides <- function(labels, codes, chosen, words, name) {
+  if (!is.atomic(chosen) || length(chosen) != 1 || is.na(chosen)) {
+    refuse_value(words$argument, paste("one label of column", ticked(name)), chosen)
+  }
+  key <- tolower(tidy_text(chosen))
+  side <- as.integer(tolower(labels) == key)
+  if (sum(side) == 0) {
+    side <- as.integer(tolower(codes) == key)
+  }
+  # A study may have drawn no one into group 1, when its only label is plainly that of group 0.
+  only_zero <- identical(plain_sides(c(labels, key), words), 0:1)
+  if (sum(side) == 0 && !only_zero) {
+    allowed <- paste0("a label of column ", ticked(name), " (", format_list(quoted(labels), "or"), ")")
+    refuse_value(words$argument, allowed, as.vector(chosen))
+  }
+  side
+}
+
+# A sentence for each group: the label that it was given, and what it holds.
+group_reading <- function(roles, labels, contents) {
+  ifelse(
+    is.na(labels), paste0(roles, " is empty."),
+    paste0(roles, " is ", quoted(labels), ": ", contents, ".")
+  )
+}

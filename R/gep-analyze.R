@@ -1,0 +1,113 @@
+#' Analyse a validation study of a prognostic test
+#'
+#' Runs the four tests of [power_gep()] on real or simulated data, with the same
+#' code as the simulation. Every statistic is a z, positive when MR-High does
+#' worse.
+#'
+#' | `test` | Statistic | As in survival |
+#' |---|---|---|
+#' | `"km"` | The difference in Kaplan-Meier survival at the horizon, over its Greenwood standard error | `survfit()` |
+#' | `"km_loglog"` | The same on the log(-log) scale | `survfit()` |
+#' | `"logrank"` | The signed log-rank statistic | `survdiff()` |
+#' | `"cox"` | The Wald statistic of a Cox model, with Efron's ties | `coxph()` |
+#'
+#' All tests use follow-up to the horizon, and count an event at the horizon.
+#' Times that differ only by rounding error are tied, as in
+#' `survival::aeqSurv()`.
+#'
+#' A test is undefined when a group is empty or its variance is zero. The
+#' Kaplan-Meier tests are also undefined when a curve ends before the horizon
+#' without reaching zero, `"km_loglog"` when a curve is at 0 or 1, and `"cox"`
+#' when the likelihood has no maximum.
+#'
+#' @inheritSection analyses Your data
+#' @param data A data frame with a row for each patient.
+#' @param time,event,group The names of the columns with the months of
+#'   follow-up, the event indicator and the risk group.
+#' @param high The label of the high-risk group, where the labels do not make it
+#'   plain.
+#' @param horizon Months of follow-up to use. `Inf` uses all of it, for the
+#'   log-rank and Cox tests only.
+#' @param conf_level The level of the two-sided confidence intervals.
+#' @inheritParams power_gep
+#' @return An [analysis][analyses], with these terms:
+#' * `surv_low`, `surv_high`: survival at the horizon, with log(-log) intervals.
+#' * `surv_diff`, `log_hr`: MR-Low less MR-High survival, and the log hazard
+#'   ratio of MR-High to MR-Low, with Wald intervals.
+#' * `recur_rate`: 1 - pooled survival at the horizon.
+#' * `attr_rate`: the chance of dropping out within 12 months, from the dropouts
+#'   before the horizon per month of follow-up.
+#' * `sensitivity`, `specificity`: among the patients who had an event or were
+#'   followed to the horizon, with exact binomial intervals.
+#' @family prognostic test validation
+#' @examples
+#' analyze_gep(simulate_gep(seed = 1))
+#' @examplesIf requireNamespace("survival", quietly = TRUE)
+#'
+#' # Any binary marker will do. These times are in days, so the horizon is too.
+#' analyze_gep(survival::lung, "time", "status", "sex", high = 1, horizon = 365)$tests
+#' @export
+analyze_gep <- function(data, time = "FU", event = "event", group = "GEP", ..., high = NULL,
+                        horizon = 48, sides = 1, conf_level = 0.95) {
+  check_call("data")
+  horizon <- check_single(horizon, "horizon", check_numbers, 0, Inf, closed = c(FALSE, TRUE))
+  sides <- check_single(sides, "sides", check_counts, max = 2)
+  conf_level <- check_single(conf_level, "conf_level", check_probabilities)
+  columns <- read_columns(data, list(time = time, event = event, group = group))
+  times <- read_times(columns$time)
+  events <- read_events(columns$event)
+  groups <- read_groups(columns$group, high_or_low, high)
+
+  patients <- list(time = times, event = events$event, group = groups$group)
+  fit <- from_rust(rs_gep_analyze(patients, list(horizon = horizon)))
+  contents <- paste0(format_count(fit$sizes, "patient"), ", ", format_count(fit$events, "event"))
+  new_analysis(
+    title = "Analysis of a prognostic test validation",
+    data = gep_data(patients),
+    reading = c(
+      group_reading(c("MR-Low", "MR-High"), groups$labels, contents),
+      events$reading,
+      if (is.finite(horizon)) paste("Follow-up counts up to", format_number(horizon), "months.")
+    ),
+    tests = test_table(fit$test, fit$z, z_p_value(fit$z, sides), fit$note),
+    tests_heading = c("Tests (one-sided, for MR-High doing worse)", "Tests (two-sided)")[sides],
+    estimates = gep_estimates(fit, sum(pmin(times, horizon)), is.finite(horizon), conf_level),
+    meanings = gep_terms,
+    conf_level = conf_level,
+    horizon = horizon,
+    sides = sides
+  )
+}
+
+gep_terms <- c(
+  surv_low = "survival at the horizon, MR-Low",
+  surv_high = "survival at the horizon, MR-High",
+  surv_diff = "their difference",
+  log_hr = "log hazard ratio, High to Low",
+  recur_rate = "recurrence by the horizon",
+  attr_rate = "dropout within 12 months",
+  sensitivity = "MR-High among recurrences",
+  specificity = "MR-Low among the recurrence-free"
+)
+
+gep_estimates <- function(fit, months_followed, has_horizon, conf_level) {
+  curves <- survival_estimates(
+    c("surv_low", "surv_high", "recur_rate"), fit$survival, sqrt(fit$variance), conf_level
+  )
+  curves[3, c("estimate", "conf_low", "conf_high")] <-
+    1 - curves[3, c("estimate", "conf_high", "conf_low")]
+  # Without a horizon, dropouts cannot be told from the end of the study.
+  dropouts <- if (has_horizon) sum(fit$sizes - fit$events - fit$completers) else NA
+  estimates <- rbind(
+    curves[1:2, ],
+    estimate_table(
+      c("surv_diff", "log_hr"), c(fit$survival[1] - fit$survival[2], fit$log_hr),
+      c(sqrt(sum(fit$variance[1:2])), fit$log_hr_se), conf_level
+    ),
+    curves[3, ],
+    attrition_estimate(dropouts, months_followed, conf_level),
+    binomial_estimate("sensitivity", fit$events[2], sum(fit$events), conf_level),
+    binomial_estimate("specificity", fit$completers[1], sum(fit$completers), conf_level)
+  )
+  `rownames<-`(estimates, NULL)
+}

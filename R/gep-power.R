@@ -1,0 +1,137 @@
+#' Power and sample size for validating a prognostic test
+#'
+#' A test, such as a gene expression profiler (GEP), sorts patients into the
+#' molecular-risk groups MR-High and MR-Low. A validation study asks whether
+#' MR-High patients recur more often. Any binary marker with a censored outcome
+#' fits. The defaults are those of a validation in the GOG-210 cohort: see
+#' `vignette("gog210")`.
+#'
+#' * `power_gep()` gives the power at a size.
+#' * `samplesize_gep()` gives the size for a power.
+#' * `detectable_gep()` gives the lowest sensitivity that a size detects.
+#' * `assurance_gep()` gives the power averaged over what a pilot leaves
+#'   unknown. Each replicate draws its sensitivity from
+#'   Beta(`true_pos` + 1/2, `false_neg` + 1/2), and its specificity likewise.
+#'
+#' @section The model:
+#' Each patient has an exponential (or Weibull) time to recurrence and an
+#' independent exponential time to dropout, and is followed to the first of
+#' these and the horizon. A patient who recurs is MR-High with probability
+#' `sensitivity`. Any other is MR-Low with probability `specificity`.
+#'
+#' `label_by` says who counts as recurring. Use `"observed"` to reproduce the
+#' published calculation. It treats a patient who dropped out and then recurred
+#' as recurrence-free, which overstates the power where recurrence and dropout
+#' are both common. Use `"latent"` when the accuracy describes the tumour's
+#' biology, as when it comes from a cohort with complete follow-up.
+#'
+#' The null hypothesis of [type1_error()] keeps the specificity and sets the
+#' sensitivity to 1 - specificity.
+#'
+#' @section The published script:
+#' The GOG-210 calculation is an R script by Farahnaz Islam
+#' (`EndometrialGEP_GOG210_SampleSizeCalcs`, 2023). Its arguments `num.subjects`,
+#' `recur_rate`, `Sen`, `Spe`, `attr_rate` and `alpha` are the first six of
+#' `power_gep()`, in that order, and its test is `"km"`.
+#'
+#' @param n Patients enrolled in all, at most 10 million.
+#' @param power The power to reach.
+#' @param recur_rate The chance of recurrence by the horizon, were there no
+#'   dropout.
+#' @param sensitivity The chance that a patient who recurs is MR-High.
+#' @param specificity The chance that any other patient is MR-Low.
+#' @param true_pos,false_neg A pilot's patients with a recurrence who were
+#'   MR-High, and MR-Low.
+#' @param true_neg,false_pos Its patients without one who were MR-Low, and
+#'   MR-High.
+#' @param attr_rate The chance of dropping out within 12 months. It is a
+#'   probability, not a hazard.
+#' @param alpha The type I error, in total over the `sides`.
+#' @param ... Must be empty, so that a misspelt argument is an error.
+#' @param test `"km"`, `"km_loglog"`, `"logrank"` or `"cox"`, as defined in
+#'   [analyze_gep()].
+#' @param sides 1 to test for MR-High doing worse, or 2 for any difference.
+#' @param horizon Months of follow-up.
+#' @param label_by `"observed"` or `"latent"`: see "The model".
+#' @param shape The Weibull shape of the time to recurrence. Below 1,
+#'   recurrences come earlier, and `recur_rate` stays the same.
+#' @param assay_failure The chance that a sample gives no result, and so leaves
+#'   the study. `n` counts the samples requested.
+#' @param scenarios A data frame of values that go together, with argument names
+#'   as its columns. An optional column `label` names the rows. Its rows are
+#'   crossed with any vectors given as arguments.
+#' @param nsim Replicates for each row, at most 1 billion.
+#' @param seed A whole number that fixes the result and leaves R's generator
+#'   alone. `NULL` draws one from R's generator, so that [set.seed()] governs.
+#' @return A [result][results], with a row for each scenario. For
+#'   `assurance_gep()`, its `power` is the assurance. It adds these means, each
+#'   over the replicates where it is defined: `mean_recur_rate`,
+#'   `mean_sensitivity`, `mean_specificity`, `mean_surv_high`, `mean_surv_low`,
+#'   `mean_hr` and `mean_events`. With few events `mean_hr` is unstable, so
+#'   `geomean_hr` is the hazard ratio to quote.
+#' @family prognostic test validation
+#' @examples
+#' # The published GOG-210 calculation
+#' power_gep(seed = 1)
+#'
+#' # Sizes for the expected assay and a weaker one
+#' assays <- data.frame(sensitivity = c(0.545, 0.495), specificity = c(0.785, 0.735))
+#' samplesize_gep(power = c(0.8, 0.9), scenarios = assays, seed = 1)
+#'
+#' # What 500 samples can show, if a tenth of them fail
+#' detectable_gep(n = 500, assay_failure = 0.1, seed = 1)
+#'
+#' # With illustrative pilot counts
+#' assurance_gep(650, true_pos = 12, false_neg = 10, true_neg = 157, false_pos = 43, seed = 1)
+#' @export
+power_gep <- function(n = 650, recur_rate = 0.057, sensitivity = 0.545, specificity = 0.785,
+                      attr_rate = 0.15, alpha = 0.05, ..., test = "km", sides = 1, horizon = 48,
+                      label_by = "observed", shape = 1, assay_failure = 0, scenarios = NULL,
+                      nsim = 10000, seed = NULL) {
+  study <- study_gep()
+  rows <- scenario_grid(study)
+  power_result(study, rows)
+}
+
+#' @rdname power_gep
+#' @export
+samplesize_gep <- function(power = 0.8, recur_rate = 0.057, sensitivity = 0.545,
+                           specificity = 0.785, attr_rate = 0.15, alpha = 0.05, ..., test = "km",
+                           sides = 1, horizon = 48, label_by = "observed", shape = 1,
+                           assay_failure = 0, scenarios = NULL, nsim = 10000, seed = NULL) {
+  study <- study_gep()
+  rows <- scenario_grid(study)
+  refuse_rows(
+    rows, gep_youden(rows) == 0,
+    "`sensitivity` + `specificity` is 1, so the groups recur alike and no size reaches the target.",
+    "Assume a higher `sensitivity` or `specificity`.", "sensitivity"
+  )
+  solved_result(study, rows, "samplesize")
+}
+
+#' @rdname power_gep
+#' @export
+detectable_gep <- function(n = 650, power = 0.8, recur_rate = 0.057, specificity = 0.785,
+                           attr_rate = 0.15, alpha = 0.05, ..., test = "km", sides = 1,
+                           horizon = 48, label_by = "observed", shape = 1, assay_failure = 0,
+                           scenarios = NULL, nsim = 10000, seed = NULL) {
+  study <- study_gep()
+  rows <- scenario_grid(study)
+  refuse_rows(
+    rows, rows$specificity == 0,
+    "With a `specificity` of 0, no sensitivity makes MR-High the worse group.",
+    "Assume a `specificity` above 0.", "specificity"
+  )
+  solved_result(study, rows, "detectable")
+}
+
+#' @rdname power_gep
+#' @export
+assurance_gep <- function(n = 650, true_pos, false_neg, true_neg, false_pos, recur_rate = 0.057,
+                          attr_rate = 0.15, alpha = 0.05, ..., test = "km", sides = 1,
+                          horizon = 48, label_by = "observed", shape = 1, assay_failure = 0,
+                          scenarios = NULL, nsim = 10000, seed = NULL) {
+  study <- study_gep()
+  rows <- scenario_grid(study)
+  power_result(study, rows, "assurance")
+}

@@ -1,0 +1,54 @@
+# The validation of a prognostic test, in words.
+
+gep_design_text <- function(row) {
+  paste0(
+    "The study compares recurrence-free survival to ", format_number(row$horizon),
+    " months between patients whom the test calls high risk (MR-High) and low risk (MR-Low)."
+  )
+}
+
+gep_assumption_text <- function(row) {
+  times <- if (row$shape == 1) {
+    "exponential times"
+  } else {
+    paste("Weibull times of shape", format_number(row$shape))
+  }
+  recurrences <- if (row$label_by == "observed") {
+    "recurrences observed before dropout"
+  } else {
+    "all recurrences, observed or not"
+  }
+  c(
+    paste0(
+      "a ", format_number(row$horizon), "-month recurrence rate of ",
+      format_percent(row$recur_rate), ", with ", times
+    ),
+    paste0(gep_accuracy_text(row), ", defined on ", recurrences),
+    paste0("independent, exponential dropout of ", format_percent(row$attr_rate), " in 12 months"),
+    if (row$assay_failure == 0) {
+      "a test result for every patient"
+    } else {
+      paste("no test result for", format_percent(row$assay_failure), "of the patients enrolled")
+    }
+  )
+}
+
+gep_accuracy_text <- function(row) {
+  if (row$verb == "assurance") {
+    of <- function(right, wrong) paste(format_number(right), "of", format_number(right + wrong))
+    return(paste0(
+      "a sensitivity and a specificity as uncertain as a pilot leaves them (",
+      of(row$true_pos, row$false_neg), " and ", of(row$true_neg, row$false_pos),
+      " correct, with Jeffreys priors)"
+    ))
+  }
+  paste0(
+    if (row$verb != "detectable") paste("a sensitivity of", format_percent(row$sensitivity), "and "),
+    "a specificity of ", format_percent(row$specificity)
+  )
+}
+
+gep_test_text <- function(row) {
+  test <- sprintf(gep_tests[[row$test]], format_number(row$horizon))
+  paste0(test, ", ", level_text(row, "MR-High doing worse"))
+}

@@ -1,0 +1,45 @@
+# The look that all plots share.
+
+# Okabe and Ito's colours, which stay apart for colour-blind readers. Yellow, faint on white,
+# is left out.
+plot_colours <- c("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
+
+# The theme, and colour and fill scales for so many groups. One group needs no legend.
+plot_style <- function(groups = 1) {
+  both <- c("colour", "fill")
+  list(
+    if (groups <= length(plot_colours)) {
+      ggplot2::scale_colour_manual(values = plot_colours, aesthetics = both)
+    } else {
+      ggplot2::scale_colour_viridis_d(end = 0.9, aesthetics = both)
+    },
+    ggplot2::theme_bw(),
+    ggplot2::theme(
+      legend.position = if (groups > 1) "bottom" else "none",
+      panel.grid.minor = ggplot2::element_blank(),
+      strip.background = ggplot2::element_rect(fill = "grey95")
+    ),
+    if (groups > 1) ggplot2::guides(colour = ggplot2::guide_legend(ncol = min(groups, 4), byrow = TRUE))
+  )
+}
+
+target_line <- function(target) {
+  ggplot2::geom_hline(yintercept = unique(target), linetype = "dashed", colour = "grey40")
+}
+
+# A factor that names each row by its values in `columns`, in order of appearance.
+row_labels <- function(rows, columns, with_names = TRUE) {
+  if ("label" %in% columns && max(combination(rows, "label")) == max(combination(rows, columns))) {
+    columns <- "label"
+  }
+  parts <- lapply(columns, function(name) {
+    paste0(if (with_names && name != "label") paste(name, "= "), format_values(rows[[name]]))
+  })
+  labels <- if (length(parts) > 0) do.call(paste, c(parts, sep = ", ")) else rep("", nrow(rows))
+  factor(labels, unique(labels))
+}
+
+# An axis title: the column's name, and what it means.
+axis_title <- function(study, name) {
+  paste(c(name, study$parameters[[name]]$meaning), collapse = ": ")
+}

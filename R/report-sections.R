@@ -1,0 +1,106 @@
+# The report's content, as Markdown.
+
+report_markdown <- function(result, title, folder) {
+  if (has_null(result) && anyNA(result$rows[["type1_se"]][is_simulated(result$rows)] %||% NA)) {
+    result <- open_result(without_cautions(type1_error(result$rows)))
+  }
+  scenarios <- split_scenarios(result)
+  plot <- plot(as_result(result$rows))
+  ggplot2::ggsave(file.path(folder, "plot.png"), plot, width = 6.5, height = 4.5, dpi = 150)
+  heading <- function(text) paste("##", text)
+  blocks <- c(
+    paste0("---\ntitle: '", markdown_text(title), "'\n---"),
+    heading("Statement for the protocol"),
+    markdown_text(vapply(scenarios, protocol_paragraph, "")),
+    heading("Assumptions"),
+    markdown_table(assumption_columns(result)),
+    heading("Results"),
+    markdown_table(c(input_columns(result, varying_inputs(result)), result$study$finding_columns(result), own_columns(result))),
+    if (any(is_simulated(result$rows))) "Brackets hold 95% Monte Carlo intervals.",
+    markdown_text(result$study$notes(result)),
+    "![](plot.png){width=6.5in}",
+    heading("Type I error"),
+    type1_blocks(result),
+    heading("Sensitivity to the assumptions"),
+    sensitivity_blocks(scenarios, varying_inputs(result)),
+    heading("Reproducing the result"),
+    markdown_text(paste0("With trialpower ", format_list(unique(result$rows$version)), ":")),
+    paste(c("```r", "library(trialpower)", unlist(lapply(scenarios, call_lines)), "```"), collapse = "\n"),
+    heading("Checklist for the reviewer"),
+    paste("- \u2610", reviewer_checklist, collapse = "\n")
+  )
+  paste(blocks, collapse = "\n\n")
+}
+
+# Text that Markdown, HTML and YAML all leave alone: each special character as its entity.
+markdown_text <- function(text) {
+  text <- gsub("[[:cntrl:]\u2028\u2029]+", " ", enc2utf8(as.character(text)))
+  special <- gregexpr("[!-/:-@[-`{-~]", text, perl = TRUE)
+  regmatches(text, special) <- lapply(regmatches(text, special), function(characters) {
+    sprintf("&#%d;", vapply(characters, utf8ToInt, 0L))
+  })
+  trimws(text)
+}
+
+markdown_table <- function(columns) {
+  line <- function(cells) paste0("| ", do.call(paste, c(unname(cells), sep = " | ")), " |")
+  # pandoc shares a wide table's width out by the dashes under each heading.
+  widths <- Map(function(name, cells) max(nchar(c(name, cells)), 3) + 2, names(columns), columns)
+  paste(
+    c(
+      line(as.list(markdown_text(names(columns)))),
+      line(lapply(widths, strrep, x = "-")),
+      line(lapply(columns, markdown_text))
+    ),
+    collapse = "\n"
+  )
+}
+
+assumption_columns <- function(result) {
+  given <- result$inputs[!vapply(result$rows[result$inputs], function(x) all(is_absent(x)), NA)]
+  values <- function(column) format_list(unique(format_values(column)), "or", most = 10)
+  list(
+    Input = given,
+    Value = vapply(result$rows[given], values, ""),
+    Meaning = vapply(result$parameters[given], `[[`, "", "meaning")
+  )
+}
+
+# Text columns that the user added to the result, which come after the package's own.
+own_columns <- function(result) {
+  rows <- result$rows
+  added <- rows[-seq_len(match("version", names(rows)))]
+  added <- Filter(function(column) is.character(column) || is.factor(column), added)
+  lapply(added[setdiff(names(added), "label")], format_values)
+}
+
+type1_blocks <- function(result) {
+  rows <- result$rows
+  if (all(is.na(rows[["type1"]]))) {
+    return(if (is.null(rows[["alpha"]])) {
+      "No significance level enters this calculation."
+    } else {
+      "The calculation takes the nominal level as true, which holds in large samples."
+    })
+  }
+  nominal <- intersect(c("alpha", "sides"), names(rows))
+  columns <- input_columns(result, union(varying_inputs(result), nominal))
+  c(
+    "`type1` is the true chance of rejecting under the null hypothesis, at each row's size.",
+    markdown_table(c(columns, result$study$finding_columns(result)["type1"]))
+  )
+}
+
+call_lines <- function(result) {
+  call <- result_call(result)
+  code <- vapply(as.list(call)[-1], deparse1, "", control = c("digits17", "niceNames"))
+  c(paste0(call[[1]], "("), paste0("  ", names(code), " = ", code, c(rep(",", length(code) - 1), "")), ")")
+}
+
+reviewer_checklist <- c(
+  "**Assumptions justified.** Each value has a source, and the effect is both plausible and worth finding.",
+  "**Error rates and sidedness.** Alpha, its sides, the power and the test match the planned analysis.",
+  "**Multiplicity.** Further endpoints, subgroups or looks are accounted for, or declared exploratory.",
+  "**Independent verification.** A second statistician has reproduced the number, ideally with other software.",
+  "**Feasibility.** The subjects, samples and follow-up can be had in the time and budget, after losses."
+)

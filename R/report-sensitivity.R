@@ -1,0 +1,63 @@
+# The report's sensitivity table: the calculation again, with one assumption moved at a time.
+
+sensitivity_blocks <- function(scenarios, varying) {
+  tables <- lapply(utils::head(scenarios, 4), function(scenario) {
+    columns <- sensitivity_columns(scenario)
+    name <- as.character(row_labels(scenario$rows, varying)[1])
+    if (length(columns) > 0) c(if (nzchar(name)) paste("###", markdown_text(name)), markdown_table(columns))
+  })
+  if (length(unlist(tables)) == 0) {
+    return("This calculation has no assumed value to vary.")
+  }
+  c(
+    "Each row changes one assumption and keeps the others.",
+    if (length(scenarios) > 4) "The first four scenarios are shown.",
+    unlist(tables)
+  )
+}
+
+sensitivity_columns <- function(scenario) {
+  study <- scenario$study
+  row <- scenario$rows[1, , drop = FALSE]
+  if (is_simulated(row)) {
+    scenario$rows$nsim <- min(row$nsim, study$sketch_nsim(row))
+  }
+  changes <- list()
+  for (name in intersect(study$main_assumptions, names(result_call(scenario)))) {
+    for (value in moved_values(row[[name]][[1]], scenario$parameters[[name]])) {
+      changes <- c(changes, list(vary(scenario, name, value)))
+    }
+  }
+  if (length(changes) == 0) {
+    return(NULL)
+  }
+  unchanged <- vary(scenario, NULL)
+  cells <- lapply(c(list(unchanged), changes), function(change) {
+    # A change that leaves no valid design has no figures.
+    change[setdiff(names(unchanged), names(change))] <- "none"
+    as.data.frame(change[names(unchanged)], check.names = FALSE)
+  })
+  as.list(do.call(rbind, cells))
+}
+
+# A tenth down and up. A probability above a half moves by a tenth of its complement.
+moved_values <- function(value, parameter) {
+  room <- if (isTRUE(parameter$is_probability)) pmin(value, 1 - value) else value
+  moved <- list(signif(value - room / 10, 4), signif(value + room / 10, 4))
+  Filter(function(other) any(other != signif(value, 4)), moved)
+}
+
+# The findings of a scenario with the argument `name` set to `value`, as text columns.
+vary <- function(scenario, name, value) {
+  call <- result_call(scenario)
+  change <- "as assumed"
+  if (!is.null(name)) {
+    call[[name]] <- value
+    change <- paste(name, "=", format_values(list(value)))
+  }
+  findings <- tryCatch(
+    scenario$study$finding_columns(open_result(without_cautions(eval(call, topenv())))),
+    trialpower_error = function(error) NULL
+  )
+  c(list(Change = change), findings)
+}

@@ -1,0 +1,101 @@
+# The findings of a power, size or effect calculation, as lines and as table columns.
+
+default_finding_lines <- function(result, varying) {
+  if (nrow(result$rows) == 1) {
+    label <- result$rows[["label"]]
+    heading <- paste0("Result", if (!is.null(label)) paste0(": ", label))
+    return(c(section(heading, headline_lines(result)), detail_lines(result)))
+  }
+  simulated <- any(is_simulated(result$rows))
+  columns <- c(input_columns(result, varying), result$study$finding_columns(result))
+  target <- if (!"target_power" %in% varying) result$rows[["target_power"]][1]
+  heading <- paste0(
+    "Results", if (!is.null(target)) paste(" for a power of", format_number(target)),
+    if (simulated) " (95% Monte Carlo intervals)"
+  )
+  c(section(heading, table_lines(columns)), detail_lines(result))
+}
+
+input_columns <- function(result, names) {
+  lapply(result$rows[names], format_values)
+}
+
+# The solved input if there is one, the power, and the type I error once it is known.
+default_finding_columns <- function(result) {
+  figures <- headlines(result)
+  if (!is.null(solved_column(result$study, result$verb))) {
+    # The answer's own interval says it all.
+    figures$power$interval[] <- NA
+  }
+  lapply(figures, function(cells) {
+    ifelse(is.na(cells$interval), cells$value, paste0(cells$value, " (", cells$interval, ")"))
+  })
+}
+
+# For each headline figure, its `value` and its Monte Carlo `interval` (or NA) as text.
+headlines <- function(result) {
+  rows <- result$rows
+  solved <- solved_column(result$study, result$verb)
+  # A fourth decimal only where the simulation supports it.
+  decimals <- if (isTRUE(all(rows[["nsim"]] >= 1e5))) 4 else 3
+  names <- intersect(c(solved, "power", "type1"), names(rows))
+  figures <- lapply(names, function(name) {
+    text <- function(x) if (name %in% solved) format_number(x, 3) else format_fixed(x, decimals)
+    low <- rows[[paste0(name, "_low")]] %||% rep(NA, nrow(rows))
+    high <- rows[[paste0(name, "_high")]] %||% low
+    list(
+      value = text(rows[[name]]),
+      interval = ifelse(is.na(low), NA, paste(text(low), "to", text(high)))
+    )
+  })
+  stats::setNames(figures, replace(names, names == "power", power_word(result)))
+}
+
+power_word <- function(result) {
+  if (result$verb == "assurance") "assurance" else "power"
+}
+
+headline_lines <- function(result) {
+  row <- result$rows
+  figures <- headlines(result)
+  figures <- figures[vapply(figures, function(figure) figure$value != "NA", NA)]
+  remarks <- Map(function(figure, name) {
+    parts <- c(
+      if (name == "power") sprintf("target %s", format_number(row[["target_power"]])),
+      if (name == "type1") "true type I error",
+      if (is.na(figure$interval)) {
+        result$study$parameters[[setdiff(name, "power")[1]]]$meaning
+      } else {
+        paste("95% Monte Carlo interval", figure$interval)
+      }
+    )
+    paste(parts, collapse = "; ")
+  }, figures, names(figures))
+  glossary_lines(names(figures), vapply(figures, `[[`, "", "value"), remarks)
+}
+
+# The study type's further columns. Up to three rows fit side by side.
+detail_lines <- function(result) {
+  rows <- result$rows
+  meanings <- result$study$outputs
+  names <- setdiff(intersect(names(meanings), names(rows)), result$inputs)
+  names <- names[!vapply(rows[names], function(column) all(is_absent(column)), NA)]
+  if (length(names) == 0) {
+    return(NULL)
+  }
+  if (nrow(rows) > 3) {
+    return(c("", wrap_text(paste0("Also in the columns: ", toString(names), "."), indent = 0)))
+  }
+  values <- map_rows(rows[names], function(row) vapply(row, format_detail, ""))
+  heading <- if (nrow(rows) == 1) "Details" else "Details, for each row in turn"
+  section(heading, glossary_lines(names, values, meanings[names]))
+}
+
+# Three decimals for a share, two for other fractions, and counts in full.
+format_detail <- function(cell) {
+  if (!is.numeric(cell) || !is.finite(cell) || cell == round(cell) || abs(cell) < 0.01) {
+    format_values(cell, 3)
+  } else {
+    format_fixed(cell, if (abs(cell) < 1) 3 else 2)
+  }
+}

@@ -1,0 +1,52 @@
+#' Results
+#'
+#' The `power_*()`, `samplesize_*()`, `detectable_*()` and `evaluate_*()`
+#' functions return a data frame of class `trialpower_result`. Every input is a
+#' column, so a row describes itself. Selecting rows, `rbind()`, dplyr,
+#' `saveRDS()` and `write.csv()` lose nothing: [protocol_text()],
+#' [type1_error()] and [write_report()] also take a result that was read back
+#' with `read.csv()`. A result that has lost a needed column prints as a plain
+#' data frame.
+#'
+#' @section Columns:
+#' | Column | Meaning |
+#' |---|---|
+#' | `power` | The chance of rejecting the null hypothesis. |
+#' | `power_se`, `power_low`, `power_high` | Its Monte Carlo standard error and 95% Wilson interval. |
+#' | `nsim`, `seed` | The replicates, and the seed that repeats them. |
+#' | `failed`, `failed_because` | Replicates whose test could not be computed, and the commonest cause. |
+#' | `target_power` | The `power` that you asked a size or an effect to reach. |
+#' | `n_low`, `n_high` | The 95% Monte Carlo interval of a simulated size. A detectable effect has the like. |
+#' | `power_confirmed` | The power in a separate run of `nsim` replicates at the answer. |
+#' | `study`, `verb`, `version` | The function and package version that made the row. |
+#' | `defaults` | The arguments that were left at their defaults. |
+#'
+#' A failed replicate counts as not rejecting, and never leaves the denominator.
+#' Above 1% of failures there is a warning.
+#'
+#' @section Grids:
+#' Vectors are crossed, so `n = c(400, 650), test = c("km", "cox")` gives four
+#' rows. Values that go together belong in `scenarios`. All rows share one seed,
+#' and a row's result does not depend on the rest of the grid.
+#'
+#' @section How a size is found:
+#' Small runs find the neighbourhood of the size. About three and a half times
+#' `nsim` replicates around it then fit a probit curve of power against the
+#' square root of the size. The size, its interval (by Fieller's method) and the
+#' power come from that fit. A run of `nsim` other replicates confirms it: the
+#' very run that `power_*()` makes at that size and seed. If the two disagree, the
+#' search simulates more, and tries the sizes one by one where power moves in
+#' jumps. A detectable effect is found in the same way.
+#'
+#' @param x A result.
+#' @param ... For `print()`, passed on when `x` prints as a plain data frame.
+#'   Otherwise it must be empty.
+#' @param max_rows The most rows to print.
+#' @return `tidy()` returns a plain data frame. `print()` returns `x`, invisibly.
+#' @seealso [plots], [protocol_text()], [type1_error()], [write_report()]
+#' @examples
+#' result <- power_gep(n = c(400, 650), test = c("km", "logrank"), seed = 1)
+#' result[result$test == "km", ]
+#' tidy(result)[c("n", "test", "power", "power_se")]
+#' @name results
+NULL

@@ -1,0 +1,78 @@
+# The print of a result: assumptions, test, findings, and how they were simulated.
+
+#' @rdname results
+#' @export
+print.trialpower_result <- function(x, ..., max_rows = 50) {
+  max_rows <- check_single(max_rows, "max_rows", check_numbers, 1, Inf, closed = c(TRUE, TRUE))
+  result <- inspect_result(x)
+  if (length(result$lost) > 0) {
+    print(as.data.frame(x), ...)
+  } else {
+    writeLines(result_lines(result, floor(max_rows)))
+  }
+  invisible(x)
+}
+
+result_lines <- function(result, max_rows) {
+  study <- result$study
+  shown <- with_rows(result, seq_len(min(nrow(result$rows), max_rows)))
+  hidden <- nrow(result$rows) - nrow(shown$rows)
+  varying <- varying_inputs(result)
+  remarks <- c(
+    if (hidden > 0) paste0(format_count(hidden, "more row"), ": use print(x, max_rows = Inf)."),
+    study$notes(result),
+    simulation_remark(result$rows)
+  )
+  c(
+    cli::style_bold(study$heading(result$verb)),
+    assumption_lines(result, setdiff(result$inputs, varying)),
+    section("Test", test_lines(shown)),
+    study$finding_lines(shown, varying),
+    if (length(remarks) > 0) c("", wrap_text(remarks, indent = 0))
+  )
+}
+
+# These inputs are shown with the test, the findings or the closing remark.
+not_assumptions <- c("test", "alpha", "sides", "target_power", "nsim", "seed")
+
+assumption_lines <- function(result, constant) {
+  row <- result$rows[1, , drop = FALSE]
+  names <- setdiff(constant, not_assumptions)
+  names <- names[!vapply(row[names], is_absent, NA)]
+  defaults <- strsplit(unique(as.character(result$rows[["defaults"]])), " ")
+  defaulted <- names %in% Reduce(intersect, defaults)
+  values <- paste0(vapply(row[names], format_values, ""), ifelse(defaulted, "*", ""))
+  section(
+    paste0("Assumptions", if (any(defaulted)) " (* default)"),
+    glossary_lines(names, values, vapply(result$parameters[names], `[[`, "", "meaning"))
+  )
+}
+
+test_lines <- function(result) {
+  tests <- unique(unlist(map_rows(result$rows, result$study$test_text)))
+  if (length(tests) > 4) {
+    tests <- c(tests[1], "and likewise with the other values in the table")
+  }
+  wrap_text(tests)
+}
+
+simulation_remark <- function(rows) {
+  rows <- rows[is_simulated(rows), , drop = FALSE]
+  if (nrow(rows) == 0) {
+    return(NULL)
+  }
+  same <- function(column) length(unique(column)) == 1
+  worst <- which.max(rows[["failed"]])
+  paste0(
+    if (same(rows$nsim)) format_count(rows$nsim[1], "replicate") else "Simulated",
+    if (same(rows$seed)) paste0(", seed ", format_fixed(rows$seed[1], 0)), ".",
+    if (isTRUE(rows[["failed"]][worst] > 0)) {
+      paste0(
+        " The test failed in ", if (nrow(rows) > 1) "up to ", format_number(rows$failed[worst]),
+        " (counted as not rejecting)", sprintf(", mostly because %s", rows[["failed_because"]][worst]), "."
+      )
+    } else if (length(worst) > 0) {
+      " None failed."
+    }
+  )
+}

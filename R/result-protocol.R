@@ -1,0 +1,114 @@
+#' A paragraph for the protocol
+#'
+#' Writes out a result in words: the endpoint, every assumption, the test and
+#' its sidedness, the result with its Monte Carlo error, the seed, and the
+#' version of trialpower that computed it. After [type1_error()], the paragraph
+#' also gives the true type I error.
+#'
+#' @param x A [result][results].
+#' @param ... Must be empty.
+#' @return A character vector with a paragraph for each row. Where a scenario
+#'   has a row for each dose or look, there is a paragraph for each scenario.
+#' @family protocol tools
+#' @examples
+#' protocol_text(samplesize_gep(power = 0.9, seed = 1))
+#' @export
+protocol_text <- function(x, ...) {
+  check_call()
+  paragraphs <- vapply(split_scenarios(open_result(x)), protocol_paragraph, "")
+  structure(paragraphs, class = c("trialpower_text", "character"))
+}
+
+#' @export
+print.trialpower_text <- function(x, ...) {
+  writeLines(wrap_text(paste(x, collapse = "\n\n"), indent = 0))
+  invisible(x)
+}
+
+protocol_paragraph <- function(result) {
+  study <- result$study
+  row <- result$rows[1, , drop = FALSE]
+  sentences <- c(
+    sprintf("Scenario: %s.", as.character(row[["label"]])),
+    study$design_text(row),
+    sprintf("The calculation assumes %s.", join_clauses(study$assumption_text(row))),
+    sprintf("The analysis uses the %s.", study$test_text(row)),
+    study$finding_text(result),
+    type1_sentence(row),
+    provenance_sentence(row)
+  )
+  paste(sentences, collapse = " ")
+}
+
+# Clauses may hold commas of their own, so semicolons part them.
+join_clauses <- function(clauses) {
+  last <- length(clauses)
+  if (last > 1) {
+    clauses <- paste0(paste(clauses[-last], collapse = "; "), "; and ", clauses[last])
+  }
+  clauses
+}
+
+default_finding_text <- function(result) {
+  study <- result$study
+  row <- result$rows
+  size <- study$size_text(row)
+  power <- paste0(format_chance(row$power), error_text(row, "power"))
+  target <- format_percent(row[["target_power"]])
+  solved <- solved_column(study, result$verb)
+  figure <- if (!is.null(solved)) headlines(result)[[solved]]
+  interval <- if (isTRUE(!is.na(figure$interval))) {
+    paste0(" (95% Monte Carlo interval ", figure$interval, ")")
+  }
+  switch(result$verb,
+    samplesize = paste0(
+      "A power of ", target, " requires ", size, interval, ". At that size the power is ",
+      power, "."
+    ),
+    detectable = paste0(
+      "With ", size, ", the smallest effect detected with a power of ", target, " is ",
+      solved, " = ", figure$value, interval, ", the ", study$parameters[[solved]]$meaning, "."
+    ),
+    paste0("With ", size, ", the ", power_word(result), " is ", power, ".")
+  )
+}
+
+# The Monte Carlo error of the column `name`, if it has one.
+error_text <- function(row, name) {
+  part <- function(suffix) row[[paste0(name, suffix)]]
+  if (isTRUE(!is.na(part("_se")))) {
+    paste0(
+      " (Monte Carlo standard error ", format_number(100 * part("_se"), 2),
+      " percentage points; 95% interval ", format_chance(part("_low")), " to ",
+      format_chance(part("_high")), ")"
+    )
+  }
+}
+
+type1_sentence <- function(row) {
+  if (isTRUE(!is.na(row[["type1_se"]]))) {
+    paste0(
+      "Simulated under the null hypothesis, the type I error is ", format_chance(row$type1),
+      error_text(row, "type1"), "."
+    )
+  }
+}
+
+provenance_sentence <- function(row) {
+  software <- paste("the R package trialpower, version", row$version)
+  if (!is_simulated(row)) {
+    return(paste0("The calculation was made with ", software, "."))
+  }
+  searched <- row$verb %in% c("samplesize", "detectable")
+  paste0(
+    if (searched) "The answer was found by simulation and confirmed on " else "The result rests on ",
+    format_count(row$nsim, "simulated study", "simulated studies"),
+    " (seed ", format_fixed(row$seed, 0), "; ", software, ").",
+    if (isTRUE(row[["failed"]] > 0)) {
+      paste0(
+        " In ", format_number(row$failed), " of them the test could not be computed, which",
+        " counted as a failure to reject."
+      )
+    }
+  )
+}

@@ -1,0 +1,28 @@
+# A dial is the input that the solver turns, on a scale where probit power is about linear and
+# no power beyond alpha is left at 0.
+
+# `value` maps the scale to the input, and `scale` maps back. The search begins at `start` and
+# stays within `range`, all three on the scale. `snap` moves to a setting that the input can
+# take, rounding with `to`, and then `by` settings on. `limit` says why the range ends, and
+# what to do about it.
+new_dial <- function(value, scale, range, start, limit, snap = NULL) {
+  clamp <- function(at) pmin(pmax(at, range[1]), range[2])
+  list(
+    value = value, scale = scale, range = range, start = start, limit = limit,
+    stepped = !is.null(snap),
+    snap = function(at, to = round, by = 0) clamp(if (is.null(snap)) at else snap(at, to, by))
+  )
+}
+
+# Sizes are multiples of `step`, on the scale of their square root.
+new_size_dial <- function(min = 2, max = max_subjects, start = 100, step = 1,
+                          limit = "The assumed effect is too small for a study of any allowed size.") {
+  new_dial(
+    value = function(at) round(at^2),
+    scale = sqrt,
+    range = sqrt(step * c(ceiling(min / step), floor(max / step))),
+    start = sqrt(start),
+    limit = limit,
+    snap = function(at, to, by) sqrt(step * pmax(to(round(pmax(at, 0)^2 / step, 6)) + by, 0))
+  )
+}

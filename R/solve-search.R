@@ -1,0 +1,110 @@
+# The stages of the search for the setting at which simulated power meets its target.
+# A `search` is a list of the `dial`, the `target`, the `evidence`, the `effort` (replicates for
+# a precise run) and `give_up(reason, remedy)`.
+
+# The side of the target that one setting lies on, from as few replicates as will tell.
+probe <- function(search, at) {
+  enough <- max(500, 25 / min(search$target, 1 - search$target))
+  trials <- 32
+  repeat {
+    search$evidence$simulate(at, trials)
+    pooled <- pool_runs(search$evidence$between(at))
+    side <- side_of_target(pooled, search$target)
+    if (side != 0 || pooled$trials >= enough) {
+      return(side)
+    }
+    trials <- 3 * pooled$trials
+  }
+}
+
+# Doubles or halves, and then bisects, until small runs can no longer tell the side.
+locate <- function(search) {
+  dial <- search$dial
+  bracket <- c(NA, NA)
+  at <- dial$snap(dial$start)
+  repeat {
+    side <- probe(search, at)
+    if (side == 0) {
+      return(at)
+    }
+    bracket[if (side < 0) 1 else 2] <- at
+    following <- dial$snap(if (anyNA(bracket)) at / 2^side else sqrt(prod(bracket)))
+    if (following %in% bracket || abs(following / at - 1) < 0.005) {
+      return(if (anyNA(bracket)) at else mean(bracket))
+    }
+    at <- following
+  }
+}
+
+# Two or three settings around `centre`, about `spread` times it to each side.
+straddle <- function(dial, centre, spread) {
+  low <- min(dial$snap(centre * (1 - spread)), dial$snap(centre, floor))
+  high <- max(dial$snap(centre * (1 + spread)), dial$snap(centre, floor, by = 1))
+  unique(c(min(low, dial$snap(high, by = -1)), dial$snap(centre), high))
+}
+
+# Simulates around `centre` until a probit fit with a clear slope has its root among its own
+# settings, and that root is as precise as the effort warrants.
+close_in <- function(search, centre) {
+  dial <- search$dial
+  # Wide enough to show the slope, and narrow enough that the curve is straight.
+  spread <- min(max(5 / sqrt(search$effort), 0.01), 0.25)
+  precise_passes <- 0
+  centred <- FALSE
+  for (pass in 1:30) {
+    settings <- straddle(dial, centre, spread)
+    ends <- range(settings)
+    search$evidence$simulate(settings, search$effort * (if (centred) 3 else 0.6) / length(settings))
+    precise_passes <- precise_passes + centred
+    margin <- spread * centre / 2
+    runs <- search$evidence$between(ends[1] - margin, ends[2] + margin)
+    fit <- fit_probit(runs, search$target)
+    if (isTRUE(fit$slope_z > 3.5)) {
+      centre <- min(max(fit$root, ends[1] / 1.5, dial$range[1]), ends[2] * 1.5, dial$range[2])
+      inside <- abs(centre - mean(ends)) < 0.6 * diff(ends)
+      if (centred && inside && (precise_passes >= 4 || is_precise(search, fit))) {
+        return(fit)
+      }
+      centred <- inside
+    } else {
+      side <- side_of_target(pool_runs(runs), search$target)
+      centre <- dial$snap(centre / (1 + spread)^side)
+      spread <- min(2 * spread, 0.6)
+    }
+  }
+  search$give_up(
+    "The curve is too flat near the target to tell where it crosses.",
+    "Choose another target, or raise `nsim`."
+  )
+}
+
+# At 10,000 replicates, a standard error of 0.4% on the scale, which is 0.8% of a size.
+is_precise <- function(search, fit) {
+  diff(fit$interval()) / (2 * 1.96) < fit$root * 0.4 / sqrt(search$effort)
+}
+
+# Where power moves in jumps that no smooth fit follows, tries the neighbouring sizes in turn.
+step_through <- function(search, at) {
+  dial <- search$dial
+  measure <- function(at) {
+    short <- 3 * search$effort - sum(search$evidence$between(at)$trials)
+    if (short > 0) search$evidence$simulate(at, short)
+    pool_runs(search$evidence$between(at))
+  }
+  # The nearest size that passes while the one below it does not.
+  first_to <- function(passes, at) {
+    for (step in 1:100) {
+      move <- if (passes(measure(at))) -1 else 1
+      following <- dial$snap(at, by = move)
+      if (following == at || (move < 0 && !passes(measure(following)))) {
+        return(at)
+      }
+      at <- following
+    }
+    search$give_up("The curve is too irregular near the target.", "Look at a grid of sizes.")
+  }
+  side <- function(pooled) side_of_target(pooled, search$target, level = 0.95)
+  at <- first_to(function(pooled) pooled$power >= search$target, at)
+  interval <- c(first_to(function(p) side(p) >= 0, at), first_to(function(p) side(p) > 0, at))
+  c(list(at = at, interval = interval), measure(at))
+}

@@ -1,0 +1,42 @@
+# A list column of numeric vectors. Its text form, "0.25 0.35", lets write.csv() keep it.
+
+new_vectors <- function(x) {
+  structure(x, class = c("trialpower_vectors", "list"))
+}
+
+# Reads the text form back. A plain numeric column holds vectors of one number.
+as_vectors <- function(x) {
+  if (is.character(x) || is.factor(x)) {
+    x <- lapply(strsplit(trimws(x), " +"), utils::type.convert, as.is = TRUE)
+  }
+  new_vectors(as.list(unclass(x)))
+}
+
+#' @export
+`[.trialpower_vectors` <- function(x, ...) {
+  new_vectors(NextMethod())
+}
+
+#' @export
+as.character.trialpower_vectors <- function(x, ...) {
+  vapply(x, paste, "", collapse = " ")
+}
+
+#' @export
+format.trialpower_vectors <- function(x, ...) {
+  format_values(x)
+}
+
+#' @export
+as.data.frame.trialpower_vectors <- as.data.frame.vector
+
+#' @export
+print.trialpower_vectors <- function(x, ...) {
+  print(unclass(x), ...)
+  invisible(x)
+}
+
+# Which cells of a column stand for an argument that was not given.
+is_absent <- function(column) {
+  if (is.list(column)) vapply(column, function(cell) all(is.na(cell)), NA) else is.na(column)
+}

@@ -1,0 +1,99 @@
+//! Bindings of the prognostic test study.
+
+use crate::gateway::{guard, note, or_na, Checked};
+use crate::jobs::start_job;
+use crate::rows::{Row, Table};
+use crate::subjects::{read_subjects, write_subjects};
+use extendr_api::prelude::*;
+use trialpower_core::designs::gep::{
+    Accuracy, Analysis, Assay, Assumptions, LabelBy, Model, Scenario, Test,
+};
+use trialpower_core::stats::normal::ZTest;
+use trialpower_core::stats::risk_table::RiskTable;
+
+const TESTS: [(&str, Test); 4] = [
+    ("km", Test::Km),
+    ("km_loglog", Test::KmLoglog),
+    ("logrank", Test::Logrank),
+    ("cox", Test::Cox),
+];
+const LABEL_BY: [(&str, LabelBy); 2] =
+    [("observed", LabelBy::Observed), ("latent", LabelBy::Latent)];
+
+fn assay(row: Row) -> Checked<Assay> {
+    if row.optional("true_pos").is_none() {
+        return Ok(Assay::Known(Accuracy {
+            sensitivity: row.number("sensitivity")?,
+            specificity: row.number("specificity")?,
+        }));
+    }
+    let sensitivity = Assay::posterior(row.number("true_pos")?, row.number("false_neg")?)?;
+    Ok(Assay::Uncertain {
+        sensitivity: (!row.flag("under_null")).then_some(sensitivity),
+        specificity: Assay::posterior(row.number("true_neg")?, row.number("false_pos")?)?,
+    })
+}
+
+fn model(row: Row) -> Checked<Model> {
+    Model::new(Assumptions {
+        n: row.count("n")?,
+        recur_rate: row.number("recur_rate")?,
+        assay: assay(row)?,
+        attr_rate: row.number("attr_rate")?,
+        horizon: row.number("horizon")?,
+        label_by: row.choice("label_by", &LABEL_BY)?,
+        shape: row.number("shape")?,
+        assay_failure: row.number("assay_failure")?,
+    })
+}
+
+#[extendr]
+fn rs_gep_job(rows: Robj, blocks: Robj) -> List {
+    start_job(&rows, &blocks, |row| {
+        Ok(Scenario {
+            model: model(row)?,
+            test: row.choice("test", &TESTS)?,
+            region: ZTest::new(row.number("alpha")?, row.count("sides")?)?,
+        })
+    })
+}
+
+#[extendr]
+fn rs_gep_draw(row: Robj) -> List {
+    guard(|| {
+        let table = Table::new(&row)?;
+        let subjects = model(table.first())?.draw_subjects(&mut table.first().replay_stream()?);
+        Ok(write_subjects(&subjects))
+    })
+}
+
+#[extendr]
+fn rs_gep_analyze(data: Robj, settings: Robj) -> List {
+    guard(|| {
+        let horizon = Table::new(&settings)?.first().number("horizon")?;
+        let mut subjects = read_subjects(&Table::new(&data)?, "group")?;
+        let table = RiskTable::from_data(&mut subjects, horizon);
+        let analysis = Analysis::new(&table);
+        let statistics = TESTS.map(|(_, test)| analysis.z(test));
+        let curves = [analysis.curves[0], analysis.curves[1], analysis.pooled];
+        Ok(list!(
+            test = TESTS.map(|(name, _)| name).to_vec(),
+            z = statistics.map(or_na).to_vec(),
+            note = statistics.iter().map(note).collect_robj(),
+            survival = curves.map(|at| or_na(at.map(|s| s.estimate))).to_vec(),
+            variance = curves.map(|at| or_na(at.map(|s| s.variance))).to_vec(),
+            log_hr = or_na(analysis.cox.map(|fit| fit.log_hr)),
+            log_hr_se = or_na(analysis.cox.map(|fit| fit.std_error)),
+            sizes = table.sizes.to_vec(),
+            events = table.events().to_vec(),
+            completers = table.completers.to_vec()
+        ))
+    })
+}
+
+extendr_module! {
+    mod gep;
+    fn rs_gep_job;
+    fn rs_gep_draw;
+    fn rs_gep_analyze;
+}

@@ -1,0 +1,96 @@
+//! Simulation jobs, which R holds by a pointer and advances in short spells. Interrupts and
+//! the progress bar happen between the spells, so they never cross a Rust frame.
+
+use crate::gateway::{guard, Checked};
+use crate::rows::{Row, Table};
+use extendr_api::prelude::*;
+use std::time::Duration;
+use trialpower_core::engine::runner::{Block, Design, Job, Run};
+use trialpower_core::engine::tally::{Mean, Tally};
+use trialpower_core::error::Error;
+
+type JobPointer = ExternalPtr<Box<dyn Run>>;
+
+/// The body of each study type's `rs_*_job()`. `scenario` reads one of the `rows`, and
+/// `blocks` has the columns `row` (from 1), `seed`, `first` (from 0) and `count`.
+pub fn start_job<D: Design + 'static>(
+    rows: &Robj,
+    blocks: &Robj,
+    scenario: impl Fn(Row) -> Checked<D>,
+) -> List {
+    guard(|| {
+        let scenarios = Table::new(rows)?
+            .rows()
+            .map(scenario)
+            .collect::<Checked<_>>()?;
+        let job: Box<dyn Run> = Box::new(Job::new(scenarios, read_blocks(&Table::new(blocks)?)?));
+        Ok(JobPointer::new(job))
+    })
+}
+
+fn read_blocks(table: &Table) -> Checked<Vec<Block>> {
+    let (rows, seeds) = (table.numbers("row")?, table.numbers("seed")?);
+    let (firsts, counts) = (table.numbers("first")?, table.numbers("count")?);
+    let block = |i: usize| Block {
+        scenario: rows[i] as usize - 1,
+        seed: seeds[i] as i64,
+        first: firsts[i] as u64,
+        count: counts[i] as u64,
+    };
+    Ok((0..rows.len()).map(block).collect())
+}
+
+fn open(job: Robj) -> Checked<JobPointer> {
+    JobPointer::try_from(job).map_err(|_| Error("not a running job".to_owned()))
+}
+
+#[extendr]
+fn rs_job_advance(job: Robj, settings: Robj) -> List {
+    guard(|| {
+        let settings = Table::new(&settings)?;
+        let threads = settings.first().count("threads")? as usize;
+        let spell = Duration::from_secs_f64(settings.first().number("seconds")?);
+        Ok(open(job)?.advance(threads, spell)? as f64)
+    })
+}
+
+#[extendr]
+fn rs_job_tallies(job: Robj) -> List {
+    guard(|| {
+        let job = open(job)?;
+        let tallies = job.tallies();
+        let count = |of: fn(&Tally) -> u64| tallies.iter().map(|t| of(t) as f64).collect_robj();
+        let by_measure = |of: fn(Mean) -> f64| -> Vec<f64> {
+            (0..job.measures().len())
+                .flat_map(|measure| tallies.iter().map(move |tally| of(tally.means[measure])))
+                .collect()
+        };
+        Ok(list!(
+            replicates = count(|tally| tally.replicates),
+            rejections = count(|tally| tally.rejections),
+            measures = job.measures().to_vec(),
+            sums = by_measure(|mean| mean.sum),
+            counts = by_measure(|mean| mean.count as f64),
+            failures = failures(tallies)
+        ))
+    })
+}
+
+/// A row for each block (from 1) and cause of failure in it.
+fn failures(tallies: &[Tally]) -> List {
+    let (mut blocks, mut causes, mut counts) = (Vec::new(), Vec::new(), Vec::new());
+    for (block, tally) in (1_i32..).zip(tallies) {
+        for &(cause, count) in &tally.failures {
+            blocks.push(block);
+            causes.push(cause.0);
+            counts.push(count as f64);
+        }
+    }
+    list!(block = blocks, cause = causes, count = counts)
+}
+
+extendr_module! {
+    mod jobs;
+    fn rs_job_advance;
+    fn rs_job_tallies;
+}

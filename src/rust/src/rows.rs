@@ -1,0 +1,149 @@
+//! Reads an R data frame, or a named list of columns, by name.
+
+use crate::gateway::Checked;
+use extendr_api::prelude::*;
+use std::collections::HashMap;
+use trialpower_core::engine::stream::{stream, Stream};
+use trialpower_core::error::Error;
+
+enum Column {
+    /// Doubles, integers or logicals, with NaN for `NA`.
+    Numbers(Vec<f64>),
+    Texts(Vec<String>),
+    /// A list of numeric vectors.
+    Vectors(Vec<Vec<f64>>),
+}
+
+impl Column {
+    fn read(column: &Robj) -> Option<Self> {
+        if let Some(texts) = column.as_str_iter() {
+            Some(Self::Texts(texts.map(str::to_owned).collect()))
+        } else if let Some(list) = column.as_list() {
+            let vectors = list.values().map(|vector| numbers(&vector));
+            vectors.collect::<Option<_>>().map(Self::Vectors)
+        } else {
+            numbers(column).map(Self::Numbers)
+        }
+    }
+}
+
+fn numbers(vector: &Robj) -> Option<Vec<f64>> {
+    let widen = |value: i32| {
+        if value.is_na() {
+            f64::NAN
+        } else {
+            value.into()
+        }
+    };
+    if let Some(integers) = vector.as_integer_slice() {
+        Some(integers.iter().copied().map(widen).collect())
+    } else if let Some(flags) = vector.as_logical_slice() {
+        let number = |flag: &Rbool| {
+            if flag.is_na() {
+                f64::NAN
+            } else {
+                flag.is_true().into()
+            }
+        };
+        Some(flags.iter().map(number).collect())
+    } else {
+        vector.as_real_vector()
+    }
+}
+
+fn unreadable(name: &str) -> Error {
+    Error(format!("`{name}` is missing or has the wrong type"))
+}
+
+pub struct Table {
+    columns: HashMap<String, Column>,
+    len: usize,
+}
+
+impl Table {
+    pub fn new(frame: &Robj) -> Checked<Self> {
+        let list = frame.as_list().ok_or_else(|| unreadable("rows"))?;
+        let len = list.values().next().map_or(0, |column| column.len());
+        let columns = list
+            .iter()
+            .filter_map(|(name, column)| Some((name.to_owned(), Column::read(&column)?)))
+            .collect();
+        Ok(Self { columns, len })
+    }
+
+    pub fn numbers(&self, name: &str) -> Checked<&[f64]> {
+        match self.columns.get(name) {
+            Some(Column::Numbers(values)) => Ok(values),
+            _ => Err(unreadable(name)),
+        }
+    }
+
+    pub fn first(&self) -> Row<'_> {
+        Row {
+            table: self,
+            index: 0,
+        }
+    }
+
+    pub fn rows(&self) -> impl Iterator<Item = Row<'_>> {
+        (0..self.len).map(|index| Row { table: self, index })
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Row<'a> {
+    table: &'a Table,
+    index: usize,
+}
+
+impl<'a> Row<'a> {
+    /// A number, or nothing where the column is absent or `NA`.
+    pub fn optional(self, name: &str) -> Option<f64> {
+        let value = *self.table.numbers(name).ok()?.get(self.index)?;
+        (!value.is_nan()).then_some(value)
+    }
+
+    pub fn number(self, name: &str) -> Checked<f64> {
+        self.optional(name).ok_or_else(|| unreadable(name))
+    }
+
+    pub fn count(self, name: &str) -> Checked<u64> {
+        let value = self.number(name)?;
+        let is_count = value >= 0.0 && value.fract() == 0.0;
+        is_count
+            .then_some(value as u64)
+            .ok_or_else(|| unreadable(name))
+    }
+
+    /// A logical, which is false where the column is absent.
+    pub fn flag(self, name: &str) -> bool {
+        self.optional(name).is_some_and(|value| value != 0.0)
+    }
+
+    /// The value that `choices` pairs with the text in a column.
+    pub fn choice<T: Copy>(self, name: &str, choices: &[(&str, T)]) -> Checked<T> {
+        let text = match self.table.columns.get(name) {
+            Some(Column::Texts(texts)) => texts.get(self.index),
+            _ => None,
+        };
+        text.and_then(|text| choices.iter().find(|(label, _)| label == text))
+            .map(|&(_, choice)| choice)
+            .ok_or_else(|| unreadable(name))
+    }
+
+    /// The numeric vector in a list column.
+    pub fn vector(self, name: &str) -> Checked<&'a [f64]> {
+        match self.table.columns.get(name) {
+            Some(Column::Vectors(vectors)) if self.index < vectors.len() => {
+                Ok(&vectors[self.index])
+            }
+            _ => Err(unreadable(name)),
+        }
+    }
+
+    /// The stream of the row's `seed` and `replicate`, which R counts from 1.
+    pub fn replay_stream(self) -> Checked<Stream> {
+        let replicate = self.count("replicate")?.saturating_sub(1);
+        Ok(stream(self.number("seed")? as i64, replicate))
+    }
+}

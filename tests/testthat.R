@@ -1,0 +1,4 @@
+library(testthat)
+library(trialpower)
+
+test_check("trialpower")

@@ -1,0 +1,41 @@
+# Expectations and readers that all test files share.
+
+# For `read_reference()`.
+source(system.file("validation", "compare.R", package = "trialpower"), local = TRUE)
+
+# Every element lies within an absolute `tolerance` of its expected value.
+expect_within <- function(actual, expected, tolerance) {
+  excess <- abs(actual - expected) - tolerance
+  worst <- which.max(excess)
+  expect(
+    length(excess) > 0 && !anyNA(excess) && all(excess <= 0),
+    paste(c(
+      "Values are missing, or not within tolerance.",
+      sprintf("Element %d is off by %g.", worst, (actual - expected)[worst])
+    ), collapse = " ")
+  )
+}
+
+# A share of `nsim` replicates lies within four standard errors of the expected one, which
+# itself rests on `expected_nsim` replicates.
+expect_share <- function(actual, expected, nsim, expected_nsim = Inf) {
+  std_error <- sqrt(expected * (1 - expected) * (1 / nsim + 1 / expected_nsim))
+  expect_within(actual, expected, 4 * std_error)
+}
+
+expect_refusal <- function(code, pattern) {
+  expect_error(code, pattern, class = "trialpower_error")
+}
+
+printed <- function(x, ...) {
+  utils::capture.output(print(x, ...))
+}
+
+# The print as one line, so that a pattern need not know where it wraps.
+printed_text <- function(x) {
+  gsub("\\s+", " ", paste(printed(x), collapse = " "))
+}
+
+quietly <- function(code) {
+  suppressMessages(suppressWarnings(code, classes = "trialpower_warning"), "trialpower_message")
+}

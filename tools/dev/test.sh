@@ -1,0 +1,50 @@
+#!/usr/bin/env bash
+# Runs every check against the installed package, and ends with "N passed, N failed".
+set -uo pipefail
+
+logs=.build/test-logs
+rm -rf "$logs"
+mkdir -p "$logs"
+manifest=(--manifest-path src/rust/Cargo.toml)
+
+# Runs a command, and records its counts: those that it prints, or else one pass or failure.
+check() {
+  local name=$1 status counts
+  shift
+  "$@" > "$logs/$name.log" 2>&1
+  status=$?
+  counts=$(sed -nE 's/^(.*[ .])?([0-9]+) passed[;,] ([0-9]+) failed.*/\2 \3/p' "$logs/$name.log" |
+    awk -v status=$status '{ passed += $1; failed += $2 }
+      END { if (status != 0 && failed == 0) failed = 1; if (status == 0 && NR == 0) passed = 1
+            print passed + 0, failed + 0 }')
+  echo "$counts" > "$logs/$name.counts"
+  if [ $status = 0 ]; then echo "ok      $name"; else echo "FAILED  $name"; cat "$logs/$name.log"; fi
+}
+
+generated_files_are_current() {
+  local copy=.build/generated
+  rm -rf "$copy"
+  mkdir -p "$copy/inst" "$copy/src"
+  cp -r DESCRIPTION NAMESPACE R "$copy" && cp -r src/rust "$copy/src" &&
+    Rscript tools/dev/generate.R "$R_LIBS/trialpower/libs/trialpower.so" "$copy" || return 1
+  for path in NAMESPACE man R/extendr-wrappers.R inst/AUTHORS; do
+    diff -r "$path" "$copy/$path" || { echo "Run 'make docs'."; return 1; }
+  done
+}
+
+static_checks() {
+  check rustfmt cargo fmt "${manifest[@]}" --all --check
+  check cargo-check cargo check "${manifest[@]}" --locked --workspace
+  check clippy cargo clippy "${manifest[@]}" --locked --workspace --all-targets -- -D warnings
+  check cargo-test cargo test "${manifest[@]}" --locked --package trialpower-core
+  check generated-files generated_files_are_current
+  check lintr Rscript tools/dev/lint.R
+  check examples Rscript tools/dev/examples.R
+}
+
+static_checks &
+check testthat Rscript tools/dev/testthat.R
+wait
+
+cat "$logs"/*.counts |
+  awk '{ passed += $1; failed += $2 } END { print passed " passed, " failed " failed"; exit failed > 0 }'
