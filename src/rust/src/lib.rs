@@ -2,14 +2,32 @@
 
 use extendr_api::prelude::*;
 
+mod binary;
+mod crm;
 mod gateway;
 mod gep;
 mod jobs;
+mod pdx;
+mod responder;
 mod rows;
+mod sequential;
+mod simon;
 mod subjects;
+mod survival;
+mod three_plus_three;
+mod wilcox;
 
 extendr_module! {
     mod trialpower;
     use gep;
+    use responder;
+    use pdx;
+    use binary;
+    use survival;
+    use sequential;
+    use wilcox;
+    use simon;
+    use three_plus_three;
+    use crm;
     use jobs;
 }

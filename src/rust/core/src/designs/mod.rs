@@ -1,3 +1,12 @@
 //! One module a study type: how to draw it and how to test it.
 
+pub mod binary;
+pub mod crm;
 pub mod gep;
+pub mod pdx;
+pub mod responder;
+pub mod sequential;
+pub mod simon;
+pub mod survival;
+pub mod three_plus_three;
+pub mod wilcox;

@@ -1,0 +1,1 @@
+//! The pdx study type.

@@ -1,0 +1,1 @@
+//! The simon study type.

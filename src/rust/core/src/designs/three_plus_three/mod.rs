@@ -1,0 +1,1 @@
+//! The three_plus_three study type.

@@ -1,0 +1,1 @@
+//! The wilcox study type.

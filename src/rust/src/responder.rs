@@ -1,0 +1,7 @@
+//! Bindings of the responder study type.
+
+use extendr_api::prelude::*;
+
+extendr_module! {
+    mod responder;
+}
