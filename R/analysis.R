@@ -108,7 +108,9 @@ test_table_lines <- function(tests) {
 }
 
 estimate_lines <- function(estimates, meanings) {
-  text <- function(x) ifelse(x == 0 | abs(x) >= 0.01 | is.na(x), format_fixed(x), format_number(x, 3))
+  text <- function(x) {
+    ifelse(x == 0 | abs(x) >= 0.01 | is.na(x), format_fixed(x), format_number(x, 3))
+  }
   interval <- paste0("(", text(estimates$conf_low), " to ", text(estimates$conf_high), ")")
   interval[is.na(estimates$conf_low)] <- ""
   value <- format(text(estimates$estimate), justify = "right")

@@ -85,7 +85,8 @@ chosen_sides <- function(labels, codes, chosen, words, name) {
   # A study may have drawn no one into group 1, when its only label is plainly that of group 0.
   only_zero <- identical(plain_sides(c(labels, key), words), 0:1)
   if (sum(side) == 0 && !only_zero) {
-    allowed <- paste0("a label of column ", ticked(name), " (", format_list(quoted(labels), "or"), ")")
+    present <- format_list(quoted(labels), "or")
+    allowed <- paste0("a label of column ", ticked(name), " (", present, ")")
     refuse_value(words$argument, allowed, as.vector(chosen))
   }
   side

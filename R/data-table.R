@@ -9,14 +9,14 @@ read_columns <- function(data, wanted) {
     refuse_value("data", "a data frame", data)
   }
   if (nrow(data) > max_subjects) {
-    refuse(paste0("`data` has more than ", format_number(max_subjects), " rows."), argument = "data")
+    refuse(paste("`data` has more than", format_number(max_subjects), "rows."), argument = "data")
   }
   positions <- vapply(names(wanted), function(argument) {
     find_column(names(data), check_single(wanted[[argument]], argument, check_texts), argument)
   }, 0)
   for (twice in positions[duplicated(positions)]) {
     arguments <- names(wanted)[positions == twice]
-    refuse(paste0(format_list(ticked(arguments)), " name the same column."), argument = arguments[1])
+    refuse(paste(format_list(ticked(arguments)), "name the same column."), argument = arguments[1])
   }
   columns <- lapply(positions, function(i) plain_column(data[[i]], tidy_text(names(data)[i])))
   kept <- complete_rows(columns, data)
@@ -52,7 +52,7 @@ find_column <- function(names, name, argument) {
     if (length(names) == 1) {
       "Was the file read with the wrong separator? For semicolons, use read.csv2()."
     } else {
-      paste0("Name the right one in `", argument, " =`, or check that the file's first line is its header.")
+      paste0("Name the right one in `", argument, " =`. Is the file's first line its header?")
     },
     argument
   )
@@ -81,14 +81,14 @@ plain_column <- function(values, name) {
   } else if (inherits(values, "integer64")) {
     values <- as.character(values)
   }
-  readable <- is.numeric(values) || is.logical(values) || is.character(values) || is.factor(values)
-  if (!readable || NCOL(values) != 1) {
+  is_text <- is.character(values) || is.factor(values)
+  if (!any(is_text, is.numeric(values), is.logical(values)) || NCOL(values) != 1) {
     refuse(
       paste0("Column ", ticked(name), " is of class ", class(values)[1], ", which cannot be read."),
       "It must hold plain numbers or text. For dates, subtract the date of entry.", name
     )
   }
-  c(column, list(values = if (is.numeric(values) || is.logical(values)) as.vector(values) else tidy_factor(values)))
+  c(column, list(values = if (is_text) tidy_factor(values) else as.vector(values)))
 }
 
 days_per_month <- 365.25 / 12
@@ -117,11 +117,13 @@ complete_rows <- function(columns, data) {
     empty <- vapply(columns, `[[`, "", "name")[vapply(gaps, all, NA)]
     refuse(
       "`data` has no complete row.",
-      if (length(empty) > 0) paste0("There are no values in ", format_list(ticked(empty)), "."), "data"
+      sprintf("Column %s has no values.", ticked(empty)), "data"
     )
   }
   dropped <- which(incomplete)
-  blank <- function(cells) if (is.atomic(cells) && is.null(dim(cells))) is.na(tidy_factor(as.character(cells[dropped]))) else TRUE
+  blank <- function(cells) {
+    if (is.null(dim(cells))) is.na(tidy_factor(as.character(cells[dropped]))) else TRUE
+  }
   dropped <- dropped[!Reduce(`&`, lapply(data, blank))]
   if (length(dropped) > 0) {
     names <- vapply(columns, `[[`, "", "name")[vapply(gaps, function(gap) any(gap[dropped]), NA)]

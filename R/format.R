@@ -7,7 +7,8 @@ format_number <- function(x, digits = 6) {
       return(format(value, digits = digits))
     }
     mark <- if (abs(value) >= 1e4) "," else ""
-    format(value, digits = digits, big.mark = mark, decimal.mark = ".", scientific = 6 + 9 * (value >= 1))
+    penalty <- if (abs(value) >= 1) 15 else 4
+    format(value, digits = digits, big.mark = mark, decimal.mark = ".", scientific = penalty)
   }
   vapply(as.double(x), one, "")
 }

@@ -6,7 +6,7 @@
 #'
 #' | `test` | Statistic | As in survival |
 #' |---|---|---|
-#' | `"km"` | The difference in Kaplan-Meier survival at the horizon, over its Greenwood standard error | `survfit()` |
+#' | `"km"` | Kaplan-Meier difference at the horizon, with Greenwood variances | `survfit()` |
 #' | `"km_loglog"` | The same on the log(-log) scale | `survfit()` |
 #' | `"logrank"` | The signed log-rank statistic | `survdiff()` |
 #' | `"cox"` | The Wald statistic of a Cox model, with Efron's ties | `coxph()` |

@@ -42,10 +42,10 @@ gep_accuracy_text <- function(row) {
       " correct, with Jeffreys priors)"
     ))
   }
-  paste0(
-    if (row$verb != "detectable") paste("a sensitivity of", format_percent(row$sensitivity), "and "),
-    "a specificity of ", format_percent(row$specificity)
-  )
+  format_list(c(
+    if (row$verb != "detectable") paste("a sensitivity of", format_percent(row$sensitivity)),
+    paste("a specificity of", format_percent(row$specificity))
+  ))
 }
 
 gep_test_text <- function(row) {

@@ -41,7 +41,7 @@ check_plot_columns <- function(data, columns) {
   lost <- setdiff(columns, names(data))
   if (length(lost) > 0 || nrow(data) == 0) {
     refuse(
-      paste0("The plot needs at least one row, and the columns ", format_list(ticked(columns)), "."),
+      paste0("The plot needs some rows, and the columns ", format_list(ticked(columns)), "."),
       "Plot the study as it was returned.", "x"
     )
   }
@@ -52,12 +52,15 @@ plot_survival <- function(time, event, group, title, x_title = "Months", y_title
   group <- droplevels(group)
   subjects <- split(data.frame(time, event), group)
   curves <- do.call(rbind, Map(function(subjects, name) {
-    label <- paste0(name, " (", format_count(sum(subjects$event), "event"), " in ", format_number(nrow(subjects)), ")")
+    events <- format_count(sum(subjects$event), "event")
+    label <- paste0(name, " (", events, " in ", format_number(nrow(subjects)), ")")
     cbind(survival_steps(subjects$time, subjects$event), group = factor(label))
   }, subjects, names(subjects)))
   ggplot2::ggplot(curves, ggplot2::aes(.data$time, .data$survival, colour = .data$group)) +
     ggplot2::geom_step() +
-    ggplot2::geom_point(data = curves[curves$censored, ], shape = 3, size = 1, alpha = 0.5, show.legend = FALSE) +
+    ggplot2::geom_point(
+      data = curves[curves$censored, ], shape = 3, size = 1, alpha = 0.5, show.legend = FALSE
+    ) +
     ggplot2::labs(title = title, x = x_title, y = y_title, colour = NULL) +
     plot_style(nlevels(group))
 }

@@ -5,7 +5,7 @@
 plot_colours <- c("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
 
 # The theme, and colour and fill scales for so many groups. One group needs no legend.
-plot_style <- function(groups = 1) {
+plot_style <- function(groups = 1, legend_columns = min(groups, 4)) {
   both <- c("colour", "fill")
   list(
     if (groups <= length(plot_colours)) {
@@ -19,7 +19,7 @@ plot_style <- function(groups = 1) {
       panel.grid.minor = ggplot2::element_blank(),
       strip.background = ggplot2::element_rect(fill = "grey95")
     ),
-    if (groups > 1) ggplot2::guides(colour = ggplot2::guide_legend(ncol = min(groups, 4), byrow = TRUE))
+    ggplot2::guides(colour = ggplot2::guide_legend(ncol = legend_columns, byrow = TRUE))
   )
 }
 

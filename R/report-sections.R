@@ -5,6 +5,7 @@ report_markdown <- function(result, title, folder) {
     result <- open_result(without_cautions(type1_error(result$rows)))
   }
   scenarios <- split_scenarios(result)
+  calls <- unlist(lapply(scenarios, call_lines))
   plot <- plot(as_result(result$rows))
   ggplot2::ggsave(file.path(folder, "plot.png"), plot, width = 6.5, height = 4.5, dpi = 150)
   heading <- function(text) paste("##", text)
@@ -15,7 +16,10 @@ report_markdown <- function(result, title, folder) {
     heading("Assumptions"),
     markdown_table(assumption_columns(result)),
     heading("Results"),
-    markdown_table(c(input_columns(result, varying_inputs(result)), result$study$finding_columns(result), own_columns(result))),
+    markdown_table(c(
+      input_columns(result, varying_inputs(result)), result$study$finding_columns(result),
+      own_columns(result)
+    )),
     if (any(is_simulated(result$rows))) "Brackets hold 95% Monte Carlo intervals.",
     markdown_text(result$study$notes(result)),
     "![](plot.png){width=6.5in}",
@@ -25,7 +29,7 @@ report_markdown <- function(result, title, folder) {
     sensitivity_blocks(scenarios, varying_inputs(result)),
     heading("Reproducing the result"),
     markdown_text(paste0("With trialpower ", format_list(unique(result$rows$version)), ":")),
-    paste(c("```r", "library(trialpower)", unlist(lapply(scenarios, call_lines)), "```"), collapse = "\n"),
+    paste(c("```r", "library(trialpower)", calls, "```"), collapse = "\n"),
     heading("Checklist for the reviewer"),
     paste("- \u2610", reviewer_checklist, collapse = "\n")
   )
@@ -94,13 +98,13 @@ type1_blocks <- function(result) {
 call_lines <- function(result) {
   call <- result_call(result)
   code <- vapply(as.list(call)[-1], deparse1, "", control = c("digits17", "niceNames"))
-  c(paste0(call[[1]], "("), paste0("  ", names(code), " = ", code, c(rep(",", length(code) - 1), "")), ")")
+  paste0(call[[1]], "(\n", paste0("  ", names(code), " = ", code, collapse = ",\n"), "\n)")
 }
 
 reviewer_checklist <- c(
-  "**Assumptions justified.** Each value has a source, and the effect is both plausible and worth finding.",
-  "**Error rates and sidedness.** Alpha, its sides, the power and the test match the planned analysis.",
-  "**Multiplicity.** Further endpoints, subgroups or looks are accounted for, or declared exploratory.",
-  "**Independent verification.** A second statistician has reproduced the number, ideally with other software.",
-  "**Feasibility.** The subjects, samples and follow-up can be had in the time and budget, after losses."
+  "**Assumptions justified.** Each has a source, and the effect is plausible and worth finding.",
+  "**Error rates and sidedness.** Alpha, its sides and the test match the planned analysis.",
+  "**Multiplicity.** Further endpoints, subgroups and looks are allowed for, or exploratory.",
+  "**Independent verification.** A second statistician has reproduced the number.",
+  "**Feasibility.** The subjects and follow-up fit the time and budget, after losses."
 )

@@ -4,7 +4,8 @@ sensitivity_blocks <- function(scenarios, varying) {
   tables <- lapply(utils::head(scenarios, 4), function(scenario) {
     columns <- sensitivity_columns(scenario)
     name <- as.character(row_labels(scenario$rows, varying)[1])
-    if (length(columns) > 0) c(if (nzchar(name)) paste("###", markdown_text(name)), markdown_table(columns))
+    heading <- if (nzchar(name)) paste("###", markdown_text(name))
+    if (length(columns) > 0) c(heading, markdown_table(columns))
   })
   if (length(unlist(tables)) == 0) {
     return("This calculation has no assumed value to vary.")

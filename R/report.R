@@ -31,7 +31,7 @@ write_report <- function(x, file, ..., title = "Sample size justification", over
   format <- check_report_file(file, check_single(overwrite, "overwrite", check_flags))
   if (nrow(result$rows) > 500) {
     refuse(
-      paste0("`x` has ", format_count(nrow(result$rows), "row"), ", and a report takes at most 500."),
+      paste("`x` has", format_number(nrow(result$rows)), "rows, and a report takes at most 500."),
       "Select the rows that the protocol relies on.", "x"
     )
   }
@@ -61,10 +61,10 @@ check_report_file <- function(file, overwrite) {
     refuse_value("file", "the name of a file that ends in .html or .docx", file)
   }
   if (!dir.exists(dirname(file))) {
-    refuse(paste0("The folder of `file`, ", quoted(dirname(file)), ", does not exist."), argument = "file")
+    refuse(paste("The folder", quoted(dirname(file)), "of `file` does not exist."), NULL, "file")
   }
   if (file.exists(file) && !overwrite) {
-    refuse(paste0(quoted(file), " already exists."), "To replace it, use `overwrite = TRUE`.", "file")
+    refuse(paste(quoted(file), "already exists."), "To replace it, use `overwrite = TRUE`.", "file")
   }
   extension
 }

@@ -12,11 +12,11 @@
 #' | Column | Meaning |
 #' |---|---|
 #' | `power` | The chance of rejecting the null hypothesis. |
-#' | `power_se`, `power_low`, `power_high` | Its Monte Carlo standard error and 95% Wilson interval. |
+#' | `power_se`, `power_low`, `power_high` | Monte Carlo standard error and 95% Wilson interval. |
 #' | `nsim`, `seed` | The replicates, and the seed that repeats them. |
-#' | `failed`, `failed_because` | Replicates whose test could not be computed, and the commonest cause. |
+#' | `failed`, `failed_because` | Replicates without a test, and the commonest cause. |
 #' | `target_power` | The `power` that you asked a size or an effect to reach. |
-#' | `n_low`, `n_high` | The 95% Monte Carlo interval of a simulated size. A detectable effect has the like. |
+#' | `n_low`, `n_high` | The 95% Monte Carlo interval of a size. An effect has the like. |
 #' | `power_confirmed` | The power in a separate run of `nsim` replicates at the answer. |
 #' | `study`, `verb`, `version` | The function and package version that made the row. |
 #' | `defaults` | The arguments that were left at their defaults. |

@@ -100,6 +100,7 @@ plot_grid <- function(result, y) {
   } else {
     name_of(roles$x)
   }
+  facets <- ggplot2::facet_wrap(".facet", labeller = ggplot2::label_wrap_gen(35))
   dodge <- ggplot2::position_dodge(0.3)
   interval <- ggplot2::aes(ymin = .data$.low, ymax = .data$.high)
   ggplot2::ggplot(rows, ggplot2::aes(.data$.x, .data$.y, colour = .data$.colour)) +
@@ -111,7 +112,7 @@ plot_grid <- function(result, y) {
         ggplot2::geom_point(position = dodge, size = 2)
       )
     }) +
-    (if (length(roles$facet) > 0) ggplot2::facet_wrap(".facet", labeller = ggplot2::label_wrap_gen(35))) +
+    (if (length(roles$facet) > 0) facets) +
     ggplot2::labs(x = x_title, colour = name_of(roles$colour)) +
     plot_style(nlevels(rows$.colour))
 }
@@ -162,9 +163,7 @@ plot_curves <- function(result, target) {
     ) +
     power_axis(result, target) +
     ggplot2::labs(x = axis_title(study, column), colour = NULL) +
-    plot_style(nlevels(rows$.colour)) +
-    ggplot2::theme(legend.direction = "vertical") +
-    ggplot2::guides(colour = ggplot2::guide_legend(ncol = 1))
+    plot_style(nlevels(rows$.colour), legend_columns = if (length(scenario) > 1) 1 else 3)
 }
 
 # The power of one scenario, from well below its marked values of `column` to well above.
@@ -172,9 +171,10 @@ power_curve <- function(marked, study, verb, column) {
   row <- marked[1, , drop = FALSE]
   dial <- dial_of(study, row, verb)
   at <- dial$scale(marked[[column]])
-  settings <- dial$snap(c(seq(0.5 * min(at), 1.3 * max(at), length.out = 15), dial$snap(max(at), by = 1)))
-  curve <- row[rep(1, length(unique(settings))), , drop = FALSE]
-  curve[[column]] <- dial$value(unique(settings))
+  last <- max(1.3 * max(at), dial$snap(max(at), by = 1))
+  settings <- unique(dial$snap(seq(0.5 * min(at), last, length.out = 15)))
+  curve <- row[rep(1, length(settings)), , drop = FALSE]
+  curve[[column]] <- dial$value(settings)
   if (is_simulated(row)) {
     curve$nsim <- min(row$nsim, study$sketch_nsim(row))
   }

@@ -69,7 +69,8 @@ simulation_remark <- function(rows) {
     if (isTRUE(rows[["failed"]][worst] > 0)) {
       paste0(
         " The test failed in ", if (nrow(rows) > 1) "up to ", format_number(rows$failed[worst]),
-        " (counted as not rejecting)", sprintf(", mostly because %s", rows[["failed_because"]][worst]), "."
+        " (counted as not rejecting)",
+        sprintf(", mostly because %s", rows[["failed_because"]][worst]), "."
       )
     } else if (length(worst) > 0) {
       " None failed."

@@ -101,7 +101,7 @@ provenance_sentence <- function(row) {
   }
   searched <- row$verb %in% c("samplesize", "detectable")
   paste0(
-    if (searched) "The answer was found by simulation and confirmed on " else "The result rests on ",
+    if (searched) "The answer was simulated, and confirmed on " else "The result rests on ",
     format_count(row$nsim, "simulated study", "simulated studies"),
     " (seed ", format_fixed(row$seed, 0), "; ", software, ").",
     if (isTRUE(row[["failed"]] > 0)) {

@@ -22,7 +22,7 @@ type1_error <- function(x, ..., nsim = NULL) {
   result <- open_result(x)
   if (!has_null(result)) {
     refuse(
-      paste0("`x` must come from a simulated test, which this result of `", result$function_name, "()` does not."),
+      paste0("`x` is a result of `", result$function_name, "()` that has no simulated test."),
       "An exact calculation already has its true size in `type1`.", "x"
     )
   }

@@ -63,7 +63,8 @@ restore_column <- function(column, parameter) {
 
 default_needed <- function(result) {
   solved <- solved_column(result$study, result$verb)
-  simulated <- c("power_se", "power_low", "power_high", "failed", sprintf("%s_low", solved), sprintf("%s_high", solved))
+  intervals <- outer(c("power", solved), c("_low", "_high"), paste0)
+  simulated <- c("power_se", intervals, "failed")
   c("power", solved, if (!all(is.na(result$rows[["nsim"]]))) simulated)
 }
 
@@ -78,7 +79,10 @@ open_result <- function(x) {
   result <- inspect_result(x)
   if (length(result$lost) > 0) {
     refuse(
-      paste0("`x` is not a whole result of one function: it lacks ", format_list(ticked(result$lost)), "."),
+      paste0(
+        "`x` is not a whole result of one function: it lacks ",
+        format_list(ticked(result$lost)), "."
+      ),
       "Use the result as it was returned, or a selection of its rows.", "x"
     )
   }
@@ -97,7 +101,8 @@ is_simulated <- function(rows) {
 
 # For each row, the number of its combination of values in `columns`.
 combination <- function(rows, columns) {
-  key <- do.call(paste, c(list(character(nrow(rows))), unname(lapply(rows[columns], as.character)), sep = "\r"))
+  parts <- c(list(character(nrow(rows))), unname(lapply(rows[columns], as.character)))
+  key <- do.call(paste, c(parts, sep = "\r"))
   match(key, unique(key))
 }
 

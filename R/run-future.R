@@ -23,16 +23,11 @@ run_on_workers <- function(job, rows, blocks, tick) {
 }
 
 send_share <- function(job, rows, blocks) {
-  future::future(
-    do.call(run_share, share),
-    globals = list(
-      run_share = run_share,
-      share = list(
-        job = job, rows = rows, blocks = blocks, version = package_version_text(),
-        threads = getOption("trialpower.threads", Inf)
-      )
-    )
+  share <- list(
+    job = job, rows = rows, blocks = blocks, version = package_version_text(),
+    threads = getOption("trialpower.threads", Inf)
   )
+  future::future(do.call(run_share, share), globals = list(run_share = run_share, share = share))
 }
 
 # Runs on a worker. There, availableCores() gives that worker's own allowance.

@@ -20,7 +20,8 @@ new_runner <- function(total = NA, frame = parent.frame()) {
 
 # Runs `count` replicates of each row from number `first`, counted from 0. Returns a list of
 # `rejections`, `failed`, the commonest `cause` of failure, and the matrix of `means`.
-tally_rows <- function(job, rows, count, first = 0, runner = new_runner(sum(count), environment())) {
+tally_rows <- function(job, rows, count, first = 0,
+                       runner = new_runner(sum(count), environment())) {
   force(runner)
   count <- rep_len(count, nrow(rows))
   first <- rep_len(first, nrow(rows))

@@ -16,7 +16,7 @@ new_dial <- function(value, scale, range, start, limit, snap = NULL) {
 
 # Sizes are multiples of `step`, on the scale of their square root.
 new_size_dial <- function(min = 2, max = max_subjects, start = 100, step = 1,
-                          limit = "The assumed effect is too small for a study of any allowed size.") {
+                          limit = "Assume a larger effect, or lower the target.") {
   new_dial(
     value = function(at) round(at^2),
     scale = sqrt,

@@ -55,7 +55,7 @@ worse.
 \details{
 \tabular{lll}{
    \code{test} \tab Statistic \tab As in survival \cr
-   \code{"km"} \tab The difference in Kaplan-Meier survival at the horizon, over its Greenwood standard error \tab \code{survfit()} \cr
+   \code{"km"} \tab Kaplan-Meier difference at the horizon, with Greenwood variances \tab \code{survfit()} \cr
    \code{"km_loglog"} \tab The same on the log(-log) scale \tab \code{survfit()} \cr
    \code{"logrank"} \tab The signed log-rank statistic \tab \code{survdiff()} \cr
    \code{"cox"} \tab The Wald statistic of a Cox model, with Efron's ties \tab \code{coxph()} \cr

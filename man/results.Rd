@@ -35,11 +35,11 @@ data frame.
 \tabular{ll}{
    Column \tab Meaning \cr
    \code{power} \tab The chance of rejecting the null hypothesis. \cr
-   \code{power_se}, \code{power_low}, \code{power_high} \tab Its Monte Carlo standard error and 95\% Wilson interval. \cr
+   \code{power_se}, \code{power_low}, \code{power_high} \tab Monte Carlo standard error and 95\% Wilson interval. \cr
    \code{nsim}, \code{seed} \tab The replicates, and the seed that repeats them. \cr
-   \code{failed}, \code{failed_because} \tab Replicates whose test could not be computed, and the commonest cause. \cr
+   \code{failed}, \code{failed_because} \tab Replicates without a test, and the commonest cause. \cr
    \code{target_power} \tab The \code{power} that you asked a size or an effect to reach. \cr
-   \code{n_low}, \code{n_high} \tab The 95\% Monte Carlo interval of a simulated size. A detectable effect has the like. \cr
+   \code{n_low}, \code{n_high} \tab The 95\% Monte Carlo interval of a size. An effect has the like. \cr
    \code{power_confirmed} \tab The power in a separate run of \code{nsim} replicates at the answer. \cr
    \code{study}, \code{verb}, \code{version} \tab The function and package version that made the row. \cr
    \code{defaults} \tab The arguments that were left at their defaults. \cr
