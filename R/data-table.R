@@ -18,6 +18,7 @@ read_columns <- function(data, wanted) {
     arguments <- names(wanted)[positions == twice]
     refuse(paste(format_list(ticked(arguments)), "name the same column."), argument = arguments[1])
   }
+  check_grouping_marks(data, names(data)[positions])
   columns <- lapply(positions, function(i) plain_column(data[[i]], tidy_text(names(data)[i])))
   kept <- complete_rows(columns, data)
   columns <- lapply(columns, function(column) {
@@ -49,13 +50,26 @@ find_column <- function(names, name, argument) {
       "`data` has no column ", ticked(name), ". Its columns are: ",
       format_list(ticked(tidy_text(names)), most = 10), "."
     ),
-    if (length(names) == 1) {
+    if (length(setdiff(names, "row.names")) == 1) {
       "Was the file read with the wrong separator? For semicolons, use read.csv2()."
     } else {
       paste0("Name the right one in `", argument, " =`. Is the file's first line its header?")
     },
     argument
   )
+}
+
+# readr takes a decimal mark other than the one it expects for a thousands separator, and reads
+# "12,5" as 125. Only its record of the column types shows that it did.
+check_grouping_marks <- function(data, names) {
+  types <- attr(data, "spec", exact = TRUE)$cols
+  for (name in names[vapply(names, function(x) inherits(types[[x]], "collector_number"), NA)]) {
+    refuse(
+      paste0("readr dropped commas or points from column ", ticked(name), ", as if for thousands."),
+      "If they were decimal marks, read the file again with the right one. If not, pass `data[]`.",
+      name
+    )
+  }
 }
 
 # Text without surrounding or repeated spaces of any kind. Bytes that are not valid text are

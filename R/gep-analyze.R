@@ -67,7 +67,7 @@ analyze_gep <- function(data, time = "FU", event = "event", group = "GEP", ..., 
     reading = c(
       group_reading(c("MR-Low", "MR-High"), groups$labels, contents),
       events$reading,
-      if (is.finite(horizon)) paste("Follow-up counts up to", format_number(horizon), "months.")
+      horizon_reading(horizon, later = sum(events$event) - sum(fit$events))
     ),
     tests = test_table(fit$test, fit$z, z_p_value(fit$z, sides), fit$note),
     tests_heading = c("Tests (one-sided, for MR-High doing worse)", "Tests (two-sided)")[sides],
@@ -77,6 +77,15 @@ analyze_gep <- function(data, time = "FU", event = "event", group = "GEP", ..., 
     horizon = horizon,
     sides = sides
   )
+}
+
+horizon_reading <- function(horizon, later) {
+  if (is.finite(horizon)) {
+    paste0(
+      "Follow-up counts up to ", format_number(horizon), " months",
+      if (later > 0) paste(", which leaves out", format_count(later, "later event")), "."
+    )
+  }
 }
 
 gep_terms <- c(

@@ -3,15 +3,14 @@
 # `turn(settings)` gives the row at those settings of the dial.
 new_evidence <- function(job, turn, first, runner) {
   runs <- data.frame(at = numeric(), trials = numeric(), rejections = numeric())
-  record <- function(at, trials, rejections) {
-    runs <<- rbind(runs, data.frame(at, trials, rejections))
-  }
   list(
     # Every run takes replicates of its own, so that the runs are independent.
     simulate = function(at, trials) {
       trials <- ceiling(trials)
       firsts <- first + sum(runs$trials) + trials * (seq_along(at) - 1)
-      record(at, trials, tally_rows(job, turn(at), trials, firsts, runner)$rejections)
+      tally <- tally_rows(job, turn(at), trials, firsts, runner)
+      runs <<- rbind(runs, data.frame(at, trials, rejections = tally$rejections))
+      invisible(tally)
     },
     between = function(low, high = low) runs[runs$at >= low & runs$at <= high, ]
   )

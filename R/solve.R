@@ -111,15 +111,15 @@ agrees <- function(fitted, direct) {
 
 refuse_unreachable <- function(search) {
   end <- search$dial$range[2]
-  if (nrow(search$evidence$between(end)) == 0) {
-    probe(search, end)
+  last <- search$evidence$simulate(end, 32)
+  reached <- format_fixed(pool_runs(search$evidence$between(end))$power, 2)
+  limit <- format_number(search$dial$value(end))
+  reason <- paste0("At the limit, ", limit, ", it is about ", reached)
+  if (last$failed > 16) {
+    search$give_up(
+      paste0(reason, ": the test usually fails, because ", last$cause, "."),
+      "Use another test, or change the assumptions that make it fail."
+    )
   }
-  reached <- pool_runs(search$evidence$between(end))$power
-  search$give_up(
-    paste0(
-      "At the limit, ", format_number(search$dial$value(end)), ", it is about ",
-      format_fixed(reached, 2), "."
-    ),
-    search$dial$limit
-  )
+  search$give_up(paste0(reason, "."), search$dial$limit)
 }

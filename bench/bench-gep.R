@@ -1,0 +1,63 @@
+source("tests/testthat/helper-gep.R", local = TRUE)
+
+# rpact's nearest job: 650 patients and 27 events, one look, the log-rank test.
+rpact_trials <- function(trials) {
+  rpact::getSimulationSurvival(
+    alpha = 0.05, lambda2 = -log(1 - 0.034) / 48, hazardRatio = 4, directionUpper = TRUE,
+    dropoutRate1 = 0.15, dropoutRate2 = 0.15, accrualTime = c(0, 1), maxNumberOfSubjects = 650,
+    plannedEvents = 27, maxNumberOfIterations = trials, seed = 1
+  )
+}
+gep <- function(nsim, ...) function() power_gep(..., nsim = nsim, seed = 1)
+
+each <- best_seconds(
+  ours = gep(5e5),
+  rpact = function() rpact_trials(5000),
+  plain = function() replicate(50, reference_gep_z(reference_gep_study())),
+  options = gep(5e4, label_by = "latent", shape = 2)
+) / c(5e5, 5000, 50, 5e4)
+report_ratio("Speed of a replicate, against rpact", each[c("rpact", "ours")], at_least = 50)
+report_ratio("The same, against the plain-R reference", each[c("plain", "ours")])
+report_ratio("With `label_by` and `shape`, against rpact", each[c("rpact", "options")])
+
+report_ratio(
+  "Speed of two threads, against one",
+  best_seconds(gep(1e6), function() with_threads(2, gep(1e6)())),
+  at_least = 1.7
+)
+report_ratio(
+  "Time for 6,500 patients, against 650",
+  best_seconds(gep(1e5, n = 6500), gep(1e5)),
+  at_most = 12
+)
+peaks <- vapply(c(1e7, 1e4), peak_mb, 0, task = function(nsim) power_gep(nsim = nsim))
+report(
+  "Extra peak memory at 10 million replicates, against 10,000 (MB)", peaks[1] - peaks[2],
+  paste(round(peaks), "MB", collapse = " - "),
+  at_most = 20
+)
+report("Seconds for `samplesize_gep()`", best_seconds(function() samplesize_gep(seed = 1)))
+
+coins <- c("run --quiet --release --manifest-path src/rust/core/Cargo.toml --example coins")
+report(
+  "Speed of 64 coin tosses at once, against rand's Bernoulli",
+  as.double(system2("cargo", coins, stdout = TRUE))
+)
+
+patients <- lapply(c(large = 1e6, small = 1e5), simulate_gep, seed = 1)
+seconds <- best_seconds(
+  survdiff = function() survival::survdiff(survival::Surv(FU, event) ~ GEP, patients$large),
+  large = function() analyze_gep(patients$large),
+  small = function() analyze_gep(patients$small),
+  rounds = 3
+)
+report_ratio(
+  "Speed of `analyze_gep()` on a million rows, against `survdiff()`", seconds[1:2], at_least = 1
+)
+report_ratio("Its time for a million rows, against 100,000", seconds[2:3], at_most = 15)
+peaks <- vapply(c(4e6, 4e5, 10), peak_mb, 0, task = function(n) analyze_gep(simulate_gep(n)))
+report(
+  "Its memory for 4 million rows, against 400,000", (peaks[1] - peaks[3]) / (peaks[2] - peaks[3]),
+  paste(round(peaks[1:2] - peaks[3]), "MB", collapse = " / "),
+  at_most = 12
+)

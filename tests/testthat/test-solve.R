@@ -1,0 +1,75 @@
+# The solver: on the real study, and on curves whose answer is known exactly.
+
+test_that("sizes vary by under 1% across seeds, and their intervals cover the true size", {
+  skip_on_cran()
+  sizes <- samplesize_gep(seed = 1:100)
+  expect_lt(stats::sd(sizes$n) / mean(sizes$n), 0.01)
+  # The power at 414 is 0.8 to within the error of the reference, so either size may be true.
+  for (truth in 414:415) {
+    expect_share(mean(sizes$n_low <= truth & truth <= sizes$n_high), 0.95, 100)
+  }
+})
+
+# Solves for the size on a known power curve, with binomial draws in place of replicates.
+solve_curve <- function(curve, target = 0.8, nsim = 1e4, dial = new_size_dial()) {
+  runs <- data.frame(at = numeric(), trials = numeric(), rejections = numeric())
+  draw <- function(at, trials) stats::rbinom(length(at), trials, curve(dial$value(at)))
+  evidence <- list(
+    simulate = function(at, trials) {
+      trials <- ceiling(trials)
+      runs <<- rbind(runs, data.frame(at, trials, rejections = draw(at, trials)))
+      list(failed = 0)
+    },
+    between = function(low, high = low) runs[runs$at >= low & runs$at <= high, ]
+  )
+  search <- list(
+    dial = dial, target = target, evidence = evidence, effort = nsim,
+    confirm = function(at) list(power = draw(at, nsim) / nsim),
+    give_up = function(reason, remedy) refuse(reason, remedy)
+  )
+  found <- settle(search, locate(search), nsim)
+  c(n = dial$value(found$at), dial$value(found$interval), power = found$power)
+}
+
+t_power <- function(delta) function(n) stats::power.t.test(n, delta)$power
+
+test_that("the interval covers the exact size of a t test about 95% of the time", {
+  withr::local_seed(1)
+  truth <- ceiling(stats::power.t.test(delta = 0.1, power = 0.8)$n)
+  found <- replicate(200, solve_curve(t_power(0.1)))
+  expect_share(mean(found[2, ] <= truth & truth <= found[3, ]), 0.95, 200)
+  expect_within(mean(found[1, ]), truth, 4 * stats::sd(found[1, ]) / sqrt(200))
+})
+
+test_that("small sizes are found exactly, down to the smallest allowed", {
+  withr::local_seed(2)
+  for (delta in c(1.2, 2.2, 3.5, 6, 50)) {
+    truth <- which(t_power(delta)(2:50) >= 0.8)[1] + 1
+    expect_identical(solve_curve(t_power(delta))[["n"]], truth)
+  }
+  in_threes <- new_size_dial(min = 3, step = 3)
+  expect_identical(solve_curve(t_power(1), dial = in_threes)[["n"]], 18)
+})
+
+test_that("a curve that moves in jumps gives a size that truly reaches the target", {
+  withr::local_seed(3)
+  jumps <- function(n) t_power(0.8)(pmax(10 * (n %/% 10), 2))
+  expect_identical(unique(replicate(10, solve_curve(jumps)[["n"]])), 30)
+})
+
+test_that("a target out of reach is an error that says why", {
+  withr::local_seed(4)
+  expect_refusal(solve_curve(function(n) 0.7 * t_power(1)(n)), "At the limit")
+  expect_refusal(solve_curve(function(n) 0.79 * t_power(1)(n)), "too flat|At the limit")
+  expect_refusal(samplesize_gep(sensitivity = 0.2151, seed = 1), "`n`.*10,000,000")
+  expect_refusal(detectable_gep(n = 60, power = 0.99, seed = 1), "perfect sensitivity")
+  expect_refusal(samplesize_gep(0.8, 0.01, 1, 1, seed = 1), "because the variance is zero")
+  expect_refusal(samplesize_gep(power = 0.04), "above `alpha`")
+  expect_refusal(samplesize_gep(power = 0.999999), "0.9999")
+})
+
+test_that("the detectable sensitivity inverts the power", {
+  found <- detectable_gep(650, power = 0.9405, seed = 1)
+  std_error <- (found$sensitivity_high - found$sensitivity_low) / (2 * 1.96)
+  expect_within(found$sensitivity, 0.545, 4 * std_error)
+})
