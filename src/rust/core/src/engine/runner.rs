@@ -4,7 +4,7 @@
 //! after any replicate, so neither threads nor pauses change a bit of the result.
 
 use super::stream::{stream, Stream};
-use super::tally::{Decision, Mean, Tally};
+use super::tally::{Bookmark, Decision, Mean, Tally};
 use crate::error::Error;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
@@ -25,6 +25,21 @@ pub trait Design: Sync {
         scratch: &mut Self::Scratch,
         means: &mut [Mean],
     ) -> Decision;
+
+    /// As `replicate`, for a design whose replicates can outlast a spell. Past the deadline it
+    /// may note its progress in `bookmark` and return nothing, with `means` untouched. It is
+    /// then called again with that bookmark, and the stream from its beginning.
+    #[inline]
+    fn replicate_until(
+        &self,
+        _deadline: Instant,
+        _bookmark: &mut Bookmark,
+        rng: &mut Stream,
+        scratch: &mut Self::Scratch,
+        means: &mut [Mean],
+    ) -> Option<Decision> {
+        Some(self.replicate(rng, scratch, means))
+    }
 }
 
 /// The replicates `first..first + count` of one scenario.
@@ -120,8 +135,11 @@ fn run_block<D: Design>(
     while tally.replicates < block.count {
         for offset in tally.replicates..block.count.min(tally.replicates + stride) {
             let mut rng = stream(block.seed, block.first + offset);
-            let decision = scenario.replicate(&mut rng, scratch, &mut tally.means);
-            tally.record(decision);
+            let (bookmark, means) = (&mut tally.bookmark, &mut tally.means);
+            match scenario.replicate_until(deadline, bookmark, &mut rng, scratch, means) {
+                Some(decision) => tally.record(decision),
+                None => return false,
+            }
         }
         let now = Instant::now();
         if now >= deadline {

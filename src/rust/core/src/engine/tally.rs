@@ -27,6 +27,13 @@ impl Mean {
     }
 }
 
+/// How far a paused replicate has got with a count of its own, such as of permutations.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Bookmark {
+    pub steps: u64,
+    pub hits: u64,
+}
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Tally {
     pub replicates: u64,
@@ -35,6 +42,8 @@ pub struct Tally {
     pub failures: Vec<(Undefined, u64)>,
     /// One for each of the design's measures.
     pub means: Vec<Mean>,
+    /// Of the replicate under way.
+    pub bookmark: Bookmark,
 }
 
 impl Tally {
@@ -48,6 +57,7 @@ impl Tally {
     #[inline]
     pub fn record(&mut self, decision: Decision) {
         self.replicates += 1;
+        self.bookmark = Bookmark::default();
         match decision {
             Ok(rejects) => self.rejections += u64::from(rejects),
             Err(cause) => match self.failures.iter_mut().find(|(seen, _)| *seen == cause) {
