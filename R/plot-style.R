@@ -13,13 +13,16 @@ plot_style <- function(groups = 1, legend_columns = min(groups, 4)) {
     } else {
       ggplot2::scale_colour_viridis_d(end = 0.9, aesthetics = both)
     },
-    ggplot2::theme_bw(),
-    ggplot2::theme(
-      legend.position = if (groups > 1) "bottom" else "none",
-      panel.grid.minor = ggplot2::element_blank(),
-      strip.background = ggplot2::element_rect(fill = "grey95")
-    ),
+    plot_theme(legend = if (groups > 1) "bottom" else "none"),
     ggplot2::guides(colour = ggplot2::guide_legend(ncol = legend_columns, byrow = TRUE))
+  )
+}
+
+plot_theme <- function(legend) {
+  ggplot2::theme_bw() + ggplot2::theme(
+    legend.position = legend,
+    panel.grid.minor = ggplot2::element_blank(),
+    strip.background = ggplot2::element_rect(fill = "grey95")
   )
 }
 
