@@ -2,7 +2,8 @@
 
 # `meaning` is shown beside the value in a print. `check(x, name)` returns the column's values.
 # `absent` stands in for an argument left at NULL. `as_code(value)` turns one cell back into
-# the argument, for the call that reproduces a result.
+# the argument, for the call that reproduces a result. A print's assumptions leave out a
+# parameter that is marked `unlisted`.
 new_parameter <- function(meaning, check, absent = NA_real_, as_code = identity) {
   list(meaning = meaning, check = check, absent = absent, as_code = as_code)
 }
@@ -43,11 +44,18 @@ vector_parameter <- function(element) {
   c(parameter, is_vector = TRUE, is_probability = element$is_probability)
 }
 
+# An input goes into the column of its own name, unless an output has that name. Its parameter
+# then has another `column`.
+input_column_names <- function(study, arguments) {
+  column <- function(name) study$parameters[[name]][["column"]] %||% name
+  vapply(arguments, column, "", USE.NAMES = FALSE)
+}
+
 # One name means one thing everywhere, so every study type starts from these.
 shared_parameters <- function() {
   list(
     n = count_parameter("patients enrolled in all", min = 2),
-    power = probability_parameter("the power to reach"),
+    power = c(probability_parameter("the power to reach"), column = "target_power"),
     alpha = probability_parameter("type I error, in total over the sides"),
     sides = count_parameter("sides of the test", max = 2),
     ratio = positive_parameter("patients on treatment for each on control", 1e-3, 1e3),

@@ -37,7 +37,8 @@ not_assumptions <- c("test", "alpha", "sides", "target_power", "nsim", "seed")
 
 assumption_lines <- function(result, constant) {
   row <- result$rows[1, , drop = FALSE]
-  names <- setdiff(constant, not_assumptions)
+  unlisted <- Filter(function(parameter) isTRUE(parameter$unlisted), result$parameters)
+  names <- setdiff(constant, c(not_assumptions, names(unlisted)))
   names <- names[!vapply(row[names], is_absent, NA)]
   defaults <- strsplit(unique(as.character(result$rows[["defaults"]])), " ")
   defaulted <- names %in% Reduce(intersect, defaults)

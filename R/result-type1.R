@@ -23,7 +23,7 @@ type1_error <- function(x, ..., nsim = NULL) {
   if (!has_null(result)) {
     refuse(
       paste0("`x` is a result of `", result$function_name, "()` that has no simulated test."),
-      "An exact calculation already has its true size in `type1`.", "x"
+      "An exact method has its true size in `type1`, and a formula takes `alpha` as true.", "x"
     )
   }
   simulated <- is_simulated(result$rows)

@@ -36,10 +36,11 @@ inspect_result <- function(x) {
     return(list(lost = c("study", "verb")))
   }
   arguments <- intersect(names(formals(get(function_name, topenv()))), names(study$parameters))
-  inputs <- replace(arguments, arguments == "power", "target_power")
+  inputs <- input_column_names(study, arguments)
   result <- list(
     study = study, verb = verb, function_name = function_name, rows = rows,
-    inputs = inputs, parameters = stats::setNames(study$parameters[arguments], inputs)
+    arguments = arguments, inputs = inputs,
+    parameters = stats::setNames(study$parameters[arguments], inputs)
   )
   result$lost <- setdiff(c(inputs, "version", study$needed(result)), names(rows))
   if (length(result$lost) == 0) {
@@ -128,6 +129,6 @@ result_call <- function(result) {
   row <- result$rows[1, , drop = FALSE]
   given <- result$inputs[!vapply(row[result$inputs], is_absent, NA)]
   arguments <- lapply(given, function(name) result$parameters[[name]]$as_code(row[[name]][[1]]))
-  names(arguments) <- replace(given, given == "target_power", "power")
+  names(arguments) <- result$arguments[match(given, result$inputs)]
   as.call(c(as.name(result$function_name), result$study$call_arguments(arguments)))
 }

@@ -8,7 +8,7 @@ scenario_grid <- function(study, fill = list(), frame = parent.frame(),
   scenarios <- if ("scenarios" %in% names(formals(fn))) frame$scenarios
   arguments <- read_arguments(study, scenarios, fill, frame, fn)
   rows <- cross(arguments$factors)[arguments$columns]
-  names(rows)[names(rows) == "power"] <- "target_power"
+  names(rows) <- input_column_names(study, names(rows))
   rows$defaults <- paste(arguments$defaults, collapse = " ")
   draw_seed(study$complete(rows))
 }
@@ -20,7 +20,9 @@ single_scenario <- function(study, fill = list(), frame = parent.frame(),
   for (factor in factors) {
     check_single(factor[[1]], names(factor), function(x, name) x)
   }
-  draw_seed(study$complete(cross(factors)))
+  rows <- cross(factors)
+  names(rows) <- input_column_names(study, names(rows))
+  draw_seed(study$complete(rows))
 }
 
 # A factor is a list of columns whose values go together: one argument, or all of `scenarios`.
@@ -110,9 +112,11 @@ cross <- function(factors) {
 }
 
 # All rows share one seed, so that a row's result does not depend on its place in the grid.
+# A row whose `nsim` is NA is not simulated, and needs none.
 draw_seed <- function(rows) {
-  if (anyNA(rows[["seed"]])) {
-    rows$seed[is.na(rows$seed)] <- sample.int(.Machine$integer.max, 1)
+  unseeded <- is.na(rows[["seed"]]) & !is.na(rows[["nsim"]] %||% 1)
+  if (any(unseeded)) {
+    rows$seed[unseeded] <- sample.int(.Machine$integer.max, 1)
   }
   rows
 }
