@@ -4,18 +4,18 @@
 # `value` maps the scale to the input, and `scale` maps back. The search begins at `start` and
 # stays within `range`, all three on the scale. `snap` moves to a setting that the input can
 # take, rounding with `to`, and then `by` settings on. `limit` says why the range ends, and
-# what to do about it.
-new_dial <- function(value, scale, range, start, limit, snap = NULL) {
+# what to do about it. Below `smooth_from`, on the scale, power is known to move in jumps.
+new_dial <- function(value, scale, range, start, limit, snap = NULL, smooth_from = 0) {
   clamp <- function(at) pmin(pmax(at, range[1]), range[2])
   list(
     value = value, scale = scale, range = range, start = start, limit = limit,
-    stepped = !is.null(snap),
+    stepped = !is.null(snap), smooth_from = smooth_from,
     snap = function(at, to = round, by = 0) clamp(if (is.null(snap)) at else snap(at, to, by))
   )
 }
 
 # Sizes are multiples of `step`, on the scale of their square root.
-new_size_dial <- function(min = 2, max = max_subjects, start = 100, step = 1,
+new_size_dial <- function(min = 2, max = max_subjects, start = 100, step = 1, smooth_from = 0,
                           limit = "Assume a larger effect, or lower the target.") {
   new_dial(
     value = function(at) round(at^2),
@@ -23,6 +23,7 @@ new_size_dial <- function(min = 2, max = max_subjects, start = 100, step = 1,
     range = sqrt(step * c(ceiling(min / step), floor(max / step))),
     start = sqrt(start),
     limit = limit,
+    smooth_from = sqrt(smooth_from),
     snap = function(at, to, by) sqrt(step * pmax(to(round(pmax(at, 0)^2 / step, 6)) + by, 0))
   )
 }

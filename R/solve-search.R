@@ -83,28 +83,49 @@ is_precise <- function(search, fit) {
   diff(fit$interval()) / (2 * 1.96) < fit$root * 0.4 / sqrt(search$effort)
 }
 
-# Where power moves in jumps that no smooth fit follows, tries the neighbouring sizes in turn.
+# Where power moves in jumps that no smooth fit follows, simulates the sizes themselves.
 step_through <- function(search, at) {
-  dial <- search$dial
-  measure <- function(at) {
-    short <- 3 * search$effort - sum(search$evidence$between(at)$trials)
+  measure <- function(at, trials = 3 * search$effort) {
+    short <- trials - sum(search$evidence$between(at)$trials)
     if (short > 0) search$evidence$simulate(at, short)
     pool_runs(search$evidence$between(at))
   }
-  # The nearest size that passes while the one below it does not.
   first_to <- function(passes, at) {
-    for (step in 1:100) {
-      move <- if (passes(measure(at))) -1 else 1
-      following <- dial$snap(at, by = move)
-      if (following == at || (move < 0 && !passes(measure(following)))) {
-        return(at)
-      }
-      at <- following
-    }
-    search$give_up("The curve is too irregular near the target.", "Look at a grid of sizes.")
+    first_passing(search, at, function(at) {
+      # A size far from the target needs no precise run.
+      side <- side_of_target(measure(at, search$effort / 4), search$target, level = 0.9999)
+      if (side == 0) passes(measure(at)) else side > 0
+    })
   }
   side <- function(pooled) side_of_target(pooled, search$target, level = 0.95)
   at <- first_to(function(pooled) pooled$power >= search$target, at)
   interval <- c(first_to(function(p) side(p) >= 0, at), first_to(function(p) side(p) > 0, at))
   c(list(at = at, interval = interval), measure(at))
+}
+
+# A size near `at` that passes while the one below it does not, or else an end of the dial.
+# Strides double until they cross it, and bisection does the rest.
+first_passing <- function(search, at, passes) {
+  dial <- search$dial
+  stride <- if (passes(at)) -1 else 1
+  repeat {
+    following <- dial$snap(at, by = stride)
+    if (following == at) {
+      return(at)
+    }
+    if (passes(following) == (stride > 0)) {
+      break
+    }
+    if (abs(stride) >= 512) {
+      search$give_up("The curve is too irregular near the target.", "Look at a grid of sizes.")
+    }
+    at <- following
+    stride <- 2 * stride
+  }
+  ends <- sort(c(at, following))
+  while (dial$snap(ends[1], by = 1) < ends[2]) {
+    middle <- max(dial$snap(mean(ends)), dial$snap(ends[1], by = 1))
+    ends[1 + passes(middle)] <- middle
+  }
+  ends[2]
 }

@@ -74,6 +74,8 @@ settle <- function(search, centre, nsim) {
     search$evidence$simulate(centre, search$effort)
     pooled <- pool_runs(search$evidence$between(centre))
     found <- c(list(at = centre, interval = c(centre, centre)), pooled)
+  } else if (centre < dial$smooth_from) {
+    found <- step_through(search, dial$snap(centre))
   } else {
     found <- fit_and_confirm(search, centre, nsim)
   }

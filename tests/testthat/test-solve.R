@@ -57,6 +57,15 @@ test_that("a curve that moves in jumps gives a size that truly reaches the targe
   expect_identical(unique(replicate(10, solve_curve(jumps)[["n"]])), 30)
 })
 
+test_that("small jumps are followed where the dial says that there are some", {
+  withr::local_seed(5)
+  # The power is 0.793 from 300 to 319, and then 0.818.
+  teeth <- function(n) t_power(0.227)(pmax(20 * (n %/% 20), 2))
+  found <- replicate(20, solve_curve(teeth, dial = new_size_dial(smooth_from = 1000)))
+  expect_identical(unique(found["n", ]), 320)
+  expect_share(found["power", ], teeth(320), 3e4)
+})
+
 test_that("a target out of reach is an error that says why", {
   withr::local_seed(4)
   expect_refusal(solve_curve(function(n) 0.7 * t_power(1)(n)), "At the limit")
