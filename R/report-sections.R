@@ -89,9 +89,12 @@ type1_blocks <- function(result) {
   }
   nominal <- intersect(c("alpha", "sides"), names(rows))
   columns <- input_columns(result, union(varying_inputs(result), nominal))
+  findings <- result$study$finding_columns(result)
+  # The first finding tells the rows of a scenario apart.
+  shown <- union(if (result$study$grouped) names(findings)[1], "type1")
   c(
     "`type1` is the true chance of rejecting under the null hypothesis, at each row's size.",
-    markdown_table(c(columns, result$study$finding_columns(result)["type1"]))
+    markdown_table(c(columns, findings[shown]))
   )
 }
 

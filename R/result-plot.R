@@ -60,7 +60,8 @@ default_plot <- function(result, target) {
 power_axis <- function(result, target) {
   list(
     if (!is.null(target)) target_line(target),
-    ggplot2::scale_y_continuous(capitalise(power_word(result)), breaks = seq(0, 1, 0.2)),
+    ggplot2::scale_y_continuous(breaks = seq(0, 1, 0.2)),
+    ggplot2::labs(y = capitalise(power_word(result))),
     ggplot2::coord_cartesian(ylim = c(0, 1))
   )
 }
