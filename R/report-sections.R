@@ -61,7 +61,8 @@ markdown_table <- function(columns) {
 }
 
 assumption_columns <- function(result) {
-  given <- result$inputs[!vapply(result$rows[result$inputs], function(x) all(is_absent(x)), NA)]
+  given <- setdiff(result$inputs, c("test", "nsim", "seed"))
+  given <- given[!vapply(result$rows[given], function(x) all(is_absent(x)), NA)]
   values <- function(column) format_list(unique(format_values(column)), "or", most = 10)
   list(
     Input = given,
@@ -100,8 +101,17 @@ type1_blocks <- function(result) {
 
 call_lines <- function(result) {
   call <- result_call(result)
-  code <- vapply(as.list(call)[-1], deparse1, "", control = c("digits17", "niceNames"))
+  code <- vapply(as.list(call)[-1], exact_code, "")
   paste0(call[[1]], "(\n", paste0("  ", names(code), " = ", code, collapse = ",\n"), "\n)")
+}
+
+# Seventeen digits only where fifteen would change a number.
+exact_code <- function(value) {
+  code <- deparse1(value)
+  if (identical(eval(str2lang(code), topenv()), eval(value, topenv()))) {
+    return(code)
+  }
+  deparse1(value, control = c("digits17", "niceNames"))
 }
 
 reviewer_checklist <- c(

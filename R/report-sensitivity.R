@@ -20,6 +20,11 @@ sensitivity_blocks <- function(scenarios, varying) {
 sensitivity_columns <- function(scenario) {
   study <- scenario$study
   row <- scenario$rows[1, , drop = FALSE]
+  if (!is.null(row[["type1_se"]]) && is_simulated(row)) {
+    # The changes are not simulated under the null.
+    scenario$rows$type1 <- NULL
+  }
+  unchanged <- c(list(Change = "as assumed"), study$finding_columns(scenario))
   if (is_simulated(row)) {
     scenario$rows$nsim <- min(row$nsim, study$sketch_nsim(row))
   }
@@ -32,7 +37,6 @@ sensitivity_columns <- function(scenario) {
   if (length(changes) == 0) {
     return(NULL)
   }
-  unchanged <- vary(scenario, NULL)
   cells <- lapply(c(list(unchanged), changes), function(change) {
     # A change that leaves no valid design has no figures.
     change[setdiff(names(unchanged), names(change))] <- "none"
@@ -51,14 +55,10 @@ moved_values <- function(value, parameter) {
 # The findings of a scenario with the argument `name` set to `value`, as text columns.
 vary <- function(scenario, name, value) {
   call <- result_call(scenario)
-  change <- "as assumed"
-  if (!is.null(name)) {
-    call[[name]] <- value
-    change <- paste(name, "=", format_values(list(value)))
-  }
+  call[[name]] <- value
   findings <- tryCatch(
     scenario$study$finding_columns(open_result(without_cautions(eval(call, topenv())))),
     trialpower_error = function(error) NULL
   )
-  c(list(Change = change), findings)
+  c(list(Change = paste(name, "=", format_values(list(value)))), findings)
 }

@@ -6,7 +6,7 @@
 #' * A power result shows the power against whatever varies, with its 95% Monte
 #'   Carlo band. Further inputs get colours, and then facets.
 #' * A single power, and up to six sizes or detectable effects, are marked on
-#'   their power curves. The curves are computed for the plot, from at most 5,000
+#'   their power curves. The curves are computed for the plot, from at most 10,000
 #'   replicates a point. More rows show the answer against whatever varies.
 #' * A simulated or analysed study shows its data.
 #'

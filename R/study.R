@@ -28,7 +28,7 @@ new_study <- function(
     # A cheaper row with about the same power, for the solver's first search.
     scout = NULL,
     # The most replicates for a point of a plotted curve or a sensitivity table.
-    sketch_nsim = function(row) 5000,
+    sketch_nsim = function(row) 10000,
     # What each further result column means, by name.
     outputs = character(),
     # The assumptions that a report's sensitivity table varies.

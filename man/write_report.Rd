@@ -35,7 +35,7 @@ result, and a reviewer's checklist.
 \details{
 The sensitivity table moves one assumption at a time down and up by a tenth:
 of its value, or, for a probability above 0.5, of its complement. Each change
-is a new calculation from at most 5,000 replicates, so a report takes longer
+is a new calculation from at most 10,000 replicates, so a report takes longer
 than the result did. The table covers the first four scenarios.
 
 The report needs the rmarkdown package and pandoc.

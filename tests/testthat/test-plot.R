@@ -35,7 +35,7 @@ test_that("a size or an effect is marked on a curve that crosses its target", {
     mark <- drawn(plot, "GeomPoint")
     expect_identical(mark$x, results[[name]][[name]])
     curve <- drawn(plot, "GeomLine")
-    expect_share(stats::approx(curve$x, curve$y, mark$x)$y, 0.9, 5000)
+    expect_share(stats::approx(curve$x, curve$y, mark$x)$y, 0.9, 1e4)
   }
   many <- samplesize_gep(recur_rate = 4:10 / 100, nsim = 400, seed = 1)
   expect_identical(drawn(plot(many), "GeomPoint")$y, many$n)

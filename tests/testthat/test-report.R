@@ -21,7 +21,7 @@ test_that("both formats hold every part, and a label stays text whatever it hold
     expect_identical(write_report(labelled, file, title = paste("Title:", label)), file)
     text <- report_text(file)
     parts <- c(
-      protocol_text(type1_error(labelled)), "_own_", "Type I error", "seed = 1", "Multiplicity",
+      protocol_text(type1_error(labelled)), "_own_", "Type I error", "rate = 0.057,", "Multiplicity",
       sprintf("sensitivity = 0.4995 %.3f", weaker$power), "Independent verification"
     )
     for (part in parts) expect_match(text, part, fixed = TRUE)
