@@ -30,12 +30,7 @@ report_ratio(
   best_seconds(gep(1e5, n = 6500), gep(1e5)),
   at_most = 12
 )
-peaks <- vapply(c(1e7, 1e4), peak_mb, 0, task = function(nsim) power_gep(nsim = nsim))
-report(
-  "Extra peak memory at 10 million replicates, against 10,000 (MB)", peaks[1] - peaks[2],
-  paste(round(peaks), "MB", collapse = " - "),
-  at_most = 20
-)
+report_memory_growth(function(nsim) power_gep(nsim = nsim), 1e7)
 report("Seconds for `samplesize_gep()`", best_seconds(function() samplesize_gep(seed = 1)))
 
 coins <- c("run --quiet --release --manifest-path src/rust/core/Cargo.toml --example coins")

@@ -47,3 +47,10 @@ report <- function(what, figure, detail = "", at_least = NULL, at_most = NULL) {
 report_ratio <- function(what, seconds, ...) {
   report(what, seconds[[1]] / seconds[[2]], paste(format_seconds(seconds), collapse = " / "), ...)
 }
+
+# Reports how much more memory `task(nsim)` takes than `task(10000)`.
+report_memory_growth <- function(task, nsim) {
+  peaks <- vapply(c(nsim, 1e4), peak_mb, 0, task = task)
+  what <- sprintf("Extra peak memory at %g million replicates, against 10,000 (MB)", nsim / 1e6)
+  report(what, peaks[1] - peaks[2], paste(round(peaks), "MB", collapse = " - "), at_most = 20)
+}
