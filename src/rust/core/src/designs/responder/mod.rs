@@ -1,1 +1,164 @@
-//! The responder study type.
+//! Trials in which only some treated patients respond, and only after a delay (Xu, Park, Liu and
+//! Zhu, J Hematol Oncol 13:20, 2020). Group 0 is control, and 1 is treatment.
+
+mod analysis;
+mod classes;
+mod climb;
+mod fit;
+mod likelihood;
+mod model;
+mod newton;
+mod rerandomize;
+mod shares;
+mod timeline;
+mod trial;
+
+pub use analysis::Analysis;
+pub use climb::Stopping;
+pub use fit::{Fitter, Rule};
+pub use model::{Assumptions, Model, Patient};
+pub use rerandomize::{permutation_seed, Observed, Permutations};
+pub use shares::Shares;
+pub use trial::Trial;
+
+use crate::engine::runner::Design;
+use crate::engine::stream::{stream, Stream};
+use crate::engine::tally::{Bookmark, Decision, Mean};
+use crate::error::{Error, Undefined};
+use crate::stats::normal::ZTest;
+use rerandomize::Verdict;
+use statrs::distribution::{ChiSquared, ContinuousCDF};
+use std::time::Instant;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Test {
+    Lrt,
+    Rerand { permutations: u64, seed: i64 },
+    Logrank,
+}
+
+/// A test with all that its decisions need.
+enum Decider {
+    Lrt {
+        rule: Rule,
+        null: ChiSquared,
+        alpha: f64,
+    },
+    Rerand {
+        rule: Rule,
+        verdict: Verdict,
+        seed: i64,
+    },
+    Logrank(ZTest),
+}
+
+/// A model, and the test that decides each trial drawn from it.
+pub struct Scenario {
+    model: Model,
+    decider: Decider,
+}
+
+#[derive(Default)]
+pub struct Scratch {
+    trial: Trial,
+    fits: rerandomize::Scratch,
+}
+
+impl Scenario {
+    pub fn new(model: Model, test: Test, alpha: f64) -> Result<Self, Error> {
+        let two_sided = ZTest::new(alpha, 2)?;
+        let rule = Rule::new(model.assumptions().shares.clone(), &[], Stopping::DEFAULT)?;
+        let decider = match test {
+            Test::Lrt => Decider::Lrt {
+                null: ChiSquared::new(rule.groups() as f64).map_err(|e| Error(e.to_string()))?,
+                rule,
+                alpha,
+            },
+            Test::Rerand { permutations, seed } => Decider::Rerand {
+                rule,
+                verdict: Verdict::new(permutations, alpha),
+                seed,
+            },
+            Test::Logrank => Decider::Logrank(two_sided),
+        };
+        Ok(Self { model, decider })
+    }
+
+    /// Draws and tests a trial. Between permutations it gives up if it must `pause`.
+    fn run(
+        &self,
+        pause: impl Fn() -> bool,
+        done: &mut Bookmark,
+        rng: &mut Stream,
+        scratch: &mut Scratch,
+        means: &mut [Mean],
+    ) -> Option<Decision> {
+        let subjects = self.model.draw(rng).map(|patient| patient.subject);
+        scratch
+            .trial
+            .refill(subjects, self.model.assumptions().delay);
+        let decision = self.decide(pause, done, scratch).transpose()?;
+        means[0].add(scratch.trial.subjects.len() as f64);
+        means[1].add(scratch.trial.table.events().iter().sum());
+        Some(decision)
+    }
+
+    fn decide(
+        &self,
+        pause: impl Fn() -> bool,
+        done: &mut Bookmark,
+        Scratch { trial, fits }: &mut Scratch,
+    ) -> Result<Option<bool>, Undefined> {
+        match &self.decider {
+            Decider::Logrank(region) => Ok(Some(region.rejects(trial.logrank()?))),
+            Decider::Lrt { rule, null, alpha } => {
+                let statistic = fits.fitter.fit(rule, trial.sample(rule)?).statistic()?;
+                Ok(Some(null.sf(statistic) <= *alpha))
+            }
+            Decider::Rerand {
+                rule,
+                verdict,
+                seed,
+            } => {
+                let observed = Observed::new(trial, rule, &mut fits.fitter)?;
+                let seed = permutation_seed(trial, *seed);
+                while verdict.certain(*done).is_none() {
+                    let mut rng = stream(seed, done.steps);
+                    done.hits += u64::from(observed.is_reached(trial, rule, &mut rng, fits));
+                    done.steps += 1;
+                    if pause() {
+                        break;
+                    }
+                }
+                Ok(verdict.certain(*done))
+            }
+        }
+    }
+}
+
+impl Design for Scenario {
+    type Scratch = Scratch;
+
+    fn measures(&self) -> Vec<String> {
+        ["enrolled", "events"].map(String::from).into()
+    }
+
+    fn replicate(&self, rng: &mut Stream, scratch: &mut Scratch, means: &mut [Mean]) -> Decision {
+        self.run(|| false, &mut Bookmark::default(), rng, scratch, means)
+            .expect("a replicate that never pauses ends in a decision")
+    }
+
+    fn replicate_until(
+        &self,
+        deadline: Instant,
+        bookmark: &mut Bookmark,
+        rng: &mut Stream,
+        scratch: &mut Scratch,
+        means: &mut [Mean],
+    ) -> Option<Decision> {
+        self.run(|| Instant::now() >= deadline, bookmark, rng, scratch, means)
+    }
+}
+
+#[cfg(test)]
+mod tests;

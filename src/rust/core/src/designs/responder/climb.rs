@@ -1,0 +1,241 @@
+//! The climb from one start to a maximum: Newton's steps where they gain, and otherwise EM's.
+
+use super::likelihood::{Derivatives, Point, Sample};
+use super::newton::{Newton, LOG_HR_LIMIT};
+use std::array::from_fn;
+use std::iter::zip;
+
+/// Shares of Newton's step to try in turn.
+const STEP_LENGTHS: [f64; 4] = [1.0, 0.4, 0.1, 0.02];
+/// A climb goes on while a log hazard ratio would move further than this, since a flat
+/// likelihood promises little even far from its maximum.
+const SETTLED: f64 = 0.05;
+/// For each event time, a gain this small is lost in rounding error.
+const NOISE: f64 = 1e-14;
+/// A climb that no step can improve has converged if less than this was promised.
+const STALLED: f64 = 1e-6;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Stopping {
+    /// Converged means that Newton's step promises less log-likelihood than this.
+    pub tol: f64,
+    pub max_iter: u64,
+}
+
+impl Stopping {
+    /// The defaults of `analyze_responder()`.
+    pub const DEFAULT: Self = Self {
+        tol: 1e-8,
+        max_iter: 200,
+    };
+}
+
+/// Where a climb ended.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Summit {
+    /// The log-likelihood, less that of the null fit.
+    pub gain: f64,
+    /// What a further step would add to a climb that converged.
+    pub promise: f64,
+    pub converged: bool,
+    pub iterations: u64,
+}
+
+/// The parameters at a summit, and what follows from them.
+pub struct Estimates {
+    /// Infinite at a boundary.
+    pub log_hr: Vec<f64>,
+    /// The profile likelihood's information on `log_hr`, row by row, or NaN.
+    pub information: Vec<f64>,
+    /// The hazard in each interval.
+    pub hazards: Vec<f64>,
+    /// For each late patient in turn, the chance of each group and of no response.
+    pub membership: Vec<f64>,
+}
+
+/// A `Climber` for any number of groups.
+pub trait Climb {
+    fn climb(&mut self, sample: Sample, start: &[f64], stopping: Stopping) -> Summit;
+    /// This and the next two describe the end of the last climb.
+    fn log_hr(&self) -> &[f64];
+    /// The profile information on the first group's log hazard ratio.
+    fn first_information(&self) -> f64;
+    fn estimates(&mut self, sample: Sample) -> Estimates;
+}
+
+/// Fixing the number of groups at compile time keeps a patient's sums in registers.
+pub fn climber(groups: usize) -> Box<dyn Climb> {
+    macro_rules! one_of {
+        ($($count:literal)*) => {
+            match groups {
+                $($count => Box::new(Climber::<$count>::new()),)*
+                _ => unreachable!("`Shares` limits the number of groups"),
+            }
+        };
+    }
+    one_of!(1 2 3 4 5 6 7 8 9 10)
+}
+
+struct Climber<const J: usize> {
+    point: Point<J>,
+    gain: f64,
+    candidate: Point<J>,
+    derivatives: Derivatives<J>,
+    newton: Newton<J>,
+}
+
+impl<const J: usize> Climber<J> {
+    fn new() -> Self {
+        Self {
+            point: Point::new(),
+            gain: 0.0,
+            candidate: Point::new(),
+            derivatives: Derivatives::new(),
+            newton: Newton::new(),
+        }
+    }
+
+    fn begin(&mut self, sample: Sample, start: &[f64]) {
+        self.point.log_hr = from_fn(|j| start[j].clamp(-LOG_HR_LIMIT, LOG_HR_LIMIT));
+        self.point.set_null_baseline(sample.intervals);
+        self.gain = self.derivatives.evaluate(sample, &self.point);
+        if self.point.log_hr != [0.0; J] {
+            self.em_baseline(sample);
+        }
+    }
+
+    /// Moves to the candidate if it is higher, so the likelihood never falls. If not, the
+    /// derivatives are stale.
+    fn accept(&mut self, sample: Sample) -> bool {
+        let gain = self.derivatives.evaluate(sample, &self.candidate);
+        let higher = gain > self.gain && gain.is_finite();
+        if higher {
+            self.gain = gain;
+            std::mem::swap(&mut self.point, &mut self.candidate);
+        }
+        higher
+    }
+
+    /// As `accept`, but leaves the derivatives fresh either way.
+    fn accept_or_return(&mut self, sample: Sample) -> bool {
+        let higher = self.accept(sample);
+        if !higher {
+            self.derivatives.evaluate(sample, &self.point);
+        }
+        higher
+    }
+
+    fn newton_step(&mut self, sample: Sample) -> bool {
+        let taken = STEP_LENGTHS.into_iter().find(|&length| {
+            let (from, to) = (&self.point, &mut self.candidate);
+            self.newton.advance(sample.intervals, from, length, to);
+            self.accept(sample)
+        });
+        match taken {
+            None => _ = self.derivatives.evaluate(sample, &self.point),
+            // A shortened step leaves the baseline behind, which would mislead the next one.
+            Some(length) if length < 1.0 => _ = self.em_baseline(sample),
+            Some(_) => {}
+        }
+        taken.is_some()
+    }
+
+    /// EM's step for the hazard ratios: θ = Σ w event / Σ w H.
+    fn em_ratios(&mut self, sample: Sample) -> bool {
+        let totals = &self.derivatives.totals;
+        self.candidate.log_hr = from_fn(|j| {
+            let step = (totals.score[j] / totals.expected[j]).max(-1.0).ln_1p();
+            (self.point.log_hr[j] + step).clamp(-LOG_HR_LIMIT, LOG_HR_LIMIT)
+        });
+        let unchanged = self.point.baseline.iter().map(|hazard| hazard.within);
+        self.candidate.set_baseline(sample.intervals, unchanged);
+        self.accept_or_return(sample)
+    }
+
+    /// EM's step for the baseline: events over time at risk, where a late patient's time counts
+    /// Σ w θ times. A patient's slope is 1 less that.
+    fn em_baseline(&mut self, sample: Sample) -> bool {
+        let leavers = &self.derivatives.leavers;
+        let mut later: f64 = leavers.iter().map(|leavers| leavers.slope[0]).sum();
+        let hazards = zip(sample.intervals, leavers).map(|(interval, leavers)| {
+            later -= leavers.slope[0];
+            interval.events / (interval.at_risk - later - leavers.slope[1])
+        });
+        self.candidate.log_hr = self.point.log_hr;
+        self.candidate.set_baseline(sample.intervals, hazards);
+        self.accept_or_return(sample)
+    }
+
+    fn aim(&mut self, sample: Sample) -> Option<f64> {
+        self.newton
+            .aim(sample.intervals, &self.point, &self.derivatives)
+    }
+}
+
+impl<const J: usize> Climb for Climber<J> {
+    fn climb(&mut self, sample: Sample, start: &[f64], stopping: Stopping) -> Summit {
+        self.begin(sample, start);
+        let noise = NOISE * sample.intervals.len() as f64;
+        let mut iterations = 0;
+        let left = loop {
+            let promise = self.aim(sample);
+            let settled = self.newton.step.iter().all(|step| step.abs() < SETTLED);
+            let arrived = promise.filter(|&gain| gain < noise || (settled && gain < stopping.tol));
+            if arrived.is_some() || iterations == stopping.max_iter {
+                break arrived;
+            }
+            let moved = (promise.is_some() && self.newton_step(sample))
+                || (self.em_ratios(sample) | self.em_baseline(sample));
+            if !moved {
+                break promise.filter(|&gain| gain < STALLED);
+            }
+            iterations += 1;
+        };
+        Summit {
+            gain: self.gain,
+            promise: left.unwrap_or(0.0),
+            converged: left.is_some(),
+            iterations,
+        }
+    }
+
+    fn log_hr(&self) -> &[f64] {
+        &self.point.log_hr
+    }
+
+    fn first_information(&self) -> f64 {
+        self.newton.profile.information[0][0]
+    }
+
+    fn estimates(&mut self, sample: Sample) -> Estimates {
+        let concave = self.aim(sample).is_some();
+        let lower = &self.newton.profile.information;
+        let information = (0..J).flat_map(|i| (0..J).map(move |j| lower[i.max(j)][i.min(j)]));
+        let membership = self.derivatives.terms.iter().flat_map(|terms| {
+            let (weights, rest) = terms.weights();
+            weights.into_iter().chain([rest])
+        });
+        let unbounded = |log_hr: f64| {
+            if is_infinite(log_hr) {
+                log_hr * f64::INFINITY
+            } else {
+                log_hr
+            }
+        };
+        Estimates {
+            log_hr: self.point.log_hr.map(unbounded).into(),
+            information: information
+                .map(|x| if concave { x } else { f64::NAN })
+                .collect(),
+            hazards: zip(&self.point.baseline, sample.intervals)
+                .map(|(hazard, interval)| hazard.within / interval.width)
+                .collect(),
+            membership: membership.collect(),
+        }
+    }
+}
+
+/// Whether a log hazard ratio is at a boundary. Rounding error can end a climb short of the limit.
+pub fn is_infinite(log_hr: f64) -> bool {
+    log_hr.abs() > 0.75 * LOG_HR_LIMIT
+}

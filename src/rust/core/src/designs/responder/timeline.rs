@@ -1,0 +1,120 @@
+//! What does not depend on the arms, and so serves every permutation of them: the intervals of
+//! the baseline hazard, its fit under the null hypothesis, and where each patient leaves.
+//!
+//! An interval that ends by the delay has the same hazard in every fit, so the fits leave it
+//! out. Their unknown for any other is h, the cumulative hazard of its part after the delay.
+
+use crate::stats::risk_table::{Subject, TIE_TOLERANCE};
+
+/// The stretch from one event time to the next.
+#[derive(Clone, Copy, Debug)]
+pub struct Span {
+    pub end: f64,
+    pub events: f64,
+    /// The time at risk in it, of all patients together.
+    pub exposure: f64,
+}
+
+/// The part of a span that lies after the delay.
+#[derive(Clone, Copy, Debug)]
+pub struct Interval {
+    pub width: f64,
+    pub events: f64,
+    /// The whole span's time at risk in units of `width`. The null fit is h = events / at_risk.
+    pub at_risk: f64,
+}
+
+/// The end of follow-up of a patient who reaches the delay.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Exit {
+    pub interval: usize,
+    /// How much of that interval the patient was followed for.
+    pub fraction: f64,
+    /// 1 or 0.
+    pub event: f64,
+}
+
+#[derive(Default)]
+pub struct Timeline {
+    pub spans: Vec<Span>,
+    /// For the last of the spans.
+    pub intervals: Vec<Interval>,
+    /// For the last of the patients. It is empty if there is no interval.
+    pub exits: Vec<Exit>,
+    pub delay: f64,
+}
+
+impl Timeline {
+    pub fn refill(&mut self, sorted: &[Subject], delay: f64) {
+        // A time that misses the delay by rounding error alone is at it.
+        let slack = TIE_TOLERANCE * delay;
+        let early = sorted.partition_point(|subject| subject.time < delay - slack);
+        self.delay = match sorted.get(early) {
+            Some(first) if first.time <= delay + slack => first.time,
+            _ => delay,
+        };
+        self.cut_spans(sorted);
+        self.cut_intervals();
+        self.place_exits(&sorted[early..]);
+    }
+
+    /// The log-likelihood without any effect, where a span's hazard is events / exposure.
+    pub fn null_loglik(&self) -> f64 {
+        let term = |span: &Span| span.events * ((span.events / span.exposure).ln() - 1.0);
+        self.spans.iter().map(term).sum()
+    }
+
+    fn cut_spans(&mut self, sorted: &[Subject]) {
+        self.spans.clear();
+        let (mut at_risk, mut previous, mut exposure) = (sorted.len() as f64, 0.0, 0.0);
+        for tied in sorted.chunk_by(|a, b| a.time == b.time) {
+            let end = tied[0].time;
+            exposure += at_risk * (end - previous);
+            let events = tied.iter().filter(|subject| subject.event).count() as f64;
+            if events > 0.0 {
+                self.spans.push(Span {
+                    end,
+                    events,
+                    exposure: std::mem::take(&mut exposure),
+                });
+            }
+            at_risk -= tied.len() as f64;
+            previous = end;
+        }
+    }
+
+    fn cut_intervals(&mut self) {
+        self.intervals.clear();
+        let mut start = self.delay;
+        for span in self.spans.iter().filter(|span| span.end > self.delay) {
+            let width = span.end - start;
+            self.intervals.push(Interval {
+                width,
+                events: span.events,
+                at_risk: span.exposure / width,
+            });
+            start = span.end;
+        }
+    }
+
+    fn place_exits(&mut self, reaching: &[Subject]) {
+        self.exits.clear();
+        let Some(last) = self.intervals.len().checked_sub(1) else {
+            return;
+        };
+        let spans = &self.spans[self.spans.len() - self.intervals.len()..];
+        let mut interval = 0;
+        for subject in reaching {
+            while interval < last && spans[interval].end < subject.time {
+                interval += 1;
+            }
+            // The hazard is zero after the last event, so later times count as that one.
+            let missed = (spans[interval].end - subject.time).max(0.0);
+            self.exits.push(Exit {
+                interval,
+                fraction: 1.0 - missed / self.intervals[interval].width,
+                event: f64::from(subject.event),
+            });
+        }
+    }
+}
