@@ -1,0 +1,174 @@
+#' Analyse a trial with responders and non-responders
+#'
+#' Fits the mixture of [power_responder()] to real or simulated data and runs its
+#' tests, with the same code as the simulation. The shares of responders and the
+#' delay are known, and belong in the protocol. The fit estimates each group's
+#' hazard ratio, and a baseline hazard that is constant from one event time to
+#' the next.
+#'
+#' | `test` | Statistic | p-value |
+#' |---|---|---|
+#' | `"lrt"` | Twice the log-likelihood's gain | Chi-square, with a degree of freedom a group |
+#' | `"rerand"` | The same | (1 + permutations of the arms that reach it) / (1 + permutations) |
+#' | `"logrank"` | The log-rank z, positive when treatment does better | Two-sided normal |
+#'
+#' The re-randomisation test keeps its level at any size, even if the shares or
+#' the delay are wrong. The chi-square is an approximation: see [type1_error()].
+#' All three tests react to harm as well as benefit, so read the direction from
+#' the estimates.
+#'
+#' @section The fit:
+#' The EM algorithm is accelerated by Newton's method, and a step is taken only
+#' if it raises the likelihood. There can be several maxima. By default the fit
+#' starts from no effect, and then with each group in turn strongly helped,
+#' harmed and nearly cured, and keeps the highest summit. That can miss a narrow
+#' one that a few patients make, above all in a small trial. Two groups can merge
+#' into one hazard ratio, and a log hazard ratio can be `-Inf` (a cured group) or
+#' `Inf`. `$notes` and the print say so. A fit that does not converge gives a
+#' warning, and no p-value.
+#'
+#' A treated patient's event at the very end of the delay, as rounded times can
+#' give, lets the likelihood grow without end with a hazard ratio. The fit then
+#' keeps the highest finite maximum.
+#'
+#' The re-randomisation test fits the observed and the permuted arms by one rule.
+#' With one group and no `start`, that rule has a short cut: if a short climb from
+#' no effect gives a standard error below 0.4, it tries no further start. On the
+#' rare data where this misses the highest summit, its statistic differs from that
+#' of `"lrt"`, a note says so, and its p-value is still valid. Permutations use
+#' the [package's options][trialpower-package] for threads, clusters and progress.
+#'
+#' @section Limits:
+#' There may be 10 responder groups, 10 million permutations, 1,000 iterations,
+#' and 200,000 patients divided by the square of the number of groups. Fewer
+#' patients allow more starts, up to 1,000. Data with one arm, an event at time 0,
+#' or no event or no treated patient beyond the delay are an error.
+#'
+#' @inheritSection analyses Your data
+#' @param data A data frame with a row for each patient.
+#' @param time,event,arm The names of the columns with the months of follow-up,
+#'   the event indicator and the arm.
+#' @param treatment The label of the treatment arm, where the labels do not make
+#'   it plain.
+#' @param start Log hazard ratios to start from, in place of the default starts: a
+#'   vector with one for each group, or a matrix with a row for each start.
+#' @param rerandomizations Permutations of the arms. 0 leaves that test out.
+#' @param tol A fit has converged when a further step promises less
+#'   log-likelihood than this, and would hardly move the hazard ratios.
+#' @param max_iter The most steps from each start.
+#' @inheritParams simulate_responder
+#' @return An [analysis][analyses] with the terms `log_hr_1`, `log_hr_2` and so
+#'   on. Their Wald intervals come from the curvature of the profile likelihood.
+#'   It adds:
+#' * `$loglik`, `$loglik_null`: the log-likelihood of the fit, and of no effect.
+#' * `$baseline`: the monthly control `hazard` up to each event `time`.
+#' * `$membership`: for each row of `data`, the chance given its outcome of
+#'   `group_1`, `group_2` and so on, and of `non_responder`. Controls are
+#'   non-responders, and rows that were dropped have `NA`.
+#' * `$converged`, `$iterations`: of the start that was kept.
+#' * `$notes`: sentences on merged groups, boundaries and convergence.
+#' * `$rerandomizations`, and the `$seed` that repeats them.
+#' @inherit power_responder references
+#' @family trials with responders
+#' @examples
+#' trial <- simulate_responder(
+#'   n = 200, responders = 0.4, hr = 0.3, median_control = 6, delay = 2, enroll_rate = 15,
+#'   duration = 48, seed = 1
+#' )
+#' analysis <- analyze_responder(trial, 0.4, delay = 2, rerandomizations = 9999, seed = 1)
+#' analysis
+#'
+#' # The fit gives those who truly responded the higher chance of having done so.
+#' treated <- trial$arm == 1
+#' tapply(analysis$membership$group_1[treated], trial$response[treated], mean)
+#' @export
+analyze_responder <- function(data, responders, delay, time = "time", event = "event",
+                              arm = "arm", ..., treatment = NULL, start = NULL,
+                              rerandomizations = 0, tol = 1e-8, max_iter = 200, seed = NULL) {
+  check_call(c("data", "responders", "delay"))
+  settings <- responder_settings(responders, delay, start, rerandomizations, tol, max_iter, seed)
+  columns <- read_columns(data, list(time = time, event = event, arm = arm))
+  times <- read_times(columns$time)
+  events <- read_events(columns$event)
+  arms <- read_groups(columns$arm, treatment_or_control, treatment)
+  patients <- list(arm = arms$group, time = times, event = events$event)
+  check_responder_data(patients, columns, settings)
+
+  fit <- from_rust(rs_responder_analyze(patients, settings))
+  refuse_unfit(fit$undefined, settings)
+  if (settings$rerandomizations > 0) {
+    settings <- draw_seed(settings)
+  }
+  estimates <- responder_estimates(fit)
+  meanings <- paste0(
+    "hazard ratio ", format_number(exp(fit$log_hr), 3), ", share ",
+    format_percent(settings$responders[[1]])
+  )
+  notes <- responder_notes(fit)
+  if (!fit$converged) {
+    caution(notes[1])
+  }
+  count <- function(x, what) format_count(as.vector(rowsum(x, patients$arm)), what)
+  contents <- paste0(count(rep(1, length(times)), "patient"), ", ", count(patients$event, "event"))
+  new_analysis(
+    title = "Analysis of a trial with responders and non-responders",
+    data = new_study_data(study_responder(), patients),
+    reading = c(
+      group_reading(c("Control", "Treatment"), arms$labels, contents),
+      events$reading,
+      paste0("The delay is taken as ", format_count(settings$delay, "month"), ".")
+    ),
+    tests = responder_tests(fit, patients, settings),
+    tests_heading = "Tests (two-sided)",
+    estimates = estimates,
+    meanings = stats::setNames(meanings, estimates$term),
+    closing = responder_closing(fit, notes, settings),
+    loglik = fit$loglik,
+    loglik_null = fit$loglik_null,
+    baseline = data.frame(time = fit$time, hazard = fit$hazard),
+    membership = responder_membership(fit, attr(columns, "kept"), nrow(data)),
+    converged = fit$converged,
+    iterations = fit$iterations,
+    notes = notes,
+    rerandomizations = settings$rerandomizations,
+    seed = settings$seed
+  )
+}
+
+responder_tests <- function(fit, patients, settings) {
+  p_values <- c(
+    stats::pchisq(fit$statistic[1], length(fit$log_hr), lower.tail = FALSE),
+    z_p_value(fit$statistic[2], sides = 2)
+  )
+  tests <- test_table(c("lrt", "logrank"), fit$statistic, p_values, fit$note)
+  if (settings$rerandomizations > 0) {
+    rerand <- rerandomize(patients, settings, fit)
+    tests <- rbind(tests[1, ], rerand, tests[2, ], make.row.names = FALSE)
+  }
+  tests
+}
+
+# The row of the re-randomisation test. To the runner, a permutation is a replicate, and an
+# exceedance is a rejection.
+rerandomize <- function(patients, settings, fit) {
+  if (!fit$converged) {
+    return(test_table("rerand", NA_real_, NA_real_, fit$note[1]))
+  }
+  observed <- from_rust(rs_responder_observed(patients, settings))
+  if (is.na(observed$statistic)) {
+    return(test_table("rerand", NA_real_, NA_real_, observed$note))
+  }
+  settings[c("statistic", "seed")] <- observed[c("statistic", "seed")]
+  tally <- tally_rows(permutation_job(patients), settings, settings$rerandomizations)
+  p_value <- (1 + tally$rejections) / (1 + settings$rerandomizations)
+  if (abs(observed$statistic - fit$statistic[1]) < 0.01) {
+    return(test_table("rerand", fit$statistic[1], p_value))
+  }
+  test_table("rerand", observed$statistic, p_value, "its short cut ends at a lower maximum")
+}
+
+# A function of its own, so that a cluster's workers are sent the patients and nothing else.
+permutation_job <- function(patients) {
+  force(patients)
+  function(rows, blocks) rs_responder_permutations(patients, rows, blocks)
+}

@@ -1,0 +1,158 @@
+# What goes into the fit of `analyze_responder()`, and what is made of it.
+
+# The checked arguments, as one row.
+responder_settings <- function(responders, delay, start, rerandomizations, tol, max_iter, seed) {
+  parameters <- study_responder()$parameters
+  single <- function(x, name) check_single(x, name, parameters[[name]]$check)
+  responders <- single(responders, "responders")
+  list2DF(list(
+    responders = responders,
+    delay = single(delay, "delay"),
+    start = new_vectors(list(responder_starts(start, lengths(responders)))),
+    rerandomizations = single(rerandomizations, "rerandomizations"),
+    tol = check_single(tol, "tol", check_numbers, 0, 1),
+    max_iter = check_single(max_iter, "max_iter", check_counts, max = 1000),
+    seed = if (is.null(seed)) NA_real_ else single(seed, "seed")
+  ))
+}
+
+# One start after another. None stands for the default starts.
+responder_starts <- function(start, groups) {
+  if (is.null(start)) {
+    return(numeric())
+  }
+  values <- if (is.matrix(start)) t(start) else start
+  values <- check_numbers(values, "start", -10, 10, closed = c(TRUE, TRUE))
+  given <- if (is.matrix(start)) ncol(start) else length(start)
+  if (given != groups) {
+    refuse(
+      paste0(
+        "`start` must have a log hazard ratio for each responder group: ", groups, ", not ",
+        format_number(given), "."
+      ),
+      "For several starts, give a matrix with a row for each.", "start"
+    )
+  }
+  values
+}
+
+check_responder_data <- function(patients, columns, settings) {
+  groups <- lengths(settings$responders)
+  room <- max_responder_patients(groups) / length(patients$time)
+  if (room < 1) {
+    size <- format_count(length(patients$time), "patient")
+    refuse(paste0("`data` has ", size, ". ", responder_limit_text(groups)), argument = "data")
+  }
+  # At the limit on patients, about as many as there are default starts.
+  most_starts <- min(floor(4 * groups * room), 1000)
+  if (lengths(settings$start) / groups > most_starts) {
+    refuse(
+      paste0("`start` may have at most ", most_starts, " rows for a trial of this size."),
+      "Give them in turns, and compare the `$loglik`.", "start"
+    )
+  }
+  # Times within rounding error of each other are tied, so these would all count as zero.
+  zero <- patients$time <= sqrt(.Machine$double.eps) & any(patients$time == 0)
+  refuse_cells(
+    columns$time, zero & patients$event == 1, "has an event at time zero",
+    "Its hazard would be infinite. Give it a small time, such as half a day (0.016 months)."
+  )
+  refuse_cells(columns$time, patients$time > 1e9, "has a time of over a billion months")
+  if (length(unique(patients$arm)) == 1) {
+    refuse(
+      paste0("Column ", ticked(columns$arm$name), " has one arm only."),
+      "The analysis compares treated patients with controls, so it needs both.", columns$arm$name
+    )
+  }
+  if (!any(patients$event == 1)) {
+    refuse(
+      paste0("Column ", ticked(columns$event$name), " has no events, so there is nothing to fit."),
+      "Check its coding: 1 is an event, and 0 is none.", columns$event$name
+    )
+  }
+}
+
+refuse_unfit <- function(cause, settings) {
+  if (!is.null(cause)) {
+    refuse(
+      paste0(
+        "With a `delay` of ", format_number(settings$delay), ", the model cannot be fitted, ",
+        "because ", cause, "."
+      ),
+      "Check that `delay` and the times are both in months.", "delay"
+    )
+  }
+}
+
+# A log hazard ratio at a boundary has no standard error, and is held fixed for the others'.
+responder_estimates <- function(fit) {
+  free <- is.finite(fit$log_hr)
+  information <- matrix(fit$information, length(free))[free, free, drop = FALSE]
+  std_error <- rep(NA_real_, length(free))
+  definite <- fit$converged && any(free) && all(is.finite(information)) &&
+    min(eigen(information, symmetric = TRUE, only.values = TRUE)$values) > 1e-8
+  if (definite) {
+    std_error[free] <- sqrt(diag(solve(information, tol = 0)))
+  }
+  estimate_table(paste0("log_hr_", seq_along(free)), fit$log_hr, std_error)
+}
+
+responder_membership <- function(fit, kept, rows) {
+  classes <- c(paste0("group_", seq_along(fit$log_hr)), "non_responder")
+  chances <- matrix(NA_real_, rows, length(classes), dimnames = list(NULL, classes))
+  chances[kept, ] <- matrix(fit$membership, ncol = length(classes), byrow = TRUE)
+  as.data.frame(chances)
+}
+
+responder_notes <- function(fit) {
+  if (!fit$converged) {
+    return(if (fit$unbounded) {
+      paste0(
+        "The fit did not converge, because ", fit$note[1], ". ",
+        "Give the times more exactly, or a `delay` that falls between them."
+      )
+    } else {
+      paste0(
+        "The fit did not converge in ", format_count(fit$iterations, "iteration"), ", so its ",
+        "estimates are not a maximum. Raise `max_iter`, or try another `start`."
+      )
+    })
+  }
+  log_hr <- fit$log_hr
+  first_alike <- vapply(log_hr, function(x) which(log_hr == x | abs(log_hr - x) < 0.01)[1], 0)
+  merged <- Filter(function(groups) length(groups) > 1, split(seq_along(log_hr), first_alike))
+  c(
+    sprintf(
+      "Groups %s merged into one hazard ratio, so their separate intervals are a poor guide.",
+      vapply(merged, format_list, "")
+    ),
+    sprintf(
+      "Group %d is at the boundary of a hazard ratio of 0: the fit takes it as cured.",
+      which(log_hr == -Inf)
+    ),
+    sprintf(
+      "Group %d is at the boundary of an infinite hazard ratio: the data set it no upper limit.",
+      which(log_hr == Inf)
+    )
+  )
+}
+
+responder_closing <- function(fit, notes, settings) {
+  remarks <- c(
+    notes,
+    paste0(
+      "Log-likelihood ", format_fixed(fit$loglik), " after ",
+      format_count(fit$iterations, "iteration"), ", and ", format_fixed(fit$loglik_null),
+      " with no effect."
+    ),
+    if (settings$rerandomizations > 0) {
+      paste0(
+        format_count(settings$rerandomizations, "permutation"), ", seed ",
+        format_fixed(settings$seed, 0), "."
+      )
+    } else {
+      "For the re-randomisation test, set `rerandomizations`."
+    }
+  )
+  c("", wrap_text(remarks, indent = 0))
+}

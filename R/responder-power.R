@@ -1,0 +1,114 @@
+#' Power and sample size for a trial with responders and non-responders
+#'
+#' An immunotherapy may help only some patients, to different degrees, and only
+#' after a delay. The hazards are then not proportional, and the log-rank test
+#' loses power. These functions size a two-arm trial for the tests of Xu et al.
+#' (2020), which model the mixture. `vignette("responder")` has a worked
+#' example, and maps the functions of the package PRIMEplus to these.
+#'
+#' * `power_responder()` gives the power at a size.
+#' * `samplesize_responder()` gives the size for a power.
+#'
+#' @section The model:
+#' Patients enter by a Poisson process, and each is randomised on entry by the
+#' toss of a coin. A treated patient is in responder group j with probability
+#' `responders[j]`, and otherwise does not respond. Everyone has the constant
+#' control hazard until `delay` months after entry. From then on, that of group
+#' j is `hr[j]` times as high.
+#'
+#' Follow-up ends at dropout, or at month `duration` of the trial. Patients who
+#' would enter later are not enrolled, and there is a warning if `mean_enrolled`
+#' falls short of `n`. The search for a size ends where enrolment can add no more
+#' patients.
+#'
+#' The tests take the true `responders` and `delay` as known, so the power is
+#' that of a trial whose protocol has them right. All three tests are two-sided.
+#' The null hypothesis of [type1_error()] sets every `hr` to 1.
+#'
+#' @section Time and limits:
+#' With `"rerand"`, a replicate takes up to `rerandomizations` fits. It stops
+#' permuting once its decision is certain, which changes no result. Even so, the
+#' default 10,000 replicates take minutes, and far longer with several groups. A
+#' size takes about five such runs. Explore with `"lrt"`, which has the same
+#' statistic, and confirm with `"rerand"`. The curve of a plot and the sensitivity
+#' table of a report use as few as 200 replicates a point.
+#'
+#' There may be 10 responder groups and 10 million permutations. A trial may have
+#' 200,000 patients, divided by the square of the number of groups.
+#'
+#' @param n Patients to enrol in all.
+#' @param responders The share of treated patients in each responder group. The
+#'   rest do not respond. A vector is one scenario, so give several as a `list()`.
+#' @param hr Each group's hazard ratio after the delay, with a `list()` for
+#'   several scenarios. 0 is a cure.
+#' @param median_control The median months to an event on control, which is
+#'   `log(2)` over the monthly hazard.
+#' @param delay Months from a patient's entry until the treatment takes effect.
+#' @param enroll_rate Patients who enter a month, in both arms together.
+#' @param duration Months from the start of enrolment to the analysis.
+#' @param alpha The two-sided type I error.
+#' @param test `"rerand"`, `"lrt"` or `"logrank"`, as defined in
+#'   [analyze_responder()]. A test rejects when its p-value is at most `alpha`.
+#' @param rerandomizations Permutations of the arms in each `"rerand"` test.
+#' @param ratio Patients on treatment for each on control, on average.
+#' @inheritParams power_gep
+#' @return A [result][results], with a row for each scenario. It adds
+#'   `mean_enrolled` and `mean_events`. A replicate is counted in `failed` if an
+#'   arm is empty or there are no events. For the mixture's tests, it also fails
+#'   if no treated patient or no event lies beyond the delay, or if its fit does
+#'   not converge.
+#' @references Xu, Park, Liu and Zhu (2020). *Journal of Hematology & Oncology*
+#'   13:20.
+#' @family trials with responders
+#' @examples
+#' # What the log-rank test loses when 30% respond strongly, after three months
+#' power_responder(
+#'   n = 150, responders = 0.3, hr = 0.2, median_control = 6, delay = 3, enroll_rate = 10,
+#'   duration = 36, test = c("lrt", "logrank"), nsim = 1000, seed = 1
+#' )
+#'
+#' # Two scenarios for the effect. A protocol deserves the default `nsim`.
+#' samplesize_responder(
+#'   power = 0.8, responders = 0.6, hr = list(0.3, 0.4), median_control = 6, delay = 1,
+#'   enroll_rate = 16, duration = 60, test = "lrt", nsim = 500, seed = 1
+#' )
+#'
+#' # The re-randomisation test, kept small for this example
+#' power_responder(
+#'   n = 100, responders = 0.6, hr = 0.4, median_control = 6, delay = 1, enroll_rate = 16,
+#'   duration = 60, rerandomizations = 99, nsim = 200, seed = 1
+#' )
+#' @export
+power_responder <- function(n, responders, hr, median_control, delay, enroll_rate, duration,
+                            alpha = 0.05, ..., test = "rerand", rerandomizations = 1000,
+                            ratio = 1, attr_rate = 0, scenarios = NULL, nsim = 10000,
+                            seed = NULL) {
+  study <- study_responder()
+  rows <- scenario_grid(study)
+  result <- power_result(study, rows)
+  warn_of_shortfall(enrolment_shortfall(result))
+  result
+}
+
+#' @rdname power_responder
+#' @export
+samplesize_responder <- function(power = 0.8, responders, hr, median_control, delay, enroll_rate,
+                                 duration, alpha = 0.05, ..., test = "rerand",
+                                 rerandomizations = 1000, ratio = 1, attr_rate = 0,
+                                 scenarios = NULL, nsim = 10000, seed = NULL) {
+  study <- study_responder()
+  rows <- scenario_grid(study)
+  refuse_rows(
+    rows, vapply(rows$hr, function(hr) all(hr == 1), NA),
+    "Every `hr` is 1, so the arms fare alike and no size reaches the target.",
+    "Assume an `hr` below 1.", "hr"
+  )
+  refuse_rows(
+    rows, rows$delay >= rows$duration,
+    "The trial ends before the `delay` does, so no size reaches the target.",
+    "Choose a `duration` well above the `delay`.", "duration"
+  )
+  result <- solved_result(study, rows, "samplesize")
+  warn_of_shortfall(enrolment_shortfall(result))
+  result
+}

@@ -1,0 +1,55 @@
+# The trial with responders and non-responders, in words.
+
+responder_design_text <- function(row) {
+  paste0(
+    "The trial compares the time to an event between a treatment and a control arm, to which ",
+    "each patient is randomised on entry in the ratio ", format_number(row$ratio), ":1. ",
+    "The analysis takes place ", format_count(row$duration, "month"), " after enrolment opens."
+  )
+}
+
+responder_assumption_text <- function(row) {
+  shares <- row$responders[[1]]
+  groups <- paste(format_number(row$hr[[1]]), "in", format_percent(shares))
+  rest <- round(1 - sum(shares), 9)
+  c(
+    paste(
+      "exponential times on control, with a median of", format_count(row$median_control, "month")
+    ),
+    if (row$delay > 0) {
+      paste("no treatment effect until", format_count(row$delay, "month"), "after entry")
+    },
+    paste0(
+      "a hazard ratio ", if (row$delay > 0) "from then on" else "from entry", " of ",
+      format_list(groups), " of treated patients",
+      if (rest > 0) paste0(", with no effect in the other ", format_percent(rest))
+    ),
+    paste0(
+      "Poisson enrolment of ", format_count(row$enroll_rate, "patient"), " a month",
+      if (!is.null(enrolment_shortfall(row))) {
+        paste(", by which on average only", format_fixed(row$mean_enrolled, 1), "enter in time")
+      }
+    ),
+    if (row$attr_rate > 0) {
+      paste("independent, exponential dropout of", format_percent(row$attr_rate), "in 12 months")
+    } else {
+      "no dropout"
+    }
+  )
+}
+
+responder_test_text <- function(row) {
+  mixture <- "of the responder mixture with known shares and delay"
+  test <- switch(row$test,
+    logrank = "log-rank test",
+    lrt = paste0(
+      "likelihood-ratio test ", mixture, " (chi-square, ",
+      format_count(lengths(row$responders), "degree of freedom", "degrees of freedom"), ")"
+    ),
+    rerand = paste0(
+      "re-randomisation test on the likelihood ratio ", mixture, " (",
+      format_count(row$rerandomizations, "permutation"), ")"
+    )
+  )
+  paste0(test, ", two-sided at alpha ", format_number(row$alpha))
+}
