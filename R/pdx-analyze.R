@@ -1,0 +1,165 @@
+#' Analyse a xenograft experiment
+#'
+#' Runs one of the tests of [power_pdx()] on real or simulated data, with the
+#' same code as the simulation. The statistic is positive when treated mice do
+#' better. The result can be the `pilot` of a new experiment.
+#'
+#' | `test` | Model | Statistic | As in |
+#' |---|---|---|---|
+#' | `"anova"` | Log time with a random intercept for each line, by REML | t | `nlme::lme()` |
+#' | `"frailty"` | Weibull with a normal frailty, by maximum marginal likelihood | Wald z | |
+#' | `"anova_fixed"` | Log time with lines as fixed effects | t | `lm()` |
+#' | `"weibull_fixed"` | Weibull with lines as fixed effects | Wald z | `survival::survreg()` |
+#'
+#' The t tests have mice - lines - 1 degrees of freedom, and cannot take censored
+#' times. The Wald tests use the full observed information on the hazard scale.
+#' Where the estimate of `tau2` is zero, it is held there.
+#'
+#' The data need not be balanced. A line that has only one arm informs the
+#' comparison if lines are random, but not if they are fixed. If no line has
+#' both arms, only the random-line tests exist, and `"anova"` has lines - 2
+#' degrees of freedom. With a single line, `tau2` is `NA` and each test is that of
+#' two samples.
+#'
+#' A test is undefined when an arm is empty or has no events, when times do not
+#' vary within lines, or when the frailty's `tau2` would pass 1,000. The data
+#' may have at most 5,000 lines and 1 million mice.
+#'
+#' @inheritSection analyses Your data
+#' @param data A data frame with a row for each mouse.
+#' @param time,event,arm,line The names of the columns with the time (above 0, in
+#'   any unit), the event indicator, the arm and the tumour line. `event = NULL`
+#'   says that no mouse is censored.
+#' @param treatment The label of the treated arm, where the labels do not make it
+#'   plain.
+#' @param test One of the tests above. `NULL` takes `"frailty"` if any time is
+#'   censored, and otherwise `"anova"`.
+#' @inheritParams power_pdx
+#' @inheritParams analyze_gep
+#' @return An [analysis][analyses]. An ANOVA adds `$df`, and has these terms:
+#' * `log_ratio`: the log of the treated median over the control median.
+#' * `median_control`: the control median in a typical line.
+#' * `tau2`, `sigma2`: the variances of log time between and within lines.
+#'
+#' A Weibull model adds `$loglik`, and has these:
+#' * `log_hr`: the log hazard ratio of treatment to control, within a line.
+#' * `hazard`, `shape`: a control mouse of a typical line survives to time t with
+#'   probability `exp(-hazard * t^shape)`.
+#' * `median_control`: its median.
+#' * `tau2`: the variance of log hazard between lines.
+#'
+#' Positive terms have Wald intervals on the log scale. A `tau2` that is zero, or
+#' under a third of its standard error, has none. With fixed lines `tau2` is
+#' `NA`, and the typical line has the mean of their effects: there is no such
+#' line if one has no events.
+#' @family xenograft experiments
+#' @examples
+#' analyze_pdx(pdx_pilot)
+#'
+#' # Without censoring, the default is the mixed ANOVA.
+#' mice <- simulate_pdx(6, 4, median_control = 24, median_treatment = 48, icc = 0.3, seed = 1)
+#' tidy(analyze_pdx(mice))
+#' @export
+analyze_pdx <- function(data, time = "time", event = "event", arm = "arm", line = "line", ...,
+                        treatment = NULL, test = NULL, sides = 2, conf_level = 0.95) {
+  check_call("data")
+  if (!is.null(test)) {
+    test <- check_single(test, "test", check_choices, names(pdx_tests))
+  }
+  sides <- check_single(sides, "sides", check_counts, max = 2)
+  conf_level <- check_single(conf_level, "conf_level", check_probabilities)
+  wanted <- list(time = time, arm = arm, line = line)
+  wanted$event <- event
+  read <- pdx_read_mice(read_columns(data, wanted), treatment)
+  censored <- sum(read$mice$event == 0)
+  test <- test %||% if (censored > 0) "frailty" else "anova"
+  reason <- paste(format_count(censored, "is", "are"), "censored")
+  pdx_check_censoring(data.frame(test), censored > 0, reason)
+
+  fit <- from_rust(rs_pdx_analyze(lapply(read$mice, as.double), list(test = test)))
+  is_anova <- pdx_is_anova(test)
+  beyond <- if (sides == 2) abs(fit$statistic) else fit$statistic
+  analysis <- new_analysis(
+    title = "Analysis of a xenograft experiment",
+    data = read$mice,
+    reading = read$reading,
+    tests = test_table(test, fit$statistic, sides * stats::pt(-beyond, fit$df), fit$note),
+    tests_heading = c("Test (one-sided, for treated mice doing better)", "Test (two-sided)")[sides],
+    estimates = pdx_estimates(fit, names(pdx_terms(is_anova)), conf_level),
+    meanings = pdx_terms(is_anova),
+    conf_level = conf_level,
+    closing = c("", wrap_text(pdx_fit_text(test, fit, nlevels(read$mice$line)), indent = 0)),
+    sides = sides
+  )
+  analysis[[if (is_anova) "df" else "loglik"]] <- if (is_anova) fit$df else fit$loglik
+  analysis
+}
+
+# Returns the `mice` as a simulated experiment has them, and the `reading` of their labels.
+pdx_read_mice <- function(columns, treatment) {
+  time <- read_times(columns$time, zero = FALSE)
+  events <- if (is.null(columns$event)) {
+    list(event = rep(1L, length(time)), reading = "No time is censored.")
+  } else {
+    read_events(columns$event)
+  }
+  arms <- read_groups(columns$arm, treatment_or_control, treatment)
+  line <- read_labels(columns$line)
+  if (nlevels(line) > pdx_max_lines || length(line) > pdx_max_mice) {
+    refuse(
+      paste0(
+        "`data` has ", format_count(nlevels(line), "line"), " and ", pdx_count_mice(length(line)),
+        ". The limits are ", format_list(format_number(c(pdx_max_lines, pdx_max_mice))), "."
+      ),
+      "Check that `line` names the column of tumour lines.", "data"
+    )
+  }
+  by_arm <- function(kept) tabulate(arms$group[kept] + 1L, 2)
+  contents <- paste0(
+    pdx_count_mice(by_arm(TRUE)), ", ", format_count(by_arm(events$event == 1), "event")
+  )
+  in_both <- length(intersect(line[arms$group == 0], line[arms$group == 1]))
+  list(
+    mice = new_study_data(
+      study_pdx(), list(line = line, arm = arms$group, time = time, event = events$event)
+    ),
+    reading = c(
+      group_reading(c("Control", "Treatment"), arms$labels, contents),
+      paste0(
+        ticked(columns$line$name), " has ", format_count(nlevels(line), "line"),
+        if (in_both < nlevels(line)) paste(",", nlevels(line) - in_both, "of them in one arm only"),
+        "."
+      ),
+      events$reading
+    )
+  )
+}
+
+pdx_terms <- function(is_anova) {
+  median <- c(median_control = "in a typical line")
+  if (is_anova) {
+    c(
+      log_ratio = "log ratio of medians, treatment to control", median,
+      tau2 = "variance of log time between lines", sigma2 = "variance of log time within a line"
+    )
+  } else {
+    c(
+      log_hr = "log hazard ratio, treatment to control", hazard = "in exp(-hazard * time^shape)",
+      shape = "Weibull shape", median, tau2 = "variance of log hazard between lines"
+    )
+  }
+}
+
+pdx_estimates <- function(fit, terms, conf_level) {
+  pick <- function(values) replace(values, is.nan(values), NA)[match(terms, fit$term)]
+  estimate <- pick(fit$estimate)
+  std_error <- replace(pick(fit$std_error), is.na(estimate), NA)
+  df <- ifelse(terms %in% c("tau2", "sigma2"), Inf, fit$df)
+  table <- estimate_table(terms, estimate, std_error, conf_level, df)
+  # All but the effect are positive, and have their intervals on the log scale.
+  factor <- exp((table$conf_high - estimate) / estimate)
+  factor[which(terms == "tau2" & std_error > 3 * estimate)] <- NA
+  table$conf_low[-1] <- (estimate / factor)[-1]
+  table$conf_high[-1] <- (estimate * factor)[-1]
+  table
+}

@@ -1,0 +1,85 @@
+# Plots of a xenograft experiment, and of its sizes.
+
+pdx_plot_mice <- function(data) {
+  check_plot_columns(data, c("line", "arm", "time", "event"))
+  mice <- data.frame(
+    line = factor(data$line), time = data$time,
+    arm = factor(data$arm, 0:1, c("Control", "Treatment")),
+    event = factor(data$event, 1:0, c("Event", "Censored"))
+  )
+  # Each arm fans out beside its line's tick, so that tied mice do not hide each other.
+  place <- stats::ave(mice$time, mice$line, mice$arm, FUN = function(x) stats::ppoints(length(x)))
+  mice$x <- as.integer(mice$line) + 0.2 * (data$arm - 1 + place) + 0.04 * (2 * data$arm - 1)
+  ticks <- unique(round(seq(1, nlevels(mice$line), length.out = 20)))
+  ggplot2::ggplot(mice, ggplot2::aes(.data$x, .data$time, colour = .data$arm)) +
+    ggplot2::geom_point(ggplot2::aes(shape = .data$event), size = 2) +
+    ggplot2::scale_shape_manual(values = c(Event = 16, Censored = 2)) +
+    ggplot2::scale_x_continuous(
+      "Tumour line", breaks = ticks, labels = levels(mice$line)[ticks],
+      guide = ggplot2::guide_axis(check.overlap = TRUE)
+    ) +
+    ggplot2::scale_y_log10("Time (log scale)") +
+    ggplot2::labs(title = "Times by tumour line and arm", colour = NULL, shape = NULL) +
+    plot_style(2)
+}
+
+# Sizes for several numbers of lines are a frontier, in a panel for each of up to four scenarios.
+pdx_plot_result <- function(result, target) {
+  rows <- result$rows
+  others <- setdiff(varying_inputs(result), c("lines", "label"))
+  rows$.facet <- row_labels(rows, others)
+  has_frontier <- result$verb == "samplesize" && nlevels(rows$.facet) <= min(4, nrow(rows) - 1)
+  if (!has_frontier) {
+    return(default_plot(result, target))
+  }
+  pdx_plot_frontier(result$study, rows)
+}
+
+pdx_plot_frontier <- function(study, rows) {
+  lines <- sort(unique(rows$lines))
+  span <- pmax(range(rows$animals) + c(-1, 1), 1)
+  animals <- sort(unique(c(rows$animals, if (diff(span) < 12) span[1]:span[2] else span)))
+  # The axes count tiles, since neither number need be evenly spaced.
+  on_tiles <- function(rows) {
+    cbind(rows, .x = match(rows$lines, lines), .y = match(rows$animals, animals))
+  }
+  tiles <- do.call(rbind, lapply(split(rows, rows$.facet), pdx_power_tiles, study, animals))
+  rows <- on_tiles(rows[order(rows$lines), ])
+  steps <- rows[rep(seq_len(nrow(rows)), each = 2), ]
+  steps$.x <- steps$.x + c(-0.5, 0.5)
+  labelled <- length(lines) * nlevels(rows$.facet) <= 20 && length(animals) <= 20
+  ggplot2::ggplot(on_tiles(tiles), ggplot2::aes(.data$.x, .data$.y)) +
+    ggplot2::geom_tile(ggplot2::aes(fill = .data$power), colour = "white") +
+    ggplot2::geom_tile(
+      data = rows[rows$minimal, ], fill = NA, colour = plot_colours[2], linewidth = 0.9,
+      width = 0.86, height = 0.74
+    ) +
+    ggplot2::geom_path(ggplot2::aes(y = .data$.y - 0.5), steps, linewidth = 0.8) +
+    (if (labelled) {
+      ggplot2::geom_text(ggplot2::aes(label = format_fixed(.data$power, 2)), size = 2.8)
+    }) +
+    (if (nlevels(rows$.facet) > 1) {
+      ggplot2::facet_wrap(".facet", labeller = ggplot2::label_wrap_gen(35))
+    }) +
+    ggplot2::scale_x_continuous(breaks = seq_along(lines), labels = lines, expand = c(0, 0)) +
+    ggplot2::scale_y_continuous(breaks = seq_along(animals), labels = animals, expand = c(0, 0)) +
+    ggplot2::scale_fill_gradient("Power", low = "white", high = plot_colours[6]) +
+    ggplot2::labs(
+      title = study$heading("samplesize"),
+      x = axis_title(study, "lines"), y = axis_title(study, "animals"),
+      caption = "Designs above the line reach the target power. Boxes mark the minimal pairs."
+    ) +
+    plot_theme(legend = "right") +
+    ggplot2::theme(panel.grid.major = ggplot2::element_blank())
+}
+
+# The power of each of a scenario's rows at each number of `animals`. The answers keep their own.
+pdx_power_tiles <- function(rows, study, animals) {
+  tiles <- rows[rep(seq_len(nrow(rows)), each = length(animals)), ]
+  is_answer <- tiles$animals == animals
+  tiles$animals <- animals
+  tiles$nsim <- min(rows$nsim, study$sketch_nsim(rows[1, ]))
+  valid <- pdx_mice(tiles) > 2 & pdx_mice(tiles) <= pdx_max_mice
+  tiles$power[valid & !is_answer] <- study$power(tiles[valid & !is_answer, ])$power
+  tiles[valid, ]
+}

@@ -1,0 +1,106 @@
+# The xenograft experiment, in words.
+
+pdx_count_mice <- function(count) {
+  format_count(count, "mouse", "mice")
+}
+
+pdx_design_text <- function(row) {
+  paste(
+    "The experiment implants each patient-derived tumour line in equal numbers of treated and",
+    "control mice, and compares their times to the endpoint."
+  )
+}
+
+pdx_assumption_text <- function(row) {
+  number <- function(name) format_number(row[[name]], 4)
+  medians <- paste(
+    "in a typical line, a median of", number("median_control"), "on control and",
+    number("median_treatment"), "on treatment"
+  )
+  model <- if (row$outcome == "weibull") {
+    c(
+      paste("Weibull times of shape", number("shape")),
+      paste0(medians, " (hazard ratio ", number("hr"), ")"),
+      paste("normal line effects on the log hazard, with variance", number("tau2"))
+    )
+  } else {
+    c(
+      paste("log-normal times, whose logarithm has variance", number("sigma2"), "within a line"),
+      medians,
+      paste0(
+        "normal line effects on the log time, with variance ", number("tau2"),
+        " (intraclass correlation ", number("icc"), ")"
+      )
+    )
+  }
+  censoring <- if (is.finite(row$follow_up)) paste("censoring at time", number("follow_up"))
+  c(model, "the same treatment effect in every line", censoring %||% "no censoring")
+}
+
+pdx_test_text <- function(row) {
+  paste0(pdx_tests[[row$test]], ", ", level_text(row, "treated mice doing better"))
+}
+
+pdx_size_text <- function(row) {
+  paste0(
+    format_count(row$lines, "line"), " and ", pdx_count_mice(row$animals),
+    " in each arm of each line (", pdx_count_mice(row$n), " in all)"
+  )
+}
+
+pdx_finding_text <- function(result) {
+  row <- result$rows
+  if (result$verb == "power") {
+    return(default_finding_text(result))
+  }
+  paste0(
+    "With ", format_count(row$lines, "line"), ", a power of ", format_percent(row$target_power),
+    " requires ", pdx_count_mice(row$animals), " in each arm of each line (95% Monte Carlo ",
+    "interval ", headlines(result)$animals$interval, "), or ", pdx_count_mice(row$n), " in all. ",
+    "At that size the power is ", format_chance(row$power), error_text(row, "power"), "."
+  )
+}
+
+pdx_finding_columns <- function(result) {
+  rows <- result$rows
+  columns <- default_finding_columns(result)
+  c(
+    append(columns, list(n = format_number(rows$n)), after = match("power", names(columns)) - 1),
+    if (result$verb == "samplesize" && nrow(rows) > 1) {
+      list(minimal = ifelse(rows$minimal, "yes", "no"))
+    }
+  )
+}
+
+pdx_notes <- function(result) {
+  rows <- result$rows
+  c(
+    if (result$verb == "samplesize") {
+      paste(c(
+        if (nrow(rows) > 1) "A pair is minimal unless fewer lines need no more animals.",
+        "More lines generalise better: the power assumes that all lines respond alike, so prefer",
+        "more lines to more mice in each."
+      ), collapse = " ")
+    },
+    if (!all(pdx_is_anova(rows$test)) && is.null(rows[["type1"]])) {
+      "Wald tests reject too often in small experiments: check with type1_error()."
+    }
+  )
+}
+
+# What an analysis fitted, and why an estimate is missing or has no interval.
+pdx_fit_text <- function(test, fit, lines) {
+  estimate <- function(term) fit$estimate[fit$term == term]
+  paste(c(
+    paste0(
+      "This is the ", pdx_tests[[test]],
+      if (is.finite(fit$df)) {
+        paste0(", on ", format_count(fit$df, "degree"), " of freedom")
+      },
+      "."
+    ),
+    if (lines == 1) "One line says nothing of the variance between lines.",
+    if (isTRUE(estimate("tau2") == 0)) "It holds tau2 on its boundary, at 0.",
+    if (anyNA(estimate("median_control"))) "A line without events leaves no typical line."
+  ), collapse = " ")
+}
