@@ -1,0 +1,82 @@
+# Prints, plots, protocol text and reports of xenograft results.
+
+sizes <- samplesize_pdx(0.8, 24, 60, lines = 4:7, nsim = 1000, seed = 1)
+power <- power_pdx(
+  5, 4, 24, hr = 0.4, outcome = "weibull", shape = 2, follow_up = 60, nsim = 500, seed = 1
+)
+through_csv <- function(result) {
+  file <- withr::local_tempfile(fileext = ".csv")
+  write.csv(result, file, row.names = FALSE)
+  read.csv(file)
+}
+
+test_that("prints fit the console, name no unit of time, and show what matters", {
+  for (x in list(sizes, sizes[1, ], power, type1_error(power), analyze_pdx(pdx_pilot))) {
+    expect_lte(max(nchar(printed(x))), 80)
+    expect_false(grepl("month|patients", printed_text(x), ignore.case = TRUE))
+  }
+  expect_match(printed_text(sizes), "lines animals n power minimal 4 .* More lines generalise")
+  expect_match(printed_text(sizes), "icc 0.1*", fixed = TRUE)
+  expect_match(printed_text(power), "n 40 mice in all .* check with type1_error")
+  expect_false(grepl("sigma2|icc|check with", printed_text(type1_error(power))))
+})
+
+test_that("the protocol text states the model, the size and the power", {
+  for (part in c(
+    "Weibull times of shape 2", "median of 24 on control and 37.95 on treatment (hazard ratio 0.4)",
+    "log hazard, with variance 0.1", "censoring at time 60", "normal frailty",
+    "5 lines and 4 mice in each arm of each line (40 mice in all)",
+    sprintf("the power is %.1f%%", 100 * power$power)
+  )) {
+    expect_match(protocol_text(power), part, fixed = TRUE)
+  }
+  finding <- "With 5 lines, a power of 80%% requires %d mice .* or %d mice in all"
+  expect_match(protocol_text(sizes)[2], sprintf(finding, sizes$animals[2], sizes$n[2]))
+})
+
+test_that("a result survives a CSV file, and its call makes it again", {
+  steep <- power_pdx(3, 2, 1, 12.3456, outcome = "weibull", shape = 10, nsim = 50, seed = 1)
+  for (result in list(sizes[2, ], power, steep)) {
+    read <- through_csv(result)
+    expect_identical(protocol_text(read), protocol_text(result))
+    expect_identical(type1_error(read)$type1, type1_error(result)$type1)
+    expect_identical(eval(result_call(open_result(read)))$power, result$power)
+    expect_identical(tidy(result), as.data.frame(result))
+  }
+  expect_identical(result_call(open_result(power))$hr, 0.4)
+})
+
+test_that("the plot of sizes has the power over the grid, the frontier and the minimal pairs", {
+  plot <- plot(sizes)
+  tiles <- plot$data
+  exact <- reference_pdx_power(tiles$lines, tiles$animals, log(2.5), 1)
+  expect_share(tiles$power, pmin(exact, 0.99), 1000)
+  expect_setequal(tiles$animals, (min(sizes$animals) - 1):(max(sizes$animals) + 1))
+  heights <- sizes$animals - min(tiles$animals) + 1
+  expect_equal(ggplot2::layer_data(plot, 2)$y, heights[sizes$minimal])
+  expect_equal(ggplot2::layer_data(plot, 3)$y, rep(heights - 0.5, each = 2))
+  two <- samplesize_pdx(c(0.8, 0.9), 24, 200, lines = c(1, 4), nsim = 400, seed = 1)
+  expect_identical(nlevels(ggplot2::layer_data(plot(two))$PANEL), 2L)
+})
+
+test_that("one size or power is marked on its curve, and an experiment shows its mice", {
+  for (result in list(sizes[1, ], power)) {
+    curve <- plot(result)$data
+    expect_true(min(curve$animals) < result$animals && max(curve$animals) > result$animals)
+  }
+  points <- ggplot2::layer_data(plot(analyze_pdx(pdx_pilot)))
+  expect_equal(10^points$y, pdx_pilot$time)
+  expect_equal(round(points$x), as.integer(pdx_pilot$line))
+  expect_identical(points$shape == 2, pdx_pilot$event == 0)
+})
+
+test_that("a report varies the assumptions in the form that they were given", {
+  skip_if_not_installed("rmarkdown")
+  skip_if_not(rmarkdown::pandoc_available())
+  html <- function(result) {
+    file <- write_report(result, withr::local_tempfile(fileext = ".html"))
+    gsub("\\s+", " ", paste(readLines(file), collapse = " "))
+  }
+  expect_match(html(through_csv(power)), "hr = 0.36.*tau2 = 0.09.*shape = 1.8.*follow_up = 54")
+  expect_match(html(through_csv(sizes[1:2, ])), "minimal.*median_treatment = 54.*icc = 0.09")
+})
