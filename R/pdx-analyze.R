@@ -19,7 +19,8 @@
 #' comparison if lines are random, but not if they are fixed. If no line has
 #' both arms, only the random-line tests exist, and `"anova"` has lines - 2
 #' degrees of freedom. With a single line, `tau2` is `NA` and each test is that of
-#' two samples.
+#' two samples. A line of one mouse among larger ones gets a message, since its
+#' label may be misspelt.
 #'
 #' A test is undefined when an arm is empty or has no events, when times do not
 #' vary within lines, or when the frailty's `tau2` would pass 1,000. The data
@@ -93,46 +94,6 @@ analyze_pdx <- function(data, time = "time", event = "event", arm = "arm", line 
   )
   analysis[[if (is_anova) "df" else "loglik"]] <- if (is_anova) fit$df else fit$loglik
   analysis
-}
-
-# Returns the `mice` as a simulated experiment has them, and the `reading` of their labels.
-pdx_read_mice <- function(columns, treatment) {
-  time <- read_times(columns$time, zero = FALSE)
-  events <- if (is.null(columns$event)) {
-    list(event = rep(1L, length(time)), reading = "No time is censored.")
-  } else {
-    read_events(columns$event)
-  }
-  arms <- read_groups(columns$arm, treatment_or_control, treatment)
-  line <- read_labels(columns$line)
-  if (nlevels(line) > pdx_max_lines || length(line) > pdx_max_mice) {
-    refuse(
-      paste0(
-        "`data` has ", format_count(nlevels(line), "line"), " and ", pdx_count_mice(length(line)),
-        ". The limits are ", format_list(format_number(c(pdx_max_lines, pdx_max_mice))), "."
-      ),
-      "Check that `line` names the column of tumour lines.", "data"
-    )
-  }
-  by_arm <- function(kept) tabulate(arms$group[kept] + 1L, 2)
-  contents <- paste0(
-    pdx_count_mice(by_arm(TRUE)), ", ", format_count(by_arm(events$event == 1), "event")
-  )
-  in_both <- length(intersect(line[arms$group == 0], line[arms$group == 1]))
-  list(
-    mice = new_study_data(
-      study_pdx(), list(line = line, arm = arms$group, time = time, event = events$event)
-    ),
-    reading = c(
-      group_reading(c("Control", "Treatment"), arms$labels, contents),
-      paste0(
-        ticked(columns$line$name), " has ", format_count(nlevels(line), "line"),
-        if (in_both < nlevels(line)) paste(",", nlevels(line) - in_both, "of them in one arm only"),
-        "."
-      ),
-      events$reading
-    )
-  )
 }
 
 pdx_terms <- function(is_anova) {

@@ -26,6 +26,7 @@ pdx_plot_mice <- function(data) {
 # Sizes for several numbers of lines are a frontier, in a panel for each of up to four scenarios.
 pdx_plot_result <- function(result, target) {
   rows <- result$rows
+  result$inputs <- setdiff(result$inputs, pdx_implied(rows))
   others <- setdiff(varying_inputs(result), c("lines", "label"))
   rows$.facet <- row_labels(rows, others)
   has_frontier <- result$verb == "samplesize" && nlevels(rows$.facet) <= min(4, nrow(rows) - 1)

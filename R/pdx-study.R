@@ -29,7 +29,7 @@ study_pdx <- function() {
     needed = function(result) {
       c(default_needed(result), "n", if (result$verb == "samplesize") "minimal")
     },
-    call_arguments = pdx_call_arguments,
+    call_arguments = function(arguments) arguments[!names(arguments) %in% pdx_implied(arguments)],
     finding_text = pdx_finding_text,
     finding_columns = pdx_finding_columns,
     plot = pdx_plot_result
@@ -100,17 +100,15 @@ pdx_animals_dial <- function(row) {
   )
 }
 
-# A result holds both forms of the effect and of the variance, but a call takes one of each.
-# The one with fewer digits is the one that was typed, unless it could not have been.
-pdx_call_arguments <- function(arguments) {
-  digits <- function(name) {
+# A result holds both forms of the effect and of the variance, but a call or a plot takes one of
+# each. This names the others. The form that was typed has fewer values, or fewer digits.
+pdx_implied <- function(columns) {
+  length_typed <- function(name) {
+    values <- unique(columns[[name]])
     tryCatch(
-      nchar(sprintf("%.15g", pdx_parameters()[[name]]$check(arguments[[name]], name))),
+      sum(100 + nchar(sprintf("%.15g", pdx_parameters()[[name]]$check(values, name)))),
       trialpower_error = function(error) Inf
     )
   }
-  for (pair in pdx_pairs) {
-    arguments[[pair[-which.min(vapply(pair, digits, 0))]]] <- NULL
-  }
-  arguments
+  vapply(pdx_pairs, function(pair) pair[-which.min(vapply(pair, length_typed, 0))], "")
 }

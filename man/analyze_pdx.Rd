@@ -81,7 +81,8 @@ The data need not be balanced. A line that has only one arm informs the
 comparison if lines are random, but not if they are fixed. If no line has
 both arms, only the random-line tests exist, and \code{"anova"} has lines - 2
 degrees of freedom. With a single line, \code{tau2} is \code{NA} and each test is that of
-two samples.
+two samples. A line of one mouse among larger ones gets a message, since its
+label may be misspelt.
 
 A test is undefined when an arm is empty or has no events, when times do not
 vary within lines, or when the frailty's \code{tau2} would pass 1,000. The data

@@ -57,7 +57,7 @@ test_that("a line in one arm counts as in lme(), also when every line is", {
   mice <- uncensored(0.5, 2)
   one <- mice[mice$line != 1 | mice$arm == 1, ]
   expect_like_lme(one)
-  expect_match(printed_text(analyze_pdx(one)), "6 lines, 1 of them in one arm only")
+  expect_match(printed_text(analyze_pdx(one)), "6 lines. In one arm only: \"1\"")
   nested <- mice[mice$arm == as.integer(mice$line) %% 2, ]
   expect_like_lme(nested)
   expect_identical(analyze_pdx(nested)$df, 4)

@@ -125,6 +125,11 @@ test_that("a laboratory's own labels are read", {
   expect_identical(analyze_pdx(plain_pilot$data[-4], event = NULL)$tests, plain_pilot$tests)
 })
 
+test_that("a line of one mouse is pointed out as a possible slip", {
+  slipped <- transform(pdx_pilot, line = replace(as.character(line), 2, "l"))
+  expect_message(analyze_pdx(slipped), "only one mouse has \"l\"", class = "trialpower_message")
+})
+
 test_that("data that no model fits are refused, or give a note", {
   expect_refusal(analyze_pdx(within(pdx_pilot, time[3] <- 0)), "time of zero: row 3")
   for (test in c("anova", "anova_fixed")) {

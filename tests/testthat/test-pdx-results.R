@@ -59,6 +59,12 @@ test_that("the plot of sizes has the power over the grid, the frontier and the m
   expect_identical(nlevels(ggplot2::layer_data(plot(two))$PANEL), 2L)
 })
 
+test_that("a grid is plotted against the form of the effect that was given", {
+  grid <- function(...) power_pdx(5, 4, 24, ..., outcome = "weibull", shape = 1:2, nsim = 50)
+  expect_match(plot(grid(hr = c(0.3, 0.5, 0.7), seed = 1))$labels$x, "^hr")
+  expect_match(plot(grid(c(30, 40, 50), seed = 1))$labels$x, "^median_treatment")
+})
+
 test_that("one size or power is marked on its curve, and an experiment shows its mice", {
   for (result in list(sizes[1, ], power)) {
     curve <- plot(result)$data

@@ -3,7 +3,7 @@
 use super::anova::{AnovaFit, Sums};
 use super::experiment::Experiment;
 use super::weibull::{Times, WeibullFit};
-use super::{frailty, reml};
+use super::{frailty, reml, weibull_fixed};
 use crate::error::Undefined;
 
 #[derive(Clone, Copy, Debug)]
@@ -115,7 +115,7 @@ impl Analyst {
             Test::Anova => Fit::Anova(reml::fit(sums.refill(experiment)?)?),
             Test::AnovaFixed => Fit::Anova(sums.refill(experiment)?.fit_fixed()?),
             Test::Frailty => Fit::Weibull(frailty::fit(times.refill(experiment)?)?),
-            Test::WeibullFixed => Fit::Weibull(times.refill(experiment)?.fit_fixed()?),
+            Test::WeibullFixed => Fit::Weibull(weibull_fixed::fit(times.refill(experiment)?)?),
         })
     }
 }

@@ -7,6 +7,7 @@ use super::analysis::Estimate;
 use super::line_integral::LineIntegral;
 use super::newton::{maximise, Local, Maximum};
 use super::weibull::{Times, WeibullFit};
+use super::weibull_fixed::maximise_within;
 use crate::error::Undefined;
 
 const MAX_TAU2: f64 = 1000.0;
@@ -52,7 +53,7 @@ fn fit_pooled(times: &Times) -> Result<(Maximum<3>, f64), Undefined> {
 
 /// The fit with fixed lines, and the mean and variance of their effects.
 fn fixed_start(times: &Times) -> Result<[f64; 4], Undefined> {
-    let at = times.maximise_within()?.at;
+    let at = maximise_within(times)?.at;
     let (mut mean, mut mean_square) = (0.0, 0.0);
     for line in times.hazards(at) {
         // Half an event keeps a line without any at a finite level.

@@ -10,6 +10,7 @@ mod model;
 mod newton;
 mod reml;
 mod weibull;
+mod weibull_fixed;
 
 pub use analysis::{Analyst, Estimate, Report, Test};
 pub use experiment::{Experiment, Mouse};

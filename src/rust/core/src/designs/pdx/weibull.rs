@@ -1,4 +1,4 @@
-//! What the two Weibull models share, and the one with lines as fixed effects.
+//! What the two Weibull models share.
 //!
 //! With y the log time less its mean, a mouse has the cumulative hazard exp(α + β x + ν y),
 //! where α belongs to its line. For a line with d events, let S = Σ exp(β x + ν y) and
@@ -9,9 +9,9 @@
 //! plus d h - exp(h) for each line. A fixed effect maximises that term, and a frailty
 //! integrates it.
 
-use super::analysis::{Estimate, NO_COMPARISON};
+use super::analysis::Estimate;
 use super::experiment::Experiment;
-use super::newton::{maximise, Local, Maximum};
+use super::newton::Local;
 use crate::error::Undefined;
 use crate::stats::cholesky::Matrix;
 use std::f64::consts::{LN_2, PI};
@@ -33,11 +33,17 @@ pub struct WeibullFit {
     pub loglik: f64,
 }
 
-struct Cell {
-    events: f64,
+pub struct Cell {
+    pub events: f64,
     /// The largest y. Measuring the others from it keeps exp(ν y) finite.
     top: f64,
     offsets: Range<usize>,
+}
+
+impl Cell {
+    pub fn is_empty(&self) -> bool {
+        self.offsets.is_empty()
+    }
 }
 
 /// One line at given β and ν.
@@ -51,7 +57,7 @@ pub struct LineHazard {
 
 #[derive(Default)]
 pub struct Times {
-    lines: Vec<[Cell; 2]>,
+    pub lines: Vec<[Cell; 2]>,
     offsets: Vec<f64>,
     /// The mean log time.
     centre: f64,
@@ -142,7 +148,7 @@ impl Times {
 
     /// The sum of the weights exp(ν (y - top)), and the mean and variance of y under them.
     fn tilt(&self, cell: &Cell, shape: f64) -> (f64, f64, f64) {
-        if cell.offsets.is_empty() {
+        if cell.is_empty() {
             return (0.0, 0.0, 0.0);
         }
         let (mut sum, mut first, mut second) = (0.0, 0.0, 0.0);
@@ -204,46 +210,6 @@ impl Times {
             log_median: estimate(self.centre + median, [1.0 / shape, 0.0, median / shape]),
             tau2,
             loglik,
-        }
-    }
-
-    /// Each line's α is log(d / S), and the typical line has their mean. A line without events
-    /// has a hazard of zero: it adds nothing to the test, and leaves no typical line.
-    pub fn fit_fixed(&self) -> Result<WeibullFit, Undefined> {
-        let top = self.maximise_within()?;
-        let count = self.line_count();
-        let (mut loglik, mut level, mut spread, mut drift) = (top.loglik, 0.0, 0.0, [0.0; 2]);
-        for line in self.hazards(top.at) {
-            if line.events == 0.0 {
-                level = f64::NAN;
-                continue;
-            }
-            loglik += line.events * (line.events.ln() - 1.0);
-            level += (line.events.ln() - line.log_sum) / count;
-            spread += (line.events * count * count).recip();
-            drift = [0, 1].map(|i| drift[i] - line.gradient[i] / count);
-        }
-        let variance = |[of_level, rest @ ..]: [f64; 3]| {
-            let contrast = [0, 1].map(|i| rest[i] + of_level * drift[i]);
-            of_level * of_level * spread + top.information.variance(contrast)
-        };
-        let at = [level, top.at[0], top.at[1]];
-        Ok(self.fit_at(at, variance, Estimate::UNKNOWN, loglik))
-    }
-
-    /// (β, ν) with fixed lines. β is finite only if each arm has an event in a line with both.
-    pub fn maximise_within(&self) -> Result<Maximum<2>, Undefined> {
-        let has_both = |cells: &&[Cell; 2]| cells.iter().all(|cell| !cell.offsets.is_empty());
-        let shared = || self.lines.iter().filter(has_both);
-        let has_events = |arm: usize| shared().any(|cells| cells[arm].events > 0.0);
-        if shared().next().is_none() {
-            Err(NO_COMPARISON)
-        } else if has_events(0) && has_events(1) {
-            maximise(self.start, f64::INFINITY, |at| {
-                self.within_lines(at, |_| ())
-            })
-        } else {
-            Err(Undefined::MONOTONE_LIKELIHOOD)
         }
     }
 }

@@ -1,0 +1,53 @@
+# Users' data on a xenograft experiment.
+
+# Returns the `mice` as a simulated experiment has them, and the `reading` of their labels.
+pdx_read_mice <- function(columns, treatment) {
+  time <- read_times(columns$time, zero = FALSE)
+  events <- if (is.null(columns$event)) {
+    list(event = rep(1L, length(time)), reading = "No time is censored.")
+  } else {
+    read_events(columns$event)
+  }
+  arms <- read_groups(columns$arm, treatment_or_control, treatment)
+  line <- pdx_read_lines(columns$line)
+  by_arm <- function(kept) tabulate(arms$group[kept] + 1L, 2)
+  contents <- paste0(
+    pdx_count_mice(by_arm(TRUE)), ", ", format_count(by_arm(events$event == 1), "event")
+  )
+  one_arm <- levels(line)[rowSums(table(line, arms$group) > 0) == 1]
+  list(
+    mice = new_study_data(
+      study_pdx(), list(line = line, arm = arms$group, time = time, event = events$event)
+    ),
+    reading = c(
+      group_reading(c("Control", "Treatment"), arms$labels, contents),
+      paste0(ticked(columns$line$name), " has ", format_count(nlevels(line), "line"), "."),
+      if (length(one_arm) > 0) {
+        paste0("In one arm only: ", format_list(quoted(one_arm), most = 5), ".")
+      },
+      events$reading
+    )
+  )
+}
+
+pdx_read_lines <- function(column) {
+  line <- read_labels(column)
+  if (nlevels(line) > pdx_max_lines || length(line) > pdx_max_mice) {
+    refuse(
+      paste0(
+        "`data` has ", format_count(nlevels(line), "line"), " and ", pdx_count_mice(length(line)),
+        ". The limits are ", format_list(format_number(c(pdx_max_lines, pdx_max_mice))), "."
+      ),
+      "Check that `line` names the column of tumour lines.", "data"
+    )
+  }
+  # Any label makes a line, so a slip of the pen would otherwise pass unseen.
+  sizes <- tabulate(line)
+  if (any(sizes == 1) && stats::median(sizes) >= 4) {
+    notify(paste0(
+      "In ", ticked(column$name), ", only one mouse has ",
+      format_list(quoted(levels(line)[sizes == 1]), "or", most = 5), ". Check the spelling."
+    ))
+  }
+  line
+}
