@@ -17,7 +17,7 @@ study_pdx <- function() {
     null = function(rows) replace(rows, "median_treatment", rows["median_control"]),
     size = "animals",
     size_dial = pdx_animals_dial,
-    sketch_nsim = function(row) if (pdx_is_anova(row$test)) 5000 else 2000,
+    sketch_nsim = function(row) if (pdx_is_anova(row$test)) 10000 else 2000,
     outputs = c(n = "mice in all", mean_censored = "share of the mice censored"),
     main_assumptions = c("median_treatment", "hr", "tau2", "icc", "sigma2", "shape", "follow_up"),
     design_text = pdx_design_text,

@@ -62,3 +62,4 @@ for (model in names(models)) {
     at_most = 0.05
   )
 }
+report_memory_growth(function(nsim) power_pdx(6, 5, 24, 48, nsim = nsim), 2e6)
