@@ -1,7 +1,130 @@
-//! Bindings of the sequential study type.
+//! Bindings of group sequential designs.
 
+use crate::gateway::{guard, Checked};
+use crate::rows::{Row, Table};
 use extendr_api::prelude::*;
+use trialpower_core::designs::sequential::{
+    check_timing, conditional_power, power, solve_drift, stops, Futility, Look, Plan, Spending,
+    Stops,
+};
+use trialpower_core::error::ensure;
+
+fn spending(row: Row, name: &str, gamma: &str) -> Checked<Spending> {
+    let families = [
+        ("obrien_fleming", Spending::ObrienFleming),
+        ("pocock", Spending::Pocock),
+        ("hsd", Spending::Hsd(row.optional(gamma).unwrap_or(0.0))),
+    ];
+    row.choice(name, &families)
+}
+
+fn futility(row: Row<'_>) -> Checked<Futility<'_>> {
+    let thresholds = row.vector("futility_power")?;
+    Ok(if thresholds.iter().any(|threshold| !threshold.is_nan()) {
+        Futility::Trend(thresholds)
+    } else {
+        spending(row, "futility_spending", "futility_gamma")
+            .map_or(Futility::None, Futility::Spending)
+    })
+}
+
+/// The looks of a design, which has a row for each.
+fn looks(design: &Robj) -> Checked<Vec<Look>> {
+    let table = Table::new(design)?;
+    check_timing(table.numbers("timing")?)?;
+    let look = |row: Row| {
+        Ok(Look {
+            futility: row.optional("z_futility").unwrap_or(f64::NEG_INFINITY),
+            ..Look::new(
+                row.number("timing")?,
+                row.number("z")?,
+                row.count("sides")? == 2,
+            )
+        })
+    };
+    table.rows().map(look).collect()
+}
+
+/// The bounds of one design. `drift` and `inflation` are `NA` if its power is out of reach.
+#[extendr]
+fn rs_sequential_design(row: Robj) -> List {
+    guard(|| {
+        let table = Table::new(&row)?;
+        let row = table.first();
+        let plan = Plan {
+            timing: row.vector("all_timing")?,
+            level: row.number("alpha")? / row.number("sides")?,
+            two_sided: row.count("sides")? == 2,
+            power: row.number("target_power")?,
+            spending: spending(row, "spending", "gamma")?,
+            futility: futility(row)?,
+        };
+        let design = plan.design()?;
+        let spent = |&time: &f64| plan.spending.spent(plan.level, time);
+        Ok(list!(
+            z = design.looks.iter().map(|look| look.benefit).collect_robj(),
+            z_futility = design.looks.iter().map(|look| look.futility).collect_robj(),
+            level_spent = plan.timing.iter().map(spent).collect_robj(),
+            drift = design.drift.unwrap_or(f64::na()),
+            inflation = design
+                .drift
+                .map_or(f64::na(), |drift| plan.inflation(drift))
+        ))
+    })
+}
+
+/// The chances of stopping at each look, for each `drift` in turn.
+#[extendr]
+fn rs_sequential_stops(design: Robj, rows: Robj) -> List {
+    guard(|| {
+        let (looks, rows) = (looks(&design)?, Table::new(&rows)?);
+        let drifts = rows.numbers("drift")?.iter();
+        let chances: Vec<_> = drifts.flat_map(|&drift| stops(&looks, drift)).collect();
+        let column = |of: fn(&Stops) -> f64| chances.iter().map(of).collect_robj();
+        Ok(list!(
+            benefit = column(|stops| stops.benefit),
+            harm = column(|stops| stops.harm),
+            futility = column(|stops| stops.futility)
+        ))
+    })
+}
+
+/// The drift at which a design's bounds give the `target` power, or `NA`.
+#[extendr]
+fn rs_sequential_drift(design: Robj, settings: Robj) -> List {
+    guard(|| {
+        let (looks, settings) = (looks(&design)?, Table::new(&settings)?);
+        let level = settings.first().number("level")?;
+        let target = settings.first().number("target")?;
+        Ok(solve_drift(|drift| power(&looks, drift), level, target).unwrap_or(f64::na()))
+    })
+}
+
+#[extendr]
+fn rs_sequential_conditional_power(design: Robj, rows: Robj) -> List {
+    guard(|| {
+        let looks = looks(&design)?;
+        let chance = |row: Row| {
+            let look = row.count("look")? as usize;
+            ensure((1..looks.len()).contains(&look), "not an interim look")?;
+            Ok(conditional_power(
+                &looks,
+                look - 1,
+                row.number("z")?,
+                row.number("drift")?,
+            ))
+        };
+        Table::new(&rows)?
+            .rows()
+            .map(chance)
+            .collect::<Checked<Vec<_>>>()
+    })
+}
 
 extendr_module! {
     mod sequential;
+    fn rs_sequential_design;
+    fn rs_sequential_stops;
+    fn rs_sequential_drift;
+    fn rs_sequential_conditional_power;
 }

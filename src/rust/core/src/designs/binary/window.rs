@@ -1,0 +1,77 @@
+//! The part of a discrete distribution that is not negligible. Its length grows only as the
+//! square root of a trial's size.
+
+use std::ops::{Range, RangeInclusive};
+
+pub struct Window {
+    first: u64,
+    chances: Vec<f64>,
+}
+
+impl Window {
+    pub fn binomial(size: u64, rate: f64) -> Self {
+        let mode = ((size + 1) as f64 * rate) as u64;
+        let odds = rate / (1.0 - rate);
+        let ratio = |x: f64| (odds * (size as f64 - x), x + 1.0);
+        Self::around(mode.min(size), 0..=size, 1e-16, ratio)
+    }
+
+    /// The responses on treatment given the `total` of both arms, if the arms do not differ.
+    pub fn hypergeometric(sizes: [u64; 2], total: u64, negligible: f64) -> Self {
+        let mode = (total + 1) * (sizes[1] + 1) / (sizes[0] + sizes[1] + 2);
+        let support = total.saturating_sub(sizes[0])..=total.min(sizes[1]);
+        let [control, treatment, total] = [sizes[0], sizes[1], total].map(|count| count as f64);
+        Self::around(mode, support, negligible, |x| {
+            let rising = (treatment - x) * (total - x);
+            (rising, (x + 1.0) * (control - total + x + 1.0))
+        })
+    }
+
+    /// Works outwards from the mode until the terms are `negligible` beside it. `ratio(x)` is
+    /// P(x + 1) / P(x), as a numerator and a denominator.
+    fn around(
+        mode: u64,
+        support: RangeInclusive<u64>,
+        negligible: f64,
+        ratio: impl Fn(f64) -> (f64, f64),
+    ) -> Self {
+        let extend = |term: &mut f64, (above, below): (f64, f64)| {
+            *term *= above / below;
+            (*term > negligible).then_some(*term)
+        };
+        let downwards = (*support.start()..mode).rev().map(|x| ratio(x as f64));
+        let mut chances: Vec<_> = downwards.map(|(a, b)| (b, a)).scan(1.0, extend).collect();
+        let first = mode - chances.len() as u64;
+        chances.reverse();
+        chances.push(1.0);
+        let upwards = (mode..*support.end()).map(|x| ratio(x as f64));
+        chances.extend(upwards.scan(1.0, extend));
+        let scale = chances.iter().sum::<f64>().recip();
+        chances.iter_mut().for_each(|chance| *chance *= scale);
+        Self { first, chances }
+    }
+
+    pub fn values(&self) -> Range<u64> {
+        self.first..self.first + self.chances.len() as u64
+    }
+
+    /// The probability of a value, which is 0 outside the window.
+    pub fn chance(&self, value: u64) -> f64 {
+        let index = value.wrapping_sub(self.first) as usize;
+        self.chances.get(index).copied().unwrap_or(0.0)
+    }
+
+    /// The probability of the values that pass a test, which must be the highest ones.
+    pub fn upper_chance(&self, passes: impl Fn(u64) -> bool) -> f64 {
+        let (mut low, mut high) = (0, self.chances.len());
+        while low < high {
+            let middle = (low + high) / 2;
+            if passes(self.first + middle as u64) {
+                high = middle;
+            } else {
+                low = middle + 1;
+            }
+        }
+        self.chances[low..].iter().sum()
+    }
+}

@@ -1,0 +1,127 @@
+//! The stopping bounds of a trial, and the chances of crossing them.
+
+use super::paths::{Paths, USUAL_REACH};
+use crate::error::{ensure, Error};
+use crate::stats::normal::upper_quantile;
+use crate::stats::roots::rising_root;
+
+pub const TOLERANCE: f64 = 1e-10;
+/// No design is sought with more than this many times the information of a fixed one.
+pub const MAX_INFLATION: f64 = 10.0;
+
+/// The bounds on Z at one look. A positive Z favours treatment.
+#[derive(Clone, Copy, Debug)]
+pub struct Look {
+    /// The information fraction.
+    pub time: f64,
+    pub benefit: f64,
+    /// Minus `benefit` in a two-sided design, and otherwise minus infinity.
+    pub harm: f64,
+    /// Minus infinity where there is no such bound, as at the last look.
+    pub futility: f64,
+}
+
+impl Look {
+    pub fn new(time: f64, benefit: f64, two_sided: bool) -> Self {
+        Self {
+            time,
+            benefit,
+            harm: if two_sided {
+                -benefit
+            } else {
+                f64::NEG_INFINITY
+            },
+            futility: f64::NEG_INFINITY,
+        }
+    }
+
+    /// Below this the trial stops, for one reason or the other.
+    pub fn lower(&self) -> f64 {
+        self.harm.max(self.futility)
+    }
+}
+
+/// The chances of stopping at one look.
+#[derive(Clone, Copy, Debug)]
+pub struct Stops {
+    pub benefit: f64,
+    pub harm: f64,
+    /// Below the futility bound, but not so far as to show harm.
+    pub futility: f64,
+}
+
+/// The grid grows as the looks close up, so their gaps are bounded.
+pub fn check_timing(timing: &[f64]) -> Result<(), Error> {
+    let apart = timing.windows(2).all(|pair| pair[1] > 1.0005 * pair[0]);
+    ensure(
+        apart && timing.last() == Some(&1.0) && timing[0] > 0.0,
+        "the timing must rise from above 0 to 1",
+    )
+}
+
+/// Takes the trials through the looks. `visit` sees them come up to each, and may set its bounds.
+pub fn walk(looks: &mut [Look], drift: f64, reach: f64, mut visit: impl FnMut(&Paths, &mut Look)) {
+    let mut paths = Paths::new(drift, looks[0].time, reach);
+    for k in 0..looks.len() {
+        visit(&paths, &mut looks[k]);
+        if let Some(next) = looks.get(k + 1) {
+            paths.advance(looks[k].lower(), looks[k].benefit, next.time);
+        }
+    }
+}
+
+/// The chances of stopping at each look, when every bound is obeyed.
+pub fn stops(looks: &[Look], drift: f64) -> Vec<Stops> {
+    let mut chances = Vec::with_capacity(looks.len());
+    walk(&mut looks.to_vec(), drift, USUAL_REACH, |paths, look| {
+        let harm = paths.below(look.harm);
+        chances.push(Stops {
+            benefit: paths.above(look.benefit),
+            harm,
+            futility: paths.below(look.lower()) - harm,
+        });
+    });
+    chances
+}
+
+/// The chance of showing benefit at some look.
+pub fn power(looks: &[Look], drift: f64) -> f64 {
+    let mut power = 0.0;
+    walk(&mut looks.to_vec(), drift, USUAL_REACH, |paths, look| {
+        power += paths.above(look.benefit);
+    });
+    power
+}
+
+/// The drift that gives a single test at the one-sided `level` its `power`.
+pub fn fixed_drift(level: f64, power: f64) -> f64 {
+    upper_quantile(level) - upper_quantile(power)
+}
+
+/// The drift at which `power_at` meets the `target`, if there is one within `MAX_INFLATION`.
+pub fn solve_drift(mut power_at: impl FnMut(f64) -> f64, level: f64, target: f64) -> Option<f64> {
+    // No test at the same level is more powerful than the single one.
+    let least = fixed_drift(level, target);
+    let most = least * MAX_INFLATION.sqrt();
+    // Probit power is nearly linear in the drift.
+    let wanted = upper_quantile(target);
+    let excess = |drift: f64| wanted - upper_quantile(power_at(drift).clamp(0.0, 1.0));
+    Some(rising_root(excess, least, most, TOLERANCE)).filter(|&drift| drift < most)
+}
+
+/// The chance of showing benefit at some look after number `look`, counted from 0, given `z`
+/// there. Later futility bounds do not bind, and are ignored.
+pub fn conditional_power(looks: &[Look], look: usize, z: f64, drift: f64) -> f64 {
+    let now = looks[look].time;
+    // What the score gains from here on is a Brownian motion of its own.
+    let restart = |later: &Look| {
+        let time = later.time - now;
+        let shift = |bound: f64| (bound * later.time.sqrt() - z * now.sqrt()) / time.sqrt();
+        Look {
+            harm: shift(later.harm),
+            ..Look::new(time, shift(later.benefit), false)
+        }
+    };
+    let later: Vec<_> = looks[look + 1..].iter().map(restart).collect();
+    power(&later, drift).min(1.0)
+}

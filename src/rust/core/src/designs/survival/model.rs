@@ -1,0 +1,79 @@
+//! Exponential survival and dropout with uniform entry, and the events to expect of them.
+
+use crate::error::{ensure, Error};
+use crate::stats::dropout::dropout_hazard;
+use crate::stats::roots::rising_root;
+use std::f64::consts::LN_2;
+
+/// Times are months from the opening of the trial. Each pair holds control, then treatment.
+#[derive(Clone, Copy, Debug)]
+pub struct Model {
+    pub hazards: [f64; 2],
+    pub dropout: f64,
+    pub accrual: f64,
+}
+
+impl Model {
+    pub fn new(median_control: f64, hr: f64, attr_rate: f64, accrual: f64) -> Result<Self, Error> {
+        let hazards = [1.0, hr].map(|ratio| ratio * LN_2 / median_control);
+        ensure(
+            hazards
+                .iter()
+                .all(|hazard| hazard.is_normal() && *hazard > 0.0),
+            "the median and the hazard ratio must be positive and finite",
+        )?;
+        ensure(
+            (0.0..1.0).contains(&attr_rate) && (0.0..f64::INFINITY).contains(&accrual),
+            "attr_rate must lie in [0, 1), and accrual must be finite and not negative",
+        )?;
+        Ok(Self {
+            hazards,
+            dropout: dropout_hazard(attr_rate),
+            accrual,
+        })
+    }
+
+    /// The chance that a patient of each arm has entered and had an event by `time`, which may
+    /// be infinite.
+    pub fn event_chances(&self, time: f64) -> [f64; 2] {
+        let entering = time.min(self.accrual);
+        let entered = if time < self.accrual {
+            time / self.accrual
+        } else {
+            1.0
+        };
+        self.hazards.map(|hazard| {
+            let exit = hazard + self.dropout;
+            // All who entered are followed for `time - entering`, and then for a uniform spell.
+            let early = -(-exit * (time - entering)).exp_m1();
+            let late = (1.0 - early) * uniform_exit_chance(exit * entering);
+            entered * hazard / exit * (early + late)
+        })
+    }
+
+    /// When arms of these sizes expect so many `events`: never, if too many drop out first.
+    pub fn time_of(&self, sizes: [f64; 2], events: f64) -> f64 {
+        let excess = |time: f64| {
+            let chances = self.event_chances(time);
+            sizes[0] * chances[0] + sizes[1] * chances[1] - events
+        };
+        if excess(f64::INFINITY) <= 1e-9 * events {
+            return f64::INFINITY;
+        }
+        // Events come no sooner than at the highest hazard with everyone at risk throughout,
+        // and after 40 mean stays no one is left.
+        let [slow, fast] = [f64::min, f64::max].map(|pick| pick(self.hazards[0], self.hazards[1]));
+        let earliest = events / (fast * (sizes[0] + sizes[1]));
+        let latest = self.accrual + 40.0 / (slow + self.dropout);
+        rising_root(|log| excess(log.exp()), earliest.ln(), latest.ln(), 1e-12).exp()
+    }
+}
+
+/// 1 - (1 - exp(-x)) / x: the chance of an exit when the cumulative hazard is uniform up to x.
+fn uniform_exit_chance(x: f64) -> f64 {
+    if x < 1e-4 {
+        x * (0.5 - x * (1.0 / 6.0 - x / 24.0))
+    } else {
+        1.0 + (-x).exp_m1() / x
+    }
+}
