@@ -1,0 +1,139 @@
+#' Power and sample size for two arms with a binary endpoint
+#'
+#' Compares a rate, such as that of objective response, between a control and a
+#' treatment arm, for superiority or non-inferiority. See `vignette("two-arm")`.
+#'
+#' * `power_binary()` gives the power at a size.
+#' * `samplesize_binary()` gives the size for a power.
+#' * `detectable_binary()` gives the `p_treatment` nearest to the null hypothesis,
+#'   on the side of benefit, that a size detects.
+#'
+#' @section Methods:
+#' | `method` | How the power is computed |
+#' |---|---|
+#' | `"score"` | The variance is restricted under the null, and unpooled under the alternative. |
+#' | `"wald"` | It is unpooled under both. |
+#' | `"pooled"` | It comes from the mean rate under both, as in many protocol templates. |
+#' | `"exact"` | The true power of the score test, by enumerating the outcomes. |
+#' | `"fisher"` | The same for Fisher's exact test, as in [stats::fisher.test()]. |
+#'
+#' The score test is Pearson's chi-squared test without continuity correction
+#' or, with a margin, Farrington and Manning's test. `"score"` agrees with
+#' [stats::power.prop.test()] and rpact.
+#'
+#' The three formulas share `n` between the arms exactly in the `ratio`. Their
+#' two-sided power counts rejections in both directions, like `strict = TRUE` in
+#' `power.prop.test()`. Their sizes and detectable effects count only those in the
+#' direction of the effect, as is usual.
+#'
+#' The two exact methods use the whole evaluable patients of each arm, and take no
+#' interim looks. Fisher's test takes no margin. Their power is saw-toothed, so `n`
+#' is the first size that reaches the target, and `n_stable` the one from which it
+#' stays there. The search steps the smaller arm by one patient. For an arm of
+#' about m, it looks 50 + 10 sqrt(m) steps beyond both sizes. Exact power is
+#' limited to 100,000 patients and an `alpha` of at least 1e-10. The search for a size
+#' is limited to 20,000 patients, and takes many seconds near that.
+#'
+#' @section Rounding:
+#' Each arm is rounded up from its share of the unrounded total. With `dropout`, it
+#' is then divided by 1 - `dropout` and rounded up again.
+#'
+#' @param p_control,p_treatment The rate in each arm.
+#' @param alpha The type I error, in total over the `sides`.
+#' @param sides 1 to test for treatment doing better, or 2 for any difference. With
+#'   a margin only one side counts, so `sides = 2` at 0.05 is the bound of a 95%
+#'   interval, the same as `sides = 1` at 0.025.
+#' @param ratio Patients on treatment for each on control.
+#' @param margin For non-inferiority, the positive difference in rates by which
+#'   treatment may be worse. 0 tests for superiority.
+#' @param better Whether a `"higher"` or a `"lower"` rate is the better one.
+#' @param dropout The share of patients who cannot be evaluated. `n` counts them.
+#' @param method `"score"`, `"wald"`, `"pooled"`, `"exact"` or `"fisher"`: see
+#'   "Methods".
+#' @param sequential A result of [design_sequential()], for a trial with interim
+#'   looks. It supplies `alpha` and `sides`, but not `power`. `n` is then the most
+#'   that the trial enrols. To compare designs, give a list, in which `NULL` is the
+#'   trial without looks.
+#' @inheritParams power_gep
+#' @return A [result][results], with a row for each scenario. It adds these
+#'   columns, which are `NA` where they do not apply:
+#'
+#' | Column | Meaning |
+#' |---|---|
+#' | `hypothesis` | `"superiority"` or `"non-inferiority"`. |
+#' | `n_control`, `n_treatment` | The patients enrolled in each arm. |
+#' | `n_exact` | A formula's total before any rounding, dropouts included. |
+#' | `n_stable` | The size from which exact power stays at the target. |
+#' | `type1` | An exact method's true size, with control at `p_control`. |
+#' | `half_width` | Half the width of the 95% Wald interval for the difference. |
+#' | `expected_n` | The mean size, allowing for early stops. |
+#' | `look_n`, `look_z`, `look_z_futility` | The size and the bounds at each look. |
+#' | `look_efficacy`, `look_futility` | The chances of stopping at each look. |
+#'
+#' Each `look_` column holds a vector for each row, as in `result$look_n[[1]]`.
+#' `expected_n` takes each outcome as known at once, so it leaves out the patients
+#' who enrol while a look waits for its outcomes.
+#' @family two-arm trials
+#' @examples
+#' # A response rate of 40% against 20%
+#' samplesize_binary(power = 0.9, p_control = 0.2, p_treatment = 0.4)
+#'
+#' # The formulas disagree, and the exact methods settle it
+#' power_binary(80, 0.2, 0.4, alpha = 0.1, sides = 1, method = c("score", "wald", "exact"))
+#'
+#' # Non-inferiority within 10 percentage points, with 5% not evaluable
+#' samplesize_binary(0.8, 0.8, 0.8, alpha = 0.025, sides = 1, margin = 0.1, dropout = 0.05)
+#'
+#' # What 60 patients, randomised 2:1, can show
+#' detectable_binary(60, p_control = 0.2, ratio = 2, method = "fisher")
+#'
+#' # With an interim look halfway
+#' samplesize_binary(0.8, 0.2, 0.4, sequential = design_sequential(c(0.5, 1)))
+#' @export
+power_binary <- function(n, p_control, p_treatment, alpha = 0.05, ..., sides = 2, ratio = 1,
+                         margin = 0, better = "higher", dropout = 0, method = "score",
+                         sequential = NULL, scenarios = NULL) {
+  study <- study_binary()
+  rows <- scenario_grid(study)
+  check_binary_benefit(rows)
+  power_result(study, rows)
+}
+
+#' @rdname power_binary
+#' @export
+samplesize_binary <- function(power = 0.8, p_control, p_treatment, alpha = 0.05, ..., sides = 2,
+                              ratio = 1, margin = 0, better = "higher", dropout = 0,
+                              method = "score", sequential = NULL, scenarios = NULL) {
+  study <- study_binary()
+  rows <- scenario_grid(study)
+  check_target(study, rows)
+  check_binary_benefit(rows)
+  sizes <- by_part(rows, is_enumerated(rows), function(rows, enumerated) {
+    if (enumerated) enumerated_sizes(rows) else binary_formula_sizes(rows)
+  })
+  check_size(rows, sizes$n)
+  sizes <- every_column(sizes, c("n", "n_exact", "n_stable"))
+  rows[names(sizes)] <- sizes
+  new_result(study, "samplesize", rows, study$power(rows))
+}
+
+#' @rdname power_binary
+#' @export
+detectable_binary <- function(n, power = 0.8, p_control, alpha = 0.05, ..., sides = 2, ratio = 1,
+                              margin = 0, better = "higher", dropout = 0, method = "score",
+                              sequential = NULL, scenarios = NULL) {
+  study <- study_binary()
+  rows <- scenario_grid(study)
+  check_target(study, rows)
+  distance <- by_part(rows, is_enumerated(rows), function(rows, enumerated) {
+    passes <- function(at) enumerated_power(move_rate(rows, at)) >= rows$target_power
+    list(distance = if (enumerated) {
+      least_effect(passes, rate_room(rows))
+    } else {
+      normal_effect(rows, binary_formula, move_rate, rate_room)
+    })
+  })$distance
+  refuse_undetectable(rows, distance, "p_treatment", "Raise `n`, or lower `power`.")
+  rows <- move_rate(rows, distance)
+  new_result(study, "detectable", rows, study$power(rows))
+}

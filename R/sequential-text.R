@@ -1,0 +1,146 @@
+# Group sequential designs in words, tables and plots.
+
+# The looks and their rules, from the arguments of `design_sequential()`.
+plan_text <- function(plan) {
+  percents <- function(x) format_list(format_percent(signif(x, 3)))
+  spending <- function(name, error, gamma) {
+    paste0(
+      spending_names[[name]], " ", error, " spending",
+      if (name == "hsd") paste0(" (gamma ", format_number(gamma), ")")
+    )
+  }
+  futility <- if (!all(is.na(plan[["futility_power"]]))) {
+    paste("at a conditional power under the current trend below", percents(plan$futility_power))
+  } else if (!all(is.na(plan[["futility_spending"]]))) {
+    paste("by", spending(plan$futility_spending, "beta", plan$futility_gamma))
+  }
+  paste0(
+    "over ", format_count(length(plan$timing), "look"), " at ", percents(plan$timing),
+    " of the information, with ", spending(plan$spending, "alpha", plan$gamma),
+    if (!is.null(futility)) paste(" and non-binding futility", futility)
+  )
+}
+
+sequential_test_text <- function(row) {
+  plan <- lapply(row, `[[`, 1)
+  plan$timing <- plan$all_timing
+  paste0("z test, ", level_text(row, "treatment doing better"), ", ", plan_text(plan))
+}
+
+# A bound that is absent leaves its cell empty.
+format_bound <- function(x, decimals) {
+  ifelse(is.na(x), "", format_fixed(x, decimals))
+}
+
+format_level <- function(p) {
+  ifelse(p < 1e-4 & p > 0, sprintf("%.1e", p), format_fixed(p, 5))
+}
+
+# `either_way` says whether harm rejects too.
+bound_sentences <- function(z, z_futility, sides, either_way = sides == 2) {
+  futile <- which(!is.na(z_futility))
+  c(
+    paste0(
+      "The null hypothesis is rejected if ", if (either_way) "|z|" else "z", " exceeds ",
+      format_list(format_fixed(z, 3)), if (length(z) > 1) " in turn", " (nominal ",
+      c("one", "two")[sides], "-sided p ", format_list(format_level(z_p_value(z, sides))),
+      "), where a positive z favours treatment."
+    ),
+    if (length(futile) > 0) {
+      paste0(
+        "The trial may stop for futility if z is below ",
+        format_list(paste(format_fixed(z_futility[futile], 3), "at look", futile)),
+        ". The type I error holds if this rule is overruled, and the power allows for obeying it."
+      )
+    }
+  )
+}
+
+sequential_finding_text <- function(result) {
+  rows <- result$rows
+  c(
+    bound_sentences(rows$z, as.double(rows$z_futility), rows$sides[1]),
+    paste0(
+      "A power of ", format_percent(rows$target_power[1]), " needs at most ",
+      format_fixed(rows$inflation[1], 4), " times the information of a trial with no interim ",
+      "look. The expected information is ", format_fixed(rows$expected_h0[1]),
+      " times it under the null hypothesis, and ", format_fixed(rows$expected_h1[1]),
+      " under the alternative."
+    )
+  )
+}
+
+bound_decimals <- c(
+  look = 0, timing = 3, z = 4, alpha_spent = 5, z_futility = 4,
+  stop_efficacy_h0 = 4, stop_futility_h0 = 4, stop_efficacy_h1 = 4, stop_futility_h1 = 4
+)
+
+design_outputs <- c(
+  inflation = "the most information, relative to no interim look",
+  expected_h0 = "the expected information under the null hypothesis",
+  expected_h1 = "and under the alternative"
+)
+
+bound_columns <- function(rows) {
+  columns <- Map(format_bound, rows[names(bound_decimals)], bound_decimals)
+  columns <- append(columns, list(p_nominal = format_level(rows$p_nominal)), after = 3)
+  columns$alpha_spent <- format_level(rows$alpha_spent)
+  if (all(is.na(rows$z_futility))) columns[!grepl("futility", names(columns))] else columns
+}
+
+sequential_lines <- function(result, varying) {
+  unlist(lapply(split_scenarios(result), function(design) {
+    rows <- design$rows
+    columns <- bound_columns(rows)
+    stops <- startsWith(names(columns), "stop_")
+    names(columns) <- sub("^stop_", "", names(columns))
+    name <- as.character(row_labels(rows[1, ], varying))
+    figures <- format_fixed(unlist(rows[1, names(design_outputs)]), 4)
+    c(
+      if (nzchar(name)) c("", cli::style_bold(wrap_text(name, indent = 0))),
+      section("Bounds", trimws(table_lines(columns[!stops]), "right")),
+      section("Chances of stopping", table_lines(c(columns["look"], columns[stops]))),
+      section(
+        paste("Cost of a power of", format_number(rows$target_power[1])),
+        glossary_lines(names(design_outputs), figures, design_outputs)
+      )
+    )
+  }))
+}
+
+sequential_notes <- function(result) {
+  paste0(
+    "A positive z favours treatment. p_nominal and alpha_spent are totals over the sides. ",
+    "h0 is the null hypothesis and h1 the alternative.",
+    if (!all(is.na(result$rows$z_futility))) " The chances take futility as obeyed."
+  )
+}
+
+sequential_plot <- function(result, target) {
+  rows <- result$rows
+  design <- row_labels(rows, varying_inputs(result))
+  kinds <- c("Efficacy", "Futility", "Harm")
+  bounds <- data.frame(
+    design, timing = rows$timing, kind = factor(rep(kinds, each = nrow(rows)), kinds),
+    z = c(rows$z, rows$z_futility, ifelse(rows$sides == 2, -rows$z, NA))
+  )
+  bounds <- droplevels(bounds[is.finite(bounds$z), ])
+  joined <- stats::ave(bounds$z, bounds$design, bounds$kind, FUN = length) > 1
+  values <- ggplot2::aes(
+    label = format_fixed(.data$z, 2), vjust = ifelse(.data$kind == "Efficacy", -0.9, 1.9)
+  )
+  ggplot2::ggplot(bounds, ggplot2::aes(.data$timing, .data$z, colour = .data$kind)) +
+    ggplot2::geom_hline(yintercept = 0, colour = "grey40") +
+    ggplot2::geom_line(data = bounds[joined, ]) +
+    ggplot2::geom_point(size = 2) +
+    (if (nlevels(design) == 1 && nrow(rows) <= 10) {
+      ggplot2::geom_text(values, size = 3, show.legend = FALSE)
+    }) +
+    (if (nlevels(design) > 1) {
+      ggplot2::facet_wrap("design", labeller = ggplot2::label_wrap_gen(35))
+    }) +
+    ggplot2::scale_x_continuous("Information fraction", limits = c(0, 1)) +
+    ggplot2::scale_y_continuous("z: positive favours treatment", expand = c(0.1, 0)) +
+    ggplot2::labs(title = "Stopping bounds", colour = NULL) +
+    plot_style(nlevels(bounds$kind))
+}

@@ -1,0 +1,64 @@
+# How many events a trial expects, and when.
+
+survival_model <- function(rows) {
+  as.list(rows)[c("median_control", "hr", "attr_rate", "accrual", "ratio")]
+}
+
+# The chance of an event by `month` on `control`, on `treatment` and in `all`.
+event_chances <- function(rows, month) {
+  month <- rep_len(month, length(rows$hr))
+  chances <- from_rust(rs_survival_event_chances(c(survival_model(rows), list(time = month))))
+  c(chances, list(all = (chances$control + rows$ratio * chances$treatment) / (1 + rows$ratio)))
+}
+
+# The events to expect if the trial never ends.
+most_events <- function(rows) {
+  rows$n * event_chances(rows, Inf)$all
+}
+
+# The month by which so many `events` are expected, which is infinite if they never are.
+event_month <- function(rows, events) {
+  # The last of n exponential times has its mean where n - exp(-Euler's constant) are expected.
+  share <- ifelse(events == rows$n, events - exp(digamma(1)), events) / rows$n
+  from_rust(rs_survival_event_time(c(survival_model(rows), list(share = share))))
+}
+
+# Adds the `duration` to the final analysis, and the `event_share` of the patients by then.
+with_timeline <- function(rows) {
+  rows$duration <- rows$accrual + rows$follow_up
+  counted <- !is.na(rows$target_events)
+  if (any(counted)) {
+    rows$duration[counted] <- event_month(rows[counted, ], rows$target_events[counted])
+  }
+  rows$event_share <- event_chances(rows, rows$duration)$all
+  rows$event_share[counted] <- rows$target_events[counted] / rows[["n"]][counted]
+  rows
+}
+
+# The final analysis's events: the count that it waits for, or else those expected.
+final_events <- function(rows) {
+  ifelse(is.na(rows$target_events), rows$n * rows$event_share, rows$target_events)
+}
+
+# The patients, events and month of each look, for rows that have a timeline and their `events`.
+survival_progress <- function(rows, timing) {
+  each <- lapply(rows[c(names(survival_model(rows)), "n")], rep, each = length(timing))
+  month <- matrix(event_month(each, timing %o% final_events(rows)), length(timing))
+  month[length(timing), ] <- rows$duration
+  list(n = pmin(month / each$accrual, 1) * each$n, events = timing %o% rows$events, time = month)
+}
+
+check_events_reached <- function(rows) {
+  rows <- rows[!is.na(rows$target_events), , drop = FALSE]
+  refuse_rows(
+    rows, !is.finite(event_month(rows, rows$target_events)),
+    function(row) {
+      paste0(
+        "`events` is ", format_number(row$target_events), ", but ", format_count(row$n, "patient"),
+        " can be expected to have at most ", format_number(round(most_events(row), 1)),
+        if (row$attr_rate > 0) " before they drop out", "."
+      )
+    },
+    "Lower `events`, or raise `n`.", "events"
+  )
+}
