@@ -1,0 +1,36 @@
+# 500 patients, analysed at 330 events.
+rpact_trials <- function(trials, events = 330, ...) {
+  rpact::getSimulationSurvival(
+    ..., lambda2 = log(2) / 12, hazardRatio = 0.7, directionUpper = FALSE, accrualTime = c(0, 24),
+    maxNumberOfSubjects = 500, plannedEvents = events, maxNumberOfIterations = trials, seed = 1
+  )
+}
+ours <- function(nsim, n = 500, ...) {
+  function() {
+    power_survival(
+      n, 12, 0.7, 24, events = 0.66 * n, ..., method = "simulation", nsim = nsim, seed = 1
+    )
+  }
+}
+timing <- 1:3 / 3
+their_design <- rpact::getDesignGroupSequential(informationRates = timing, typeOfDesign = "asOF")
+
+each <- best_seconds(
+  rpact = function() rpact_trials(5000),
+  ours = ours(5e4),
+  rpact_looks = function() rpact_trials(3000, 330 * timing, design = their_design),
+  ours_looks = ours(2e4, sequential = design_sequential(timing)),
+  large = ours(5000, n = 5000)
+) / c(5000, 5e4, 3000, 2e4, 5000)
+report_ratio("Speed of a simulated trial, against rpact", each[c("rpact", "ours")], at_least = 12)
+report_ratio("The same with three looks", each[c("rpact_looks", "ours_looks")])
+report_ratio("Time for 5,000 patients, against 500", each[c("large", "ours")])
+report("Seconds for a simulated `samplesize_survival()`", best_seconds(rounds = 2, function() {
+  samplesize_survival(0.9, 12, 0.7, 24, 12, method = "simulation", seed = 1)
+}))
+report("Seconds for 10,000 sizes by formula", best_seconds(function() {
+  samplesize_survival(0.9, 1:100, seq(0.5, 0.9, length.out = 100), 24, 12)
+}))
+report_memory_growth(nsim = 1e6, function(nsim) {
+  power_survival(100, 12, 0.7, 24, 12, method = "simulation", nsim = nsim)
+})
