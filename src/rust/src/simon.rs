@@ -1,7 +1,68 @@
-//! Bindings of the simon study type.
+//! Bindings of the single-arm phase II designs.
 
+use crate::gateway::{guard, Checked};
+use crate::rows::Table;
 use extendr_api::prelude::*;
+use trialpower_core::designs::simon::{
+    admissible_designs, fewest_patients, Goal, SingleStage, TwoStage,
+};
+
+/// The two-stage designs from minimax to optimal, and the single-stage one. It is `NULL` if
+/// every design needs more patients than the row's `limit`.
+#[extendr]
+fn rs_simon_search(row: Robj) -> List {
+    guard(|| {
+        let table = Table::new(&row)?;
+        let number = |name| table.first().number(name);
+        let (alpha, power) = (number("alpha")?, number("target_power")?);
+        let goal = Goal::new(number("p0")?, number("p1")?, alpha, power)?;
+        let Some(fewest) = fewest_patients(&goal, table.first().count("limit")? as usize) else {
+            return Ok(Robj::from(()));
+        };
+        let designs = admissible_designs(&goal, fewest)?;
+        let column =
+            |of: fn(&TwoStage) -> usize| designs.iter().map(|d| of(d) as f64).collect_robj();
+        let single = SingleStage::smallest(&goal, fewest);
+        Ok(list!(
+            two_stage = list!(
+                r1 = column(|design| design.r1),
+                n1 = column(|design| design.n1),
+                r = column(|design| design.r),
+                n = column(|design| design.n)
+            ),
+            single_stage = list!(
+                r = single.r as f64,
+                n = single.n as f64,
+                type1 = single.type1,
+                power = single.power,
+                n_stable = single.stable_size(&goal) as f64
+            )
+        )
+        .into())
+    })
+}
+
+/// How the design in each row behaves at the row's rate `p`.
+#[extendr]
+fn rs_simon_behaviour(rows: Robj) -> List {
+    guard(|| {
+        let table = Table::new(&rows)?;
+        let behaviours = table.rows().map(|row| {
+            let count = |name| row.count(name).map(|count| count as usize);
+            let (r1, n1, r, n) = (count("r1")?, count("n1")?, count("r")?, count("n")?);
+            TwoStage { r1, n1, r, n }.at(row.number("p")?)
+        });
+        let all = behaviours.collect::<Checked<Vec<_>>>()?;
+        Ok(list!(
+            power = all.iter().map(|one| one.active).collect_robj(),
+            expected_n = all.iter().map(|one| one.expected_n).collect_robj(),
+            early_stop = all.iter().map(|one| one.early_stop).collect_robj()
+        ))
+    })
+}
 
 extendr_module! {
     mod simon;
+    fn rs_simon_search;
+    fn rs_simon_behaviour;
 }

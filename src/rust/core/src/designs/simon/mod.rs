@@ -1,1 +1,86 @@
-//! The simon study type.
+//! Single-arm phase II designs: Simon's two stages, and the exact single stage.
+
+mod search;
+mod single_stage;
+
+pub use search::admissible_designs;
+pub use single_stage::{fewest_patients, SingleStage};
+
+use crate::error::{ensure, Error};
+use crate::stats::binomial::BinomialTable;
+
+/// Stop after `n1` patients if at most `r1` respond. Otherwise the drug is active if more
+/// than `r` of `n` respond.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TwoStage {
+    pub r1: usize,
+    pub n1: usize,
+    pub r: usize,
+    pub n: usize,
+}
+
+/// How a design behaves at one response rate.
+#[derive(Clone, Copy, Debug)]
+pub struct Behaviour {
+    /// The chance of declaring the drug active.
+    pub active: f64,
+    pub early_stop: f64,
+    pub expected_n: f64,
+}
+
+impl TwoStage {
+    pub fn at(self, rate: f64) -> Result<Behaviour, Error> {
+        ensure(self.n1 < self.n, "n1 must be below n")?;
+        ensure((0.0..=1.0).contains(&rate), "a rate must lie in [0, 1]")?;
+        let first = BinomialTable::new(self.n1, rate);
+        let second = BinomialTable::new(self.n - self.n1, rate);
+        let goes_on = first.at_least(self.r1 + 1);
+        Ok(Behaviour {
+            active: first
+                .both_at_least(self.r1 + 1, &second, self.r + 1)
+                .min(1.0),
+            early_stop: 1.0 - goes_on,
+            expected_n: expected_size(self.n1, self.n, goes_on),
+        })
+    }
+}
+
+fn expected_size(n1: usize, n: usize, goes_on: f64) -> f64 {
+    n1 as f64 + goes_on * (n - n1) as f64
+}
+
+/// What a design must achieve: at most `alpha` at the rate `p0`, and at least `power` at `p1`.
+#[derive(Clone, Copy, Debug)]
+pub struct Goal {
+    p0: f64,
+    p1: f64,
+    alpha: f64,
+    power: f64,
+}
+
+impl Goal {
+    pub fn new(p0: f64, p1: f64, alpha: f64, power: f64) -> Result<Self, Error> {
+        // A design that meets a bound exactly must not be lost to rounding.
+        const SLACK: f64 = 1e-12;
+        let rise = |low: f64, high: f64| 0.0 < low && low < high && high < 1.0;
+        ensure(rise(p0, p1), "the rates must have 0 < p0 < p1 < 1")?;
+        ensure(
+            rise(alpha, power),
+            "the goal must have 0 < alpha < power < 1",
+        )?;
+        Ok(Self {
+            p0,
+            p1,
+            alpha: alpha * (1.0 + SLACK),
+            power: power * (1.0 - SLACK),
+        })
+    }
+
+    /// The responses among `n` patients, at `p0` and at `p1`.
+    fn responses(&self, n: usize) -> [BinomialTable; 2] {
+        [self.p0, self.p1].map(|rate| BinomialTable::new(n, rate))
+    }
+}
+
+#[cfg(test)]
+mod tests;
