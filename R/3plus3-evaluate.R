@@ -1,0 +1,94 @@
+#' Operating characteristics of the 3+3 design
+#'
+#' Computes exactly, without simulation, which dose a 3+3 trial selects and whom
+#' it treats on the way. `vignette("early-phase")` compares it with the
+#' [continual reassessment method][evaluate_crm].
+#'
+#' @section The rules:
+#' The trial starts at dose 1, with cohorts of three. It escalates after 0
+#' toxicities in 3 patients, or at most 1 in 6. After 1 in 3 it adds three
+#' patients. A dose with two or more toxicities is too toxic, and ends the
+#' escalation, as does passing the top dose.
+#'
+#' With `de_escalate`, a dose is selected only when six patients have had it, with
+#' at most one toxicity. So the highest dose passed is expanded to six, and if it
+#' fails, the trial steps down. Without, the highest dose passed is selected.
+#'
+#' @param toxicity The true chance of a dose-limiting toxicity at each dose, for at
+#'   most 30 doses. A `list()` gives several scenarios, and its names label them.
+#' @param de_escalate Whether the selected dose needs six patients: see "The rules".
+#' @param target The toxicity sought, if you want the result scored. The right dose
+#'   is the one whose true toxicity is nearest. Doses that are equally near are all
+#'   right. The 3+3 rules themselves have no target.
+#' @inheritParams power_gep
+#' @return A [result][results], with a row for each `dose` of each scenario. Dose 0
+#'   stands for "no dose is tolerable".
+#'
+#' | Column | Meaning |
+#' |---|---|
+#' | `dose_toxicity`, `right` | The dose's true toxicity, and whether it is the right dose. |
+#' | `selected` | The chance that the trial selects it. |
+#' | `patients`, `toxicities` | The expected numbers at it. |
+#'
+#' These describe the whole scenario, and repeat in each of its rows:
+#'
+#' | Column | Meaning |
+#' |---|---|
+#' | `expected_n`, `max_n` | The expected size, and the largest that the rules allow. |
+#' | `expected_toxicities` | The expected toxicities in all. |
+#' | `accuracy`, `accuracy_near` | The chance of selecting the right dose, and it or a neighbour. |
+#' | `patients_right` | The expected patients at the right dose. |
+#' @family dose finding
+#' @examples
+#' evaluate_3plus3(c(0.05, 0.12, 0.30, 0.45, 0.60), target = 0.3)
+#'
+#' curves <- list(steep = c(0.05, 0.25, 0.5, 0.7), shallow = c(0.02, 0.06, 0.12, 0.25))
+#' plot(evaluate_3plus3(curves, target = 0.25))
+#' @export
+evaluate_3plus3 <- function(toxicity, ..., de_escalate = TRUE, target = NULL) {
+  study <- study_3plus3()
+  rows <- scenario_grid(study)
+  rows <- label_by_toxicity(rows, toxicity)
+  doses <- from_rust(rs_3plus3_evaluate(rows))
+  # Wald's identity: whether a patient is treated never depends on that patient's own outcome.
+  doses$toxicities <- ifelse(doses$patients == 0, 0, doses$patients * dose_toxicities(rows))
+  dose_result(study, rows, doses, max_n = 6 * lengths(rows$toxicity))
+}
+
+study_3plus3 <- function() {
+  new_study(
+    name = "3plus3",
+    title = "a 3+3 dose-finding trial",
+    parameters = c(dose_parameters(), list(
+      de_escalate = flag_parameter("whether the selected dose needs six patients")
+    )),
+    main_assumptions = "toxicity",
+    design_text = three_plus_three_text,
+    assumption_text = dose_toxicity_text,
+    test_text = function(row) NULL,
+    notes = dose_notes,
+    grouped = TRUE,
+    needed = dose_needed,
+    finding_lines = dose_finding_lines,
+    finding_text = dose_finding_text,
+    finding_columns = dose_finding_columns,
+    plot = dose_plot
+  )
+}
+
+three_plus_three_text <- function(row) {
+  paste(
+    "The trial seeks the maximum tolerated dose by the 3+3 design. It starts at dose 1, and",
+    "escalates after 0 toxicities in 3 patients or at most 1 in 6. After 1 in 3 it adds three",
+    "patients, and a dose with two or more toxicities is too toxic.",
+    if (row$de_escalate) {
+      paste(
+        "The highest dose passed is expanded to six patients, and selected if at most one has a",
+        "toxicity. Otherwise the trial steps down and does likewise."
+      )
+    } else {
+      "The highest dose passed is selected."
+    },
+    "Its operating characteristics are exact."
+  )
+}

@@ -1,0 +1,120 @@
+#' Fit the continual reassessment method to a trial's patients
+#'
+#' Gives the estimated toxicity of each dose and the dose for the next cohort, with
+#' the same code as [evaluate_crm()].
+#'
+#' @section The last cohort:
+#' The safety rules look at the last cohort, so the rows must be in order of
+#' enrolment. With `cohort`, it is the last so many patients, as far back as they
+#' had the last dose. Without, any run of the latest patients at that dose could be
+#' the cohort, so the dose rises only if no such run has reached the target rate.
+#' A patient whose outcome is missing is left out, also of these rules.
+#'
+#' @inheritSection evaluate_crm The model
+#' @inheritSection analyses Your data
+#' @param data A data frame with a row for each patient, in order of enrolment, and
+#'   at most 1,000.
+#' @param skeleton The prior guess of the toxicity at each dose, which must rise.
+#' @param target The toxicity sought.
+#' @param dose,toxic The names of the columns with the dose's number (1 for the
+#'   lowest) and whether the patient had a dose-limiting toxicity.
+#' @param cohort The size of the last cohort: see "The last cohort".
+#' @param conf_level The level of the intervals, which take the posterior of b as
+#'   normal.
+#' @inheritParams evaluate_crm
+#' @return An [analysis][analyses] with no test. Its term `b` has the posterior mean
+#'   as its `estimate`, and the posterior standard deviation as its `std_error`. It
+#'   adds:
+#' * `$doses`: for each `dose`, its `skeleton`, `patients` and `toxicities`, and the
+#'   `estimate` of its toxicity, from `conf_low` to `conf_high`.
+#' * `$mtd`: the model's choice, which is the selection if the trial is over.
+#' * `$next_dose`: the dose after the safety rules, or 0 if `stop_toxic` ends the
+#'   trial.
+#' * `$too_toxic`: the posterior chance that dose 1 exceeds the target.
+#' @family dose finding
+#' @examples
+#' trial <- data.frame(dose = rep(1:3, each = 3), toxic = c(0, 0, 0, 0, 0, 0, 0, 1, 0))
+#' fit <- analyze_crm(trial, c(0.05, 0.12, 0.25, 0.40, 0.55), target = 0.3, cohort = 3)
+#' fit
+#' fit$next_dose
+#' @export
+analyze_crm <- function(data, skeleton, target, dose = "dose", toxic = "toxic", ..., cohort = NULL,
+                        model = "empiric", prior_sd = sqrt(1.34), intercept = 3, stop_toxic = NULL,
+                        conf_level = 0.95) {
+  check_call("data")
+  study <- study_crm()
+  row <- single_scenario(study)
+  conf_level <- check_single(conf_level, "conf_level", check_probabilities)
+  skeleton <- row$skeleton[[1]]
+  columns <- read_columns(data, list(dose = dose, toxic = toxic))
+  given <- crm_read_doses(columns$dose, length(skeleton))
+  events <- read_events(columns$toxic)
+
+  patients <- list(dose = given, toxic = events$event)
+  fit <- from_rust(rs_crm_analyze(patients, c(row, z = stats::qnorm((1 + conf_level) / 2))))
+  doses <- data.frame(
+    dose = seq_along(skeleton), skeleton, patients = tabulate(given, length(skeleton)),
+    toxicities = tabulate(given[events$event == 1], length(skeleton)), estimate = fit$toxicity,
+    conf_low = pmin(fit$toxicity_low_b, fit$toxicity_high_b),
+    conf_high = pmax(fit$toxicity_low_b, fit$toxicity_high_b)
+  )
+  new_analysis(
+    title = "Analysis of a CRM dose-finding trial",
+    data = new_study_data(study, patients),
+    reading = c(
+      paste0(
+        format_count(length(given), "patient"), ", in order of enrolment, with ",
+        format_count(sum(events$event), "toxicity", "toxicities"), "."
+      ),
+      events$reading
+    ),
+    tests = test_table(character(), numeric(), numeric(), character()),
+    tests_heading = "Tests",
+    estimates = estimate_table("b", fit$b, sqrt(fit$variance), conf_level),
+    meanings = c(b = paste("posterior mean, in the", row$model, "curve")),
+    conf_level = conf_level,
+    closing = c(crm_dose_lines(doses), crm_advice_lines(fit, row, given[length(given)])),
+    doses = doses, mtd = fit$mtd, next_dose = fit$next_dose, too_toxic = fit$too_toxic
+  )
+}
+
+crm_read_doses <- function(column, doses) {
+  given <- read_numbers(column)
+  refuse_cells(
+    column, !given %in% seq_len(doses), "has a dose outside the skeleton",
+    paste0("Give each dose as its number in `skeleton`, from 1 to ", doses, ".")
+  )
+  if (length(given) > crm_max_patients) {
+    problem <- paste0("`data` has more than ", format_number(crm_max_patients), " patients.")
+    refuse(problem, "Give the patients of one trial.", "data")
+  }
+  given
+}
+
+crm_dose_lines <- function(doses) {
+  interval <- paste(format_fixed(doses$conf_low), "to", format_fixed(doses$conf_high))
+  section("Doses", table_lines(c(
+    lapply(doses[c("dose", "skeleton", "patients", "toxicities")], format_number),
+    list(estimate = paste0(format_fixed(doses$estimate), " (", interval, ")"))
+  )))
+}
+
+crm_advice_lines <- function(fit, row, last_dose) {
+  reason <- if (fit$next_dose == 0) {
+    paste("stop the trial: `too_toxic` is above", format_number(row$stop_toxic))
+  } else if (fit$next_dose == fit$mtd) {
+    "the safety rules allow the model's choice"
+  } else if (fit$next_dose > last_dose) {
+    "no dose may be skipped"
+  } else {
+    paste0(
+      "no escalation after ", format_count(fit$last_toxicities, "toxicity", "toxicities"),
+      " in the last ", format_count(fit$last_patients, "patient"),
+      if (is.na(row$cohort)) " (give `cohort` if the last cohort was another size)"
+    )
+  }
+  section(paste("Decision, for a target of", format_number(row$target)), glossary_lines(
+    c("mtd", "next_dose", "too_toxic"), c(fit$mtd, fit$next_dose, format_fixed(fit$too_toxic)),
+    c("the model's choice", reason, "posterior chance that dose 1 exceeds the target")
+  ))
+}

@@ -1,0 +1,84 @@
+# The evaluation of a dose-finding design, in words and tables.
+
+dose_finding_columns <- function(result) {
+  rows <- result$rows
+  none <- rows$dose == 0
+  per_dose <- function(text) ifelse(none, "-", text)
+  selected <- format_fixed(rows$selected)
+  if (!is.null(rows[["selected_low"]])) {
+    interval <- paste(format_fixed(rows$selected_low), "to", format_fixed(rows$selected_high))
+    selected <- paste0(selected, " (", interval, ")")
+  }
+  list(
+    dose = ifelse(none, "none", paste0(ifelse(rows$right %in% TRUE, "right: ", ""), rows$dose)),
+    true_toxicity = per_dose(format_number(rows$dose_toxicity)),
+    selected = selected,
+    patients = per_dose(format_fixed(rows$patients, 2)),
+    toxicities = per_dose(format_fixed(rows$toxicities, 2))
+  )
+}
+
+dose_finding_lines <- function(result, varying) {
+  heading <- paste0("Doses", if (any(is_simulated(result$rows))) " (95% Monte Carlo intervals)")
+  scenario_sections(result, varying, heading, function(scenario) {
+    totals <- Filter(Negate(is.na), scenario$rows[1, names(dose_totals)])
+    c(
+      table_lines(dose_finding_columns(scenario)), "",
+      glossary_lines(names(totals), vapply(totals, format_detail, ""), dose_totals[names(totals)])
+    )
+  })
+}
+
+dose_toxicity_text <- function(row) {
+  toxicity <- row$toxicity[[1]]
+  if (length(toxicity) == 1) {
+    return(paste("one dose, with a true toxicity rate of", format_percent(toxicity)))
+  }
+  paste0(
+    length(toxicity), " doses, whose true chances of a dose-limiting toxicity are ",
+    format_list(format_percent(toxicity))
+  )
+}
+
+# "dose 3", or "dose 2 or 3" where two are as near the target.
+right_dose_text <- function(row) {
+  paste("dose", format_list(which(right_doses(row$toxicity[[1]], row$target)), "or"))
+}
+
+dose_finding_text <- function(result) {
+  rows <- result$rows[!duplicated(result$rows$dose), , drop = FALSE]
+  row <- rows[1, , drop = FALSE]
+  doses <- ifelse(rows$dose == 0, "no dose", paste("dose", rows$dose))
+  c(
+    paste0(
+      "The trial treats ", format_fixed(row$expected_n, 1), " patients on average and at most ",
+      row$max_n, ", and expects ", format_fixed(row$expected_toxicities, 1), " toxicities."
+    ),
+    paste0(
+      "The chance of selection is ", format_list(paste(format_chance(rows$selected), "for", doses)),
+      "."
+    ),
+    if (!is.na(row$target)) {
+      paste0(
+        "The right dose, nearest the target of ", format_percent(row$target), ", is ",
+        right_dose_text(row), ". It is selected with a chance of ", format_chance(row$accuracy),
+        error_text(row, "accuracy"), ", and it or a neighbour with ",
+        format_chance(row$accuracy_near), ". On average, ", format_fixed(row$patients_right, 1),
+        " patients receive it."
+      )
+    }
+  )
+}
+
+dose_notes <- function(result) {
+  rows <- result$rows
+  lowest <- vapply(rows$toxicity, min, 0)
+  c(
+    if (any(vapply(rows$toxicity, is.unsorted, NA))) {
+      "`toxicity` falls at some dose, although the design assumes that it rises."
+    },
+    if (any(lowest > rows$target + 1e-9, na.rm = TRUE)) {
+      "Where every dose exceeds the target, the nearest still counts as right."
+    }
+  )
+}

@@ -1,0 +1,112 @@
+# Single-arm phase II designs, in words and tables.
+
+simon_design_names <- c(
+  optimal = "Optimal", admissible = "Admissible", minimax = "Minimax", single_stage = "Single stage"
+)
+
+simon_assumption_text <- function(row) {
+  if (row$verb == "power") {
+    return(paste("a true response rate of", format_percent(row$p)))
+  }
+  paste0(
+    "that a response rate of ", format_percent(row$p0), " is not worth pursuing, and that one of ",
+    format_percent(row$p1), " should be detected with a power of ", format_percent(row$target_power)
+  )
+}
+
+simon_test_text <- function(row) {
+  if (row$verb == "samplesize") {
+    paste("exact binomial test, one-sided at alpha", format_number(row$alpha))
+  }
+}
+
+# The rule of each row. It gives the responses needed, since `r` is often misread by one.
+simon_rule_text <- function(rows) {
+  active <- paste("declare the drug active if", rows$r + 1, "or more")
+  ifelse(
+    is.na(rows$n1),
+    paste0("Treat ", format_count(rows$n, "patient"), ", and ", active, " respond."),
+    paste0(
+      "Treat ", format_count(rows$n1, "patient"), ", and stop if ",
+      ifelse(rows$r1 == 0, "none responds", paste(rows$r1, "or fewer respond")),
+      ". Otherwise treat ", rows$n - rows$n1, " more, and ", active, " of all ", rows$n, " respond."
+    )
+  )
+}
+
+simon_finding_columns <- function(result) {
+  rows <- result$rows
+  figures <- list(
+    expected_n = format_fixed(rows$expected_n, 2), early_stop = format_fixed(rows$early_stop),
+    type1 = format_fixed(rows[["type1"]], 4), power = format_fixed(rows$power, 4)
+  )
+  if (result$verb == "power") {
+    return(figures[c("power", "early_stop", "expected_n")])
+  }
+  count <- function(column) ifelse(is.na(column), "-", format_number(column))
+  c(list(design = as.character(rows$design)), lapply(rows[c("r1", "n1", "r", "n")], count), figures)
+}
+
+simon_finding_lines <- function(result, varying) {
+  rows <- result$rows
+  if (result$verb == "power") {
+    rules <- unique(simon_rule_text(rows))
+    return(c(
+      section("Rule", wrap_text(rules[seq_len(if (length(rules) > 4) 0 else length(rules))])),
+      section("Results", table_lines(c(
+        input_columns(result, varying), simon_finding_columns(result)
+      )))
+    ))
+  }
+  scenario_sections(result, varying, "Designs", function(scenario) {
+    rows <- scenario$rows
+    c(
+      table_lines(simon_finding_columns(scenario)), "",
+      glossary_lines(as.character(rows$design), list(), simon_rule_text(rows))
+    )
+  })
+}
+
+simon_finding_text <- function(result) {
+  rows <- result$rows
+  stopping <- paste0(
+    "the trial stops early with a chance of ", format_chance(rows$early_stop),
+    ", and its expected size is ", format_fixed(rows$expected_n, 1), "."
+  )
+  if (result$verb == "power") {
+    return(unique(paste0(
+      "It has two stages. ", simon_rule_text(rows), " At the assumed rate, the drug is declared ",
+      "active with a chance of ", format_chance(rows$power), "; ", stopping
+    )))
+  }
+  titles <- c(
+    optimal = "Simon's optimal two-stage design has the smallest expected size.",
+    admissible = "An admissible two-stage design trades the expected against the largest size.",
+    minimax = "Simon's minimax two-stage design needs the fewest patients if it runs to the end.",
+    single_stage = "The smallest single-stage design has no early stop."
+  )
+  unique(paste0(
+    titles[as.character(rows$design)], " ", simon_rule_text(rows), " The type I error is ",
+    format_percent(signif(rows$type1, 3)), ", and the power is ", format_chance(rows$power), ".",
+    ifelse(is.na(rows$n1), "", paste0(" At a rate of ", format_percent(rows$p0), ", ", stopping))
+  ))
+}
+
+simon_notes <- function(result) {
+  rows <- result$rows
+  unstable <- which(rows[["n_stable"]] > rows$n)
+  c(
+    if (result$verb == "samplesize") "`expected_n` and `early_stop` are those at `p0`.",
+    if (length(unstable) == 1) {
+      paste0(
+        "A single stage meets the goal with ", rows$n[unstable], " patients, but at every larger ",
+        "size only from ", rows$n_stable[unstable], " (`n_stable`)."
+      )
+    } else if (length(unstable) > 1) {
+      "A single stage meets the goal at every larger size only from `n_stable`."
+    },
+    if (any(rows$r == rows$r1, na.rm = TRUE)) {
+      "Where `r` equals `r1`, the second stage cannot change the decision."
+    }
+  )
+}

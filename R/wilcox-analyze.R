@@ -1,0 +1,115 @@
+#' Compare a biomarker between two groups
+#'
+#' Runs the rank-sum test of [power_wilcox()] on real or simulated data, with the
+#' same code as the simulation. The statistic and the p-value are those of
+#' [wilcox.test()] in R 4.2: exact when both groups have fewer than 50 patients
+#' and no values are tied, and otherwise normal, with corrections for ties and
+#' continuity. The test is undefined when all the values are equal.
+#'
+#' @inheritSection analyses Your data
+#' @param data A data frame with a row for each patient, and at most 1 million.
+#' @param value,group The names of the columns with the biomarker's level and the
+#'   group.
+#' @param high The label of group 1, which a one-sided test expects to be higher,
+#'   where the labels do not make it plain.
+#' @inheritParams power_wilcox
+#' @return An [analysis][analyses]. Its test, `"wilcox"`, has as its statistic the
+#'   number of pairs in which group 1 has the higher value, with a half for each
+#'   tie. `$exact` says whether its p-value is exact. The terms are:
+#' * `median_1`, `median_2`: the medians, with intervals between order statistics.
+#' * `shift`: the median of all differences of group 1 less group 2 (Hodges and
+#'   Lehmann's estimate), with the interval that inverts the test.
+#' * `prob_higher`: the statistic over the number of pairs, which is the area under
+#'   the ROC curve.
+#'
+#' An interval is `NA` where the groups are too small to have one at 95%.
+#' @family biomarker comparison
+#' @examples
+#' analyze_wilcox(simulate_wilcox(30, 0.2, median_1 = 12.4, median_2 = 6.4, seed = 1))
+#'
+#' # Labels that do not say which group is which
+#' analyze_wilcox(ToothGrowth, value = "len", group = "supp", high = "OJ")$tests
+#' @export
+analyze_wilcox <- function(data, value = "value", group = "group", ..., high = NULL, sides = 2) {
+  check_call("data")
+  sides <- check_single(sides, "sides", check_counts, max = 2)
+  columns <- read_columns(data, list(value = value, group = group))
+  values <- read_numbers(columns$value)
+  groups <- read_groups(columns$group, high_or_low, high)
+  wilcox_check_data(values, groups, columns$group$name)
+
+  samples <- list(first = sort(values[groups$group == 1]), second = sort(values[groups$group == 0]))
+  fit <- from_rust(rs_wilcox_analyze(samples, list(sides = sides)))
+  sizes <- format_count(lengths(samples), "patient")
+  new_analysis(
+    title = "Rank-sum comparison of two groups",
+    data = wilcox_data(2L - groups$group, values),
+    reading = group_reading(c("Group 1 (high)", "Group 2 (low)"), rev(groups$labels), sizes),
+    tests = test_table("wilcox", fit$statistic, fit$p_value, fit$note),
+    tests_heading = paste0(
+      "Test (", c("one-sided, for group 1 being higher", "two-sided")[sides], "; ",
+      if (fit$exact) "exact" else "normal approximation", ")"
+    ),
+    estimates = rbind(
+      wilcox_median("median_1", samples$first),
+      wilcox_median("median_2", samples$second),
+      wilcox_shift(samples, fit),
+      estimate_table("prob_higher", fit$statistic / prod(lengths(samples)))
+    ),
+    meanings = c(
+      median_1 = "median in group 1",
+      median_2 = "median in group 2",
+      shift = "median difference, group 1 less 2",
+      prob_higher = "share of pairs with group 1 higher"
+    ),
+    exact = fit$exact,
+    sides = sides
+  )
+}
+
+wilcox_check_data <- function(values, groups, name) {
+  if (anyNA(groups$labels)) {
+    refuse(
+      paste0(
+        "Group ", if (is.na(groups$labels[2])) 1 else 2, " is empty: column ", ticked(name),
+        " has only ", quoted(stats::na.omit(groups$labels)), "."
+      ),
+      "A comparison needs patients in two groups.", name
+    )
+  }
+  if (length(values) > wilcox_max_patients) {
+    problem <- paste0("`data` has more than ", format_number(wilcox_max_patients), " patients.")
+    refuse(problem, "For so many, use wilcox.test().", "data")
+  }
+}
+
+# The number of values below the median is binomial, which gives the ranks of the interval's ends.
+wilcox_median <- function(term, sorted) {
+  estimate <- estimate_table(term, stats::median(sorted))
+  rank <- stats::qbinom(0.025, length(sorted), 0.5)
+  if (rank > 0) {
+    estimate[c("conf_low", "conf_high")] <- as.list(sorted[c(rank, length(sorted) + 1 - rank)])
+  }
+  estimate
+}
+
+# The interval leaves out as many differences at each end as the test's critical value.
+wilcox_shift <- function(samples, fit) {
+  sizes <- lengths(samples)
+  pairs <- prod(sizes)
+  difference <- function(rank) from_rust(rs_wilcox_difference(samples, list(rank = rank)))
+  middle <- unique(c(floor((pairs + 1) / 2), ceiling((pairs + 1) / 2)))
+  estimate <- estimate_table("shift", mean(vapply(middle, difference, 0)))
+  rank <- if (fit$exact) {
+    stats::qwilcox(0.025, sizes[1], sizes[2])
+  } else {
+    # Shifting a group parts its values from the other's, but leaves the ties within each.
+    tied <- unlist(lapply(samples, function(values) rle(values)$lengths), use.names = FALSE)
+    variance <- pairs / 12 * (sum(sizes) + 1 - sum(tied^3 - tied) / sum(sizes) / (sum(sizes) - 1))
+    ceiling(pairs / 2 - 0.5 - stats::qnorm(0.975) * sqrt(variance))
+  }
+  if (rank > 0) {
+    estimate[c("conf_low", "conf_high")] <- lapply(c(rank, pairs + 1 - rank), difference)
+  }
+  estimate
+}

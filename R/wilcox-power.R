@@ -1,0 +1,105 @@
+#' Power and sample size for comparing a biomarker between two groups
+#'
+#' A biomarker with skewed values, such as a tumour's mutation load, is compared
+#' between two groups, such as the patients who benefit from a treatment and the
+#' rest. The test is Wilcoxon's rank-sum (Mann-Whitney) test, as in
+#' [analyze_wilcox()]. See `vignette("mutation-load")`.
+#'
+#' * `power_wilcox()` gives the power at a size.
+#' * `samplesize_wilcox()` gives the size for a power.
+#' * `detectable_wilcox()` gives the lowest `median_1` above `median_2` that a
+#'   size detects.
+#'
+#' @section The model:
+#' Values are independent, and exponential or lognormal with the stated medians
+#' as their true medians. Unless they are rounded, only the ratio of the medians
+#' matters. A study rejects when its p-value is at most `alpha`. Rows that differ
+#' only in `alpha` test the same simulated studies, so a vector of `alpha` plots
+#' as a curve that never falls.
+#'
+#' The null hypothesis of [type1_error()] sets `median_1` to `median_2`.
+#'
+#' @section Small groups:
+#' Few patients allow few p-values. With 3 against 3, the smallest two-sided one
+#' is 0.1, so the power at 0.05 is zero whatever the effect. A warning says when
+#' no outcome can be significant.
+#'
+#' For the same reason, and because group 1 grows by whole patients, power is
+#' saw-toothed in `n`: one more patient can lower it. `samplesize_wilcox()`
+#' therefore fits no curve while the smaller group is under about 60. It simulates
+#' the sizes themselves, and returns one that reaches the target where the size
+#' below it does not. Check the next few with `power_wilcox()` if enrolment may
+#' overrun.
+#'
+#' @inheritParams power_gep
+#' @param n Patients in all, at most 1 million.
+#' @param prop The share of the patients in group 1, which has `round(n * prop)`
+#'   of them.
+#' @param median_1,median_2 The true medians in groups 1 and 2.
+#' @param sides 2 to test for any difference, or 1 for group 1 being higher.
+#' @param distribution `"exponential"` or `"lognormal"`.
+#' @param sdlog The standard deviation of the natural logs of lognormal values,
+#'   in both groups. Exponential values ignore it.
+#' @param counts Whether values are rounded to whole numbers, which makes ties.
+#' @param random_groups Whether each patient falls in group 1 with the chance
+#'   `prop`, as when the groups are outcomes that are not yet known. A study with
+#'   an empty group then counts as failed.
+#' @return A [result][results], with a row for each scenario. It adds the sizes of
+#'   the groups, `n_1` and `n_2` (their means, with `random_groups`), and the means
+#'   of their sample medians, `mean_median_1` and `mean_median_2`.
+#' @family biomarker comparison
+#' @examples
+#' # A fifth of 30 patients benefit, and have about twice the mutation load.
+#' power_wilcox(n = 30, prop = 0.2, median_1 = 12.4, median_2 = 6.4, seed = 1)
+#'
+#' # Power against alpha
+#' plot(power_wilcox(30, 0.2, 12.4, 6.4, alpha = seq(0.02, 0.4, 0.02), seed = 1))
+#'
+#' samplesize_wilcox(power = 0.8, prop = 0.2, median_1 = 12.4, median_2 = 6.4, seed = 1)
+#' detectable_wilcox(n = 30, prop = 0.2, median_2 = 6.4, seed = 1)
+#' @export
+power_wilcox <- function(n, prop, median_1, median_2, alpha = 0.05, ..., sides = 2,
+                         distribution = "exponential", sdlog = 1, counts = FALSE,
+                         random_groups = FALSE, scenarios = NULL, nsim = 10000, seed = NULL) {
+  study <- study_wilcox()
+  rows <- scenario_grid(study)
+  hopeless <- wilcox_hopeless_text(rows)
+  if (!is.null(hopeless)) {
+    caution(hopeless, "The power is then 0, whatever the effect. Raise `n` or `alpha`.")
+  }
+  power_result(study, rows)
+}
+
+#' @rdname power_wilcox
+#' @export
+samplesize_wilcox <- function(power = 0.8, prop, median_1, median_2, alpha = 0.05, ..., sides = 2,
+                              distribution = "exponential", sdlog = 1, counts = FALSE,
+                              random_groups = FALSE, scenarios = NULL, nsim = 10000, seed = NULL) {
+  study <- study_wilcox()
+  rows <- scenario_grid(study)
+  refuse_rows(
+    rows, rows$median_1 == rows$median_2,
+    "`median_1` equals `median_2`, so the groups are alike and no size reaches the target.",
+    "Assume medians that differ.", "median_1"
+  )
+  refuse_rows(
+    rows, wilcox_fewest(rows) > wilcox_max_patients,
+    "With this `prop`, a group is empty even in the largest study allowed.",
+    "Bring `prop` nearer to 0.5.", "prop"
+  )
+  solved_result(study, rows, "samplesize")
+}
+
+#' @rdname power_wilcox
+#' @export
+detectable_wilcox <- function(n, power = 0.8, prop, median_2, alpha = 0.05, ..., sides = 2,
+                              distribution = "exponential", sdlog = 1, counts = FALSE,
+                              random_groups = FALSE, scenarios = NULL, nsim = 10000, seed = NULL) {
+  study <- study_wilcox()
+  rows <- scenario_grid(study)
+  hopeless <- wilcox_hopeless_text(rows)
+  if (!is.null(hopeless)) {
+    refuse(hopeless, "No effect can be detected. Raise `n` or `alpha`.", "n")
+  }
+  solved_result(study, rows, "detectable")
+}

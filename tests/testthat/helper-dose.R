@@ -1,0 +1,80 @@
+# Plain-R references for the dose-finding designs.
+
+five_toxicities <- c(0.05, 0.12, 0.30, 0.45, 0.60)
+five_guesses <- c(0.05, 0.12, 0.25, 0.40, 0.55)
+
+# One 3+3 trial: the selected dose, and then the patients and the toxicities at each dose.
+reference_3plus3_trial <- function(toxicity, de_escalate) {
+  patients <- toxic <- numeric(length(toxicity))
+  treat <- function(dose) {
+    patients[dose] <<- patients[dose] + 3
+    toxic[dose] <<- toxic[dose] + stats::rbinom(1, 3, toxicity[dose])
+  }
+  passed <- 0
+  for (dose in seq_along(toxicity)) {
+    treat(dose)
+    if (toxic[dose] == 1) treat(dose)
+    if (toxic[dose] >= 2) break
+    passed <- dose
+  }
+  while (de_escalate && passed > 0) {
+    if (patients[passed] == 3) treat(passed)
+    if (toxic[passed] <= 1) break
+    passed <- passed - 1
+  }
+  c(passed, patients, toxic)
+}
+
+reference_crm_curve <- function(b, skeleton, model = "empiric") {
+  if (model == "empiric") {
+    return(skeleton^exp(b))
+  }
+  stats::plogis(3 + exp(b) * (stats::qlogis(skeleton) - 3))
+}
+
+# The posterior mean and variance of b, and the chance that it is below `cut`, by integrate().
+reference_crm_posterior <- function(trial, skeleton, model = "empiric", cut = 0) {
+  log_density <- Vectorize(function(b) {
+    chances <- reference_crm_curve(b, skeleton[trial$dose], model)
+    max(sum(stats::dbinom(trial$toxic, 1, chances, log = TRUE)), -1e10) - b^2 / (2 * 1.34)
+  })
+  # Parting the range at the mode keeps a narrow peak from being missed.
+  mode <- stats::optimize(log_density, c(-6, 3), maximum = TRUE)
+  integral <- function(power, upper = 12) {
+    ends <- unique(pmin(c(-14, mode$maximum + c(-1, 0, 1), 12), upper))
+    f <- function(b) b^power * exp(log_density(b) - mode$objective)
+    piece <- function(from, to) stats::integrate(f, from, to, rel.tol = 1e-10)$value
+    sum(mapply(piece, ends[-length(ends)], ends[-1]))
+  }
+  moments <- c(integral(1), integral(2), integral(0, cut)) / integral(0)
+  c(mean = moments[1], variance = moments[2] - moments[1]^2, below = moments[3])
+}
+
+# One empiric CRM trial on a plain grid: the selected dose, and then the patients at each dose.
+reference_crm_trial <- function(toxicity, skeleton, target, n, cohort, start_dose = 1,
+                                stop_toxic = 1) {
+  cut <- log(log(target) / log(skeleton[1]))
+  b <- cut + seq(-8.025, 8.025, 0.05)
+  weight <- stats::dnorm(b, sd = sqrt(1.34))
+  patients <- numeric(length(skeleton))
+  dose <- start_dose
+  while (sum(patients) < n) {
+    size <- min(cohort, n - sum(patients))
+    toxic <- stats::rbinom(1, size, toxicity[dose])
+    patients[dose] <- patients[dose] + size
+    chance <- skeleton[dose]^exp(b)
+    weight <- weight * chance^toxic * (1 - chance)^(size - toxic)
+    if (sum(weight[b < cut]) / sum(weight) > stop_toxic) {
+      return(c(0, patients))
+    }
+    choice <- which.min(abs(skeleton^exp(sum(b * weight) / sum(weight)) - target))
+    dose <- min(choice, dose + (toxic / size < target))
+  }
+  c(choice, patients)
+}
+
+# Means agree with those of the rows of `draws`, within four standard errors of the draws.
+expect_row_means <- function(actual, draws) {
+  std_error <- pmax(apply(draws, 1, stats::sd), 0.1) / sqrt(ncol(draws))
+  expect_within(actual, rowMeans(draws), 4 * std_error)
+}

@@ -1,0 +1,35 @@
+# Plain-R references for Simon's design.
+
+# The chance of declaring the drug active, as a sum over the first stage's responses.
+reference_simon_power <- function(r1, n1, r, n, p) {
+  first <- (r1 + 1):n1
+  sum(stats::dbinom(first, n1, p) * stats::pbinom(r - first, n - n1, p, lower.tail = FALSE))
+}
+
+# Every two-stage design of at most `largest` patients that meets the goal, with no pruning.
+brute_force_simon <- function(p0, p1, alpha, power, largest) {
+  sizes <- which(upper.tri(diag(largest)), arr.ind = TRUE)
+  designs <- do.call(rbind, Map(function(n1, n) {
+    r <- 0:(n - 1)
+    # A row for each r1 and a column for each r.
+    active <- function(p) {
+      rest <- stats::pbinom(outer(-seq_len(n1), r, "+"), n - n1, p, lower.tail = FALSE)
+      outer(seq_len(n1), seq_len(n1), "<=") %*% (stats::dbinom(seq_len(n1), n1, p) * rest)
+    }
+    found <- which(active(p0) <= alpha & active(p1) >= power, arr.ind = TRUE) - 1
+    count <- nrow(found)
+    cbind(r1 = found[, 1], n1 = rep(n1, count), r = found[, 2], n = rep(n, count))
+  }, sizes[, 1], sizes[, 2]))
+  designs <- as.data.frame(designs)
+  goes_on <- stats::pbinom(designs$r1, designs$n1, p0, lower.tail = FALSE)
+  designs$expected_n <- designs$n1 + goes_on * (designs$n - designs$n1)
+  designs[designs$r >= designs$r1, ]
+}
+
+# The designs that are best for some weight on the largest size, from optimal to minimax.
+best_by_weight <- function(designs) {
+  designs <- designs[order(designs$expected_n, -designs$r), ]
+  designs <- designs[!duplicated(designs$n), ]
+  best <- function(weight) which.min(weight * designs$n + (1 - weight) * designs$expected_n)
+  designs[unique(vapply(seq(0, 0.9999, 0.0001), best, 0L)), ]
+}
