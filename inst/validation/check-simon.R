@@ -1,0 +1,34 @@
+reference <- read_reference("simon.csv")
+found <- samplesize_simon(scenarios = unique(reference[c("p0", "p1", "alpha", "power")]))
+found <- as.data.frame(found)
+named <- found[found$design %in% c("optimal", "minimax"), ]
+single <- found[found$design == "single_stage", ]
+columns <- function(designs, names) unlist(designs[names])
+
+first_exact_size <- function(p0, p1, alpha, power) {
+  critical <- stats::qbinom(1 - alpha, 1:300, p0)
+  which(stats::pbinom(critical, 1:300, p1, lower.tail = FALSE) >= power)[1]
+}
+binomial_sum <- function(p) {
+  sum(stats::dbinom(4:13, 13, p) * stats::pbinom(12 - 4:13, 30, p, lower.tail = FALSE))
+}
+
+rbind(
+  compare(
+    "simon: optimal and minimax rules", "clinfun 1.1.5",
+    columns(named, c("r1", "n1", "r", "n")), columns(reference, c("r1", "n1", "r", "n")), 0
+  ),
+  compare(
+    "simon: expected size and early stop", "clinfun 1.1.5",
+    columns(named, c("expected_n", "early_stop")),
+    columns(reference, c("expected_n", "early_stop")), 5e-5
+  ),
+  compare(
+    "simon: single-stage size", "pbinom()",
+    single$n, with(single, mapply(first_exact_size, p0, p1, alpha, target_power)), 0
+  ),
+  compare(
+    "simon: power", "dbinom() and pbinom()",
+    power_simon(3, 13, 12, 43, 1:9 / 10)$power, vapply(1:9 / 10, binomial_sum, 0), 1e-12
+  )
+)
