@@ -1,0 +1,68 @@
+# A small, valid call of every exported function, for the tests that span the whole package.
+
+sample_calls <- function() {
+  responder <- alist(
+    responders = 0.6, hr = 0.25, median_control = 6, delay = 1, enroll_rate = 16, duration = 40
+  )
+  pdx <- alist(median_control = 2.4, median_treatment = 4.8)
+  wilcox <- alist(prop = 0.4, median_2 = 6.4)
+  survival <- alist(median_control = 12, accrual = 24, follow_up = 12)
+  crm <- alist(toxicity = c(0.05, 0.3, 0.6), skeleton = c(0.1, 0.3, 0.5), target = 0.3)
+  quick <- list(nsim = 50, seed = 1)
+  arguments <- list(
+    simulate_gep = list(seed = 1),
+    analyze_gep = alist(data = simulate_gep(seed = 1)),
+    power_gep = quick,
+    samplesize_gep = quick,
+    detectable_gep = quick,
+    assurance_gep = c(true_pos = 12, false_neg = 10, true_neg = 157, false_pos = 43, quick),
+
+    simulate_responder = c(n = 60, responder, seed = 1),
+    analyze_responder = alist(
+      data = simulate_responder(60, 0.6, 0.25, 6, 1, 16, 40, seed = 1),
+      responders = 0.6, delay = 1, rerandomizations = 19, seed = 1
+    ),
+    power_responder = c(n = 60, responder, rerandomizations = 39, quick),
+    samplesize_responder = c(responder, test = "lrt", quick),
+
+    simulate_pdx = c(lines = 5, animals = 3, pdx, seed = 1),
+    analyze_pdx = alist(data = simulate_pdx(5, 3, 2.4, 4.8, seed = 1)),
+    power_pdx = c(lines = 5, animals = 3, pdx, quick),
+    samplesize_pdx = c(pdx, alist(lines = 4:5), quick),
+
+    power_binary = list(n = 200, p_control = 0.2, p_treatment = 0.4),
+    samplesize_binary = list(p_control = 0.2, p_treatment = 0.4),
+    detectable_binary = list(n = 200, p_control = 0.2),
+    simulate_survival = c(n = 100, survival, hr = 0.7, seed = 1),
+    analyze_survival = alist(data = simulate_survival(100, 12, 0.7, 24, 12, seed = 1)),
+    power_survival = c(n = 100, survival, hr = 0.7, method = "simulation", quick),
+    samplesize_survival = c(survival, hr = 0.7, alist(sequential = design_sequential(c(0.5, 1)))),
+    detectable_survival = c(n = 400, survival),
+    design_sequential = alist(timing = c(0.5, 0.75, 1)),
+    conditional_power = alist(design = design_sequential(c(0.5, 1)), look = 1, z = 1.5),
+
+    simulate_wilcox = c(n = 30, wilcox, median_1 = 20, seed = 1),
+    analyze_wilcox = alist(data = simulate_wilcox(30, 0.4, 20, 6.4, seed = 1)),
+    power_wilcox = c(n = 30, wilcox, median_1 = 20, quick),
+    samplesize_wilcox = c(wilcox, median_1 = 20, quick),
+    detectable_wilcox = c(n = 30, wilcox, quick),
+    samplesize_simon = list(p0 = 0.2, p1 = 0.4),
+    power_simon = list(r1 = 3, n1 = 13, r = 12, n = 43, p = 0.4),
+    evaluate_3plus3 = crm["toxicity"],
+    evaluate_crm = c(crm, n = 12, quick),
+    samplesize_crm = c(accuracy = 0.7, crm, quick),
+    analyze_crm = c(alist(data = data.frame(dose = c(1, 2, 2), toxic = c(0, 0, 1))), crm[-1]),
+
+    tidy = alist(x = power_gep(nsim = 50, seed = 1)),
+    type1_error = alist(x = power_gep(nsim = 50, seed = 1)),
+    protocol_text = alist(x = power_gep(nsim = 50, seed = 1)),
+    write_report = alist(x = power_binary(200, 0.2, 0.4), file = tempfile(fileext = ".docx"))
+  )
+  Map(function(name, given) as.call(c(as.name(name), given)), names(arguments), arguments)
+}
+
+# The calls whose value is a result, an analysis or a simulated study.
+making_calls <- function() {
+  calls <- sample_calls()
+  calls[!names(calls) %in% c("tidy", "type1_error", "protocol_text", "write_report")]
+}

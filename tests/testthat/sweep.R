@@ -1,0 +1,65 @@
+# Gives every argument of every exported function awkward values, and saves what came of each.
+# test-sweep.R runs this in a process of its own, under a memory cap.
+library(trialpower)
+paths <- commandArgs(trailingOnly = TRUE)
+source(paths[1])
+options(trialpower.threads = 1)
+set.seed(1)
+
+awkward <- alist(
+  NA, NA_real_, NA_character_, NaN, Inf, -Inf, 0, -1, 0.5, 1, 1e-300, 1e12, 1e300, NULL, numeric(),
+  character(), "", "100%s%n", factor("a"), TRUE, list(), list(1, "a"), c(0.2, 0.3), c(1, 2, 3),
+  matrix(0.5, 2, 2), data.frame(), data.frame(x = 1), Sys.Date(), 1i, mean
+)
+
+is_chance <- function(x) all(x >= 0 & x <= 1 + 1e-9)
+
+# A valid answer prints, and has no missing or impossible headline figure.
+check_answer <- function(answer) {
+  utils::capture.output(print(answer))
+  if (inherits(answer, "trialpower_result")) {
+    stopifnot(nrow(answer) > 0, is_chance(c(answer[["power"]], answer[["selected"]])))
+    stopifnot(answer[["n"]] >= 1, !grepl("\\b(NA|NaN)\\b", protocol_text(answer)))
+  } else if (inherits(answer, "trialpower_analysis")) {
+    tests <- answer$tests
+    stopifnot(is_chance(tests$p_value[is.na(tests$note)]))
+  } else if (inherits(answer, "trialpower_data")) {
+    stopifnot(vapply(Filter(is.numeric, answer), function(column) all(is.finite(column)), NA))
+  }
+  "valid"
+}
+
+outcome <- function(call) {
+  # The last line of the log names the call that crashed or hung.
+  message(deparse1(call))
+  quietly <- function(code) suppressMessages(suppressWarnings(code, "trialpower_warning"))
+  tryCatch(
+    check_answer(quietly(eval(call, globalenv()))),
+    trialpower_error = function(error) {
+      text <- conditionMessage(error)
+      # Arguments are checked in R, so only a missed check gets as far as Rust's.
+      if (startsWith(text, "The computation stopped")) text else "refused"
+    },
+    error = conditionMessage,
+    warning = function(warning) paste("Warning:", conditionMessage(warning))
+  )
+}
+
+variants <- function(call) {
+  arguments <- setdiff(names(formals(eval(call[[1]]))), "...")
+  changed <- lapply(c(arguments, "no_such_argument"), function(name) {
+    lapply(awkward, function(value) `[<-`(call, name, list(value)))
+  })
+  left_out <- lapply(seq_along(call)[-1], function(i) call[-i])
+  c(unlist(changed), left_out[!names(call)[-1] %in% c("nsim", "test")])
+}
+
+# tidy() is the generic of another package, which has its own errors.
+calls <- sample_calls()
+calls <- unlist(lapply(calls[names(calls) != "tidy"], variants), use.names = FALSE)
+seconds <- numeric(length(calls))
+outcomes <- character(length(calls))
+for (i in seq_along(calls)) {
+  seconds[i] <- system.time(outcomes[i] <- outcome(calls[[i]]), gcFirst = FALSE)[["elapsed"]]
+}
+saveRDS(data.frame(call = vapply(calls, deparse1, ""), outcome = outcomes, seconds), paths[2])
