@@ -107,3 +107,15 @@ refuse_rows <- function(rows, broken, problem, remedy = NULL, argument = NULL) {
     refuse(text(problem), text(remedy), argument)
   }
 }
+
+# Refuses the first row whose column `name` does not stand in that relation to `other`.
+refuse_order <- function(rows, name, relation, other, remedy) {
+  holds <- switch(relation, above = `>`, below = `<`, `at least` = `>=`)
+  problem <- function(row) {
+    paste0(
+      ticked(name), " must be ", relation, " ", ticked(other), " (", format_number(row[[other]]),
+      "), not ", format_number(row[[name]]), "."
+    )
+  }
+  refuse_rows(rows, !holds(rows[[name]], rows[[other]]), problem, remedy, name)
+}

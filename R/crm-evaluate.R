@@ -65,13 +65,14 @@
 #' @export
 evaluate_crm <- function(toxicity, skeleton, target, n, ..., cohort = 1, start_dose = 1,
                          model = "empiric", prior_sd = sqrt(1.34), intercept = 3,
-                         stop_toxic = NULL, nsim = 10000, seed = NULL) {
+                         stop_toxic = NULL, scenarios = NULL, nsim = 10000, seed = NULL) {
   study <- study_crm()
   rows <- scenario_grid(study)
   rows <- label_by_toxicity(rows, toxicity)
-  means <- tally_rows(study$job, rows, rows$nsim)$means
+  tally <- tally_rows(study$job, rows, rows$nsim)
+  rows$failed <- tally$failed
   at <- dose_positions(rows)
-  per_dose <- function(name) crm_measure(means, name)[cbind(at$row, at$dose + 1)]
+  per_dose <- function(name) crm_measure(tally$means, name)[cbind(at$row, at$dose + 1)]
   doses <- sapply(c("selected", "patients", "toxicities"), per_dose, simplify = FALSE)
   dose_result(study, rows, doses, max_n = rows$n)
 }
@@ -80,12 +81,9 @@ evaluate_crm <- function(toxicity, skeleton, target, n, ..., cohort = 1, start_d
 #' @export
 samplesize_crm <- function(accuracy, toxicity, skeleton, target, ..., cohort = 1, start_dose = 1,
                            model = "empiric", prior_sd = sqrt(1.34), intercept = 3,
-                           stop_toxic = NULL, nsim = 10000, seed = NULL) {
+                           stop_toxic = NULL, scenarios = NULL, nsim = 10000, seed = NULL) {
   study <- study_crm()
   rows <- scenario_grid(study)
   rows <- label_by_toxicity(rows, toxicity)
-  found <- solve_rows(study, rows, "samplesize", rows$target_accuracy, "accuracy")
-  names(found) <- sub("^power", "accuracy", names(found))
-  # A posterior always exists, so no replicate can fail.
-  new_result(study, "samplesize", rows, found[!startsWith(names(found), "failed")])
+  solved_result(study, rows, "samplesize")
 }

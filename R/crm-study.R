@@ -17,6 +17,7 @@ study_crm <- function() {
     measures = function(means) {
       list(expected_n = rowSums(crm_measure(means, "patients"), na.rm = TRUE))
     },
+    chance = "accuracy",
     size_dial = crm_size_dial,
     sketch_nsim = function(row) 2000,
     main_assumptions = c("toxicity", "prior_sd"),
@@ -25,11 +26,11 @@ study_crm <- function() {
     test_text = function(row) NULL,
     notes = dose_notes,
     grouped = TRUE,
-    needed = by_verb(dose_needed, crm_size_needed),
-    finding_lines = by_verb(dose_finding_lines, crm_size_lines),
+    needed = by_verb(dose_needed, default_needed),
+    finding_lines = by_verb(dose_finding_lines, default_finding_lines),
     finding_text = by_verb(dose_finding_text, crm_size_text),
-    finding_columns = by_verb(dose_finding_columns, crm_size_columns),
-    plot = by_verb(dose_plot, crm_size_plot),
+    finding_columns = by_verb(dose_finding_columns, default_finding_columns),
+    plot = by_verb(dose_plot, default_plot),
     plot_data = crm_data_plot
   )
 }

@@ -1,16 +1,16 @@
 # Readers of the label columns of `read_columns()`.
 
 # The words that make the direction of two labels plain. `argument` names group 1 where they do
-# not. `filler` words say nothing about the direction.
+# not. `filler` words say nothing about the direction. `names` are what a print calls the groups.
 high_or_low <- list(
-  argument = "high", role = "the high group",
+  argument = "high", role = "the high group", names = c("MR-Low", "MR-High"),
   one = c("high", "hi", "higher", "positive", "pos", "yes", "true", "1"),
   zero = c("low", "lo", "lower", "negative", "neg", "no", "false", "0"),
   filler = c("mr", "gep", "risk", "molecular", "group", "class", "score", "test")
 )
 
 treatment_or_control <- list(
-  argument = "treatment", role = "the treatment arm",
+  argument = "treatment", role = "the treatment arm", names = c("Control", "Treatment"),
   one = c(
     "treatment", "treated", "trt", "experimental", "active", "intervention", "drug", "yes",
     "true", "1"

@@ -26,7 +26,8 @@ dose_vector_parameter <- function(meaning, certain) {
 
 # The names of a list of distinct `toxicity` curves become the rows' `label`.
 label_by_toxicity <- function(rows, toxicity) {
-  if (!is.list(toxicity) || !rlang::is_named(toxicity)) {
+  labelled <- !is.null(rows[["label"]])
+  if (labelled || missing(toxicity) || !is.list(toxicity) || !rlang::is_named(toxicity)) {
     return(rows)
   }
   curves <- as.character(new_vectors(lapply(toxicity, as.double)))

@@ -74,6 +74,9 @@ dose_notes <- function(result) {
   rows <- result$rows
   lowest <- vapply(rows$toxicity, min, 0)
   c(
+    if (result$verb == "samplesize" && nrow(rows) == 1) {
+      paste0("The accuracy is the chance of selecting ", right_dose_text(rows), ".")
+    },
     if (any(vapply(rows$toxicity, is.unsorted, NA))) {
       "`toxicity` falls at some dose, although the design assumes that it rises."
     },

@@ -54,24 +54,18 @@ analyze_gep <- function(data, time = "FU", event = "event", group = "GEP", ..., 
   sides <- check_single(sides, "sides", check_counts, max = 2)
   conf_level <- check_single(conf_level, "conf_level", check_probabilities)
   columns <- read_columns(data, list(time = time, event = event, group = group))
-  times <- read_times(columns$time)
-  events <- read_events(columns$event)
-  groups <- read_groups(columns$group, high_or_low, high)
+  read <- read_subjects(columns, "group", high_or_low, high)
 
-  patients <- list(time = times, event = events$event, group = groups$group)
+  patients <- read$subjects
   fit <- from_rust(rs_gep_analyze(patients, list(horizon = horizon)))
-  contents <- paste0(format_count(fit$sizes, "patient"), ", ", format_count(fit$events, "event"))
+  months_followed <- sum(pmin(patients$time, horizon))
   new_analysis(
     title = "Analysis of a prognostic test validation",
     data = gep_data(patients),
-    reading = c(
-      group_reading(c("MR-Low", "MR-High"), groups$labels, contents),
-      events$reading,
-      horizon_reading(horizon, later = sum(events$event) - sum(fit$events))
-    ),
+    reading = c(read$reading, horizon_reading(horizon, sum(patients$event) - sum(fit$events))),
     tests = test_table(fit$test, fit$z, z_p_value(fit$z, sides), fit$note),
     tests_heading = c("Tests (one-sided, for MR-High doing worse)", "Tests (two-sided)")[sides],
-    estimates = gep_estimates(fit, sum(pmin(times, horizon)), is.finite(horizon), conf_level),
+    estimates = gep_estimates(fit, months_followed, is.finite(horizon), conf_level),
     meanings = gep_terms,
     conf_level = conf_level,
     horizon = horizon,
@@ -83,7 +77,7 @@ horizon_reading <- function(horizon, later) {
   if (is.finite(horizon)) {
     paste0(
       "Follow-up counts up to ", format_number(horizon), " months",
-      if (later > 0) paste(", which leaves out", format_count(later, "later event")), "."
+      if (later > 0) paste(", which leaves out", format_number(later), "of those events"), "."
     )
   }
 }

@@ -24,7 +24,7 @@ gep_assumption_text <- function(row) {
       format_percent(row$recur_rate), ", with ", times
     ),
     paste0(gep_accuracy_text(row), ", defined on ", recurrences),
-    paste0("independent, exponential dropout of ", format_percent(row$attr_rate), " in 12 months"),
+    attrition_text(row),
     if (row$assay_failure == 0) {
       "a test result for every patient"
     } else {

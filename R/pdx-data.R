@@ -2,30 +2,22 @@
 
 # Returns the `mice` as a simulated experiment has them, and the `reading` of their labels.
 pdx_read_mice <- function(columns, treatment) {
-  time <- read_times(columns$time, zero = FALSE)
-  events <- if (is.null(columns$event)) {
-    list(event = rep(1L, length(time)), reading = "No time is censored.")
-  } else {
-    read_events(columns$event)
-  }
-  arms <- read_groups(columns$arm, treatment_or_control, treatment)
-  line <- pdx_read_lines(columns$line)
-  by_arm <- function(kept) tabulate(arms$group[kept] + 1L, 2)
-  contents <- paste0(
-    pdx_count_mice(by_arm(TRUE)), ", ", format_count(by_arm(events$event == 1), "event")
+  read <- read_subjects(
+    columns, "arm", treatment_or_control, treatment, c("mouse", "mice"), zero = FALSE
   )
-  one_arm <- levels(line)[rowSums(table(line, arms$group) > 0) == 1]
+  arm <- read$subjects$group
+  line <- pdx_read_lines(columns$line)
+  one_arm <- levels(line)[rowSums(table(line, arm) > 0) == 1]
   list(
     mice = new_study_data(
-      study_pdx(), list(line = line, arm = arms$group, time = time, event = events$event)
+      study_pdx(), c(list(line = line, arm = arm), read$subjects[c("time", "event")])
     ),
     reading = c(
-      group_reading(c("Control", "Treatment"), arms$labels, contents),
+      read$reading,
       paste0(ticked(columns$line$name), " has ", format_count(nlevels(line), "line"), "."),
       if (length(one_arm) > 0) {
         paste0("In one arm only: ", format_list(quoted(one_arm), most = 5), ".")
-      },
-      events$reading
+      }
     )
   )
 }

@@ -46,31 +46,3 @@ check_plot_columns <- function(data, columns) {
     )
   }
 }
-
-# Kaplan-Meier curves of the levels of the factor `group`, with a tick at each censored time.
-plot_survival <- function(time, event, group, title, x_title = "Months", y_title = "Survival") {
-  group <- droplevels(group)
-  subjects <- split(data.frame(time, event), group)
-  curves <- do.call(rbind, Map(function(subjects, name) {
-    events <- format_count(sum(subjects$event), "event")
-    label <- paste0(name, " (", events, " in ", format_number(nrow(subjects)), ")")
-    cbind(survival_steps(subjects$time, subjects$event), group = factor(label))
-  }, subjects, names(subjects)))
-  ggplot2::ggplot(curves, ggplot2::aes(.data$time, .data$survival, colour = .data$group)) +
-    ggplot2::geom_step() +
-    ggplot2::geom_point(
-      data = curves[curves$censored, ], shape = 3, size = 1, alpha = 0.5, show.legend = FALSE
-    ) +
-    ggplot2::labs(title = title, x = x_title, y = y_title, colour = NULL) +
-    plot_style(nlevels(group))
-}
-
-survival_steps <- function(time, event) {
-  counts <- unname(rowsum(cbind(1, event), time))
-  at_risk <- rev(cumsum(rev(counts[, 1])))
-  data.frame(
-    time = c(0, sort(unique(time))),
-    survival = c(1, cumprod(1 - counts[, 2] / at_risk)),
-    censored = c(FALSE, counts[, 1] > counts[, 2])
-  )
-}

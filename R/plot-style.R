@@ -46,3 +46,8 @@ row_labels <- function(rows, columns, with_names = TRUE) {
 axis_title <- function(study, name) {
   paste(c(name, study$parameters[[name]]$meaning), collapse = ": ")
 }
+
+# Breaks for an axis of counts, which has no use for halves.
+whole_breaks <- function(limits) {
+  unique(round(pretty(limits)))
+}

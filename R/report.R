@@ -28,7 +28,8 @@ write_report <- function(x, file, ..., title = "Sample size justification", over
   check_call("file")
   result <- open_result(x)
   title <- check_single(title, "title", check_texts)
-  format <- check_report_file(file, check_single(overwrite, "overwrite", check_flags))
+  overwrite <- check_single(overwrite, "overwrite", check_flags)
+  format <- check_report_file(file, overwrite)
   if (nrow(result$rows) > 500) {
     refuse(
       paste("`x` has", format_number(nrow(result$rows)), "rows, and a report takes at most 500."),

@@ -57,6 +57,7 @@
 #'   log-likelihood than this, and would hardly move the hazard ratios.
 #' @param max_iter The most steps from each start.
 #' @inheritParams simulate_responder
+#' @inheritParams analyze_gep
 #' @return An [analysis][analyses] with the terms `log_hr_1`, `log_hr_2` and so
 #'   on. Their Wald intervals come from the curvature of the profile likelihood.
 #'   It adds:
@@ -84,14 +85,14 @@
 #' @export
 analyze_responder <- function(data, responders, delay, time = "time", event = "event",
                               arm = "arm", ..., treatment = NULL, start = NULL,
-                              rerandomizations = 0, tol = 1e-8, max_iter = 200, seed = NULL) {
+                              rerandomizations = 0, tol = 1e-8, max_iter = 200, seed = NULL,
+                              conf_level = 0.95) {
   check_call(c("data", "responders", "delay"))
   settings <- responder_settings(responders, delay, start, rerandomizations, tol, max_iter, seed)
+  conf_level <- check_single(conf_level, "conf_level", check_probabilities)
   columns <- read_columns(data, list(time = time, event = event, arm = arm))
-  times <- read_times(columns$time)
-  events <- read_events(columns$event)
-  arms <- read_groups(columns$arm, treatment_or_control, treatment)
-  patients <- list(arm = arms$group, time = times, event = events$event)
+  read <- read_subjects(columns, "arm", treatment_or_control, treatment)
+  patients <- c(list(arm = read$subjects$group), read$subjects[c("time", "event")])
   check_responder_data(patients, columns, settings)
 
   fit <- from_rust(rs_responder_analyze(patients, settings))
@@ -99,7 +100,7 @@ analyze_responder <- function(data, responders, delay, time = "time", event = "e
   if (settings$rerandomizations > 0) {
     settings <- draw_seed(settings)
   }
-  estimates <- responder_estimates(fit)
+  estimates <- responder_estimates(fit, conf_level)
   meanings <- paste0(
     "hazard ratio ", format_number(exp(fit$log_hr), 3), ", share ",
     format_percent(settings$responders[[1]])
@@ -108,20 +109,17 @@ analyze_responder <- function(data, responders, delay, time = "time", event = "e
   if (!fit$converged) {
     caution(notes[1])
   }
-  count <- function(x, what) format_count(as.vector(rowsum(x, patients$arm)), what)
-  contents <- paste0(count(rep(1, length(times)), "patient"), ", ", count(patients$event, "event"))
   new_analysis(
     title = "Analysis of a trial with responders and non-responders",
     data = new_study_data(study_responder(), patients),
     reading = c(
-      group_reading(c("Control", "Treatment"), arms$labels, contents),
-      events$reading,
-      paste0("The delay is taken as ", format_count(settings$delay, "month"), ".")
+      read$reading, paste0("The delay is taken as ", format_count(settings$delay, "month"), ".")
     ),
     tests = responder_tests(fit, patients, settings),
     tests_heading = "Tests (two-sided)",
     estimates = estimates,
     meanings = stats::setNames(meanings, estimates$term),
+    conf_level = conf_level,
     closing = responder_closing(fit, notes, settings),
     loglik = fit$loglik,
     loglik_null = fit$loglik_null,

@@ -30,11 +30,7 @@ responder_assumption_text <- function(row) {
         paste(", by which on average only", format_fixed(row$mean_enrolled, 1), "enter in time")
       }
     ),
-    if (row$attr_rate > 0) {
-      paste("independent, exponential dropout of", format_percent(row$attr_rate), "in 12 months")
-    } else {
-      "no dropout"
-    }
+    attrition_text(row)
   )
 }
 

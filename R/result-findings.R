@@ -8,9 +8,10 @@ default_finding_lines <- function(result, varying) {
   }
   simulated <- any(is_simulated(result$rows))
   columns <- c(input_columns(result, varying), result$study$finding_columns(result))
-  target <- if (!"target_power" %in% varying) result$rows[["target_power"]][1]
+  target <- unique(target_of(result$study, result$rows))
+  goal <- paste(" for a target", power_word(result), "of", format_number(target[1]))
   heading <- paste0(
-    "Results", if (!is.null(target)) paste(" for a power of", format_number(target)),
+    "Results", if (length(target) == 1) goal,
     if (simulated) " (95% Monte Carlo intervals)"
   )
   c(section(heading, table_lines(columns)), detail_lines(result))
@@ -25,7 +26,7 @@ default_finding_columns <- function(result) {
   figures <- headlines(result)
   if (!is.null(solved_column(result$study, result$verb))) {
     # The answer's own interval says it all.
-    figures$power$interval[] <- NA
+    figures[[result$study$chance]]$interval[] <- NA
   }
   lapply(figures, function(cells) {
     ifelse(is.na(cells$interval), cells$value, paste0(cells$value, " (", cells$interval, ")"))
@@ -37,8 +38,8 @@ headlines <- function(result) {
   rows <- result$rows
   solved <- solved_column(result$study, result$verb)
   # A fourth decimal only where the simulation supports it.
-  decimals <- if (isTRUE(all(rows[["nsim"]] >= 1e5))) 4 else 3
-  names <- intersect(c(solved, "power", "type1"), names(rows))
+  decimals <- if (isTRUE(all(rows[["nsim"]] %||% 0 >= 1e5))) 4 else 3
+  names <- intersect(c(solved, result$study$chance, "type1"), names(rows))
   figures <- lapply(names, function(name) {
     text <- function(x) if (name %in% solved) format_number(x, 3) else format_fixed(x, decimals)
     low <- rows[[paste0(name, "_low")]] %||% rep(NA, nrow(rows))
@@ -52,19 +53,20 @@ headlines <- function(result) {
 }
 
 power_word <- function(result) {
-  if (result$verb == "assurance") "assurance" else "power"
+  if (result$verb == "assurance") "assurance" else result$study$chance
 }
 
 headline_lines <- function(result) {
+  study <- result$study
   row <- result$rows
   figures <- headlines(result)
   figures <- figures[vapply(figures, function(figure) figure$value != "NA", NA)]
   remarks <- Map(function(figure, name) {
     parts <- c(
-      if (name == "power") sprintf("target %s", format_number(row[["target_power"]])),
+      if (name == study$chance) sprintf("target %s", format_number(target_of(study, row))),
       if (name == "type1") "true type I error",
       if (is.na(figure$interval)) {
-        result$study$parameters[[setdiff(name, "power")[1]]]$meaning
+        if (name != study$chance) study$parameters[[name]]$meaning
       } else {
         paste("95% Monte Carlo interval", figure$interval)
       }
@@ -98,4 +100,14 @@ format_detail <- function(cell) {
   } else {
     format_fixed(cell, if (abs(cell) < 1) 3 else 2)
   }
+}
+
+# A section for each scenario, with the `lines(scenario)` under the inputs that set it apart.
+scenario_sections <- function(result, varying, heading, lines) {
+  scenarios <- split_scenarios(result)
+  unlist(lapply(scenarios, function(scenario) {
+    name <- row_labels(scenario$rows, varying)[1]
+    title <- if (length(varying) == 0) heading else paste0(heading, ": ", name)
+    section(strwrap(title, print_width() + 1, exdent = 4), lines(scenario))
+  }))
 }

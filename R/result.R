@@ -64,9 +64,10 @@ restore_column <- function(column, parameter) {
 
 default_needed <- function(result) {
   solved <- solved_column(result$study, result$verb)
-  intervals <- outer(c("power", solved), c("_low", "_high"), paste0)
-  simulated <- c("power_se", intervals, "failed")
-  c("power", solved, if (!all(is.na(result$rows[["nsim"]]))) simulated)
+  chance <- result$study$chance
+  intervals <- outer(c(chance, solved), c("_low", "_high"), paste0)
+  simulated <- c(paste0(chance, "_se"), intervals, "failed")
+  c(chance, solved, if (!all(is.na(result$rows[["nsim"]]))) simulated)
 }
 
 # As `inspect_result()`, for the methods that cannot do without a whole result.

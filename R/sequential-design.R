@@ -76,7 +76,7 @@
 #' @export
 design_sequential <- function(timing, alpha = 0.05, power = 0.8, ..., sides = 2,
                               spending = "obrien_fleming", gamma = NULL, futility_power = NULL,
-                              futility_spending = NULL, futility_gamma = NULL) {
+                              futility_spending = NULL, futility_gamma = NULL, scenarios = NULL) {
   study <- study_sequential()
   rows <- scenario_grid(study)
   check_target(study, rows)

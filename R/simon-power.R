@@ -79,18 +79,6 @@ power_simon <- function(r1, n1, r, n, p, ..., scenarios = NULL) {
   power_result(study, rows)
 }
 
-# Refuses the first row whose column `name` does not stand in that relation to `other`.
-refuse_order <- function(rows, name, relation, other, remedy) {
-  holds <- switch(relation, above = `>`, below = `<`, `at least` = `>=`)
-  problem <- function(row) {
-    paste0(
-      ticked(name), " must be ", relation, " ", ticked(other), " (", format_number(row[[other]]),
-      "), not ", format_number(row[[name]]), "."
-    )
-  }
-  refuse_rows(rows, !holds(rows[[name]], rows[[other]]), problem, remedy, name)
-}
-
 # The designs of one scenario, from the optimal one to the single stage.
 simon_designs <- function(row) {
   found <- from_rust(rs_simon_search(c(row, limit = simon_search_limit)))

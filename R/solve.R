@@ -6,6 +6,11 @@ solved_result <- function(study, rows, verb) {
   new_result(study, verb, rows, solve_rows(study, rows, verb))
 }
 
+# The target of each row, or NULL for a verb that has none.
+target_of <- function(study, rows) {
+  rows[[paste0("target_", study$chance)]]
+}
+
 # The column that a verb solves for, and that column's dial.
 solved_column <- function(study, verb) {
   switch(verb, samplesize = study$size, detectable = study$effect)
@@ -16,18 +21,19 @@ dial_of <- function(study, row, verb) {
 }
 
 # The result columns: the solved input with its interval, and the power there.
-solve_rows <- function(study, rows, verb, targets = rows$target_power, target_name = "power") {
+solve_rows <- function(study, rows, verb) {
+  targets <- target_of(study, rows)
   if (any(targets > 0.9999 | targets < 0.001)) {
     allowed <- "from 0.001 to 0.9999 for a search by simulation"
-    refuse_value(target_name, allowed, targets[targets > 0.9999 | targets < 0.001])
+    refuse_value(study$chance, allowed, targets[targets > 0.9999 | targets < 0.001])
   }
   runner <- new_runner()
-  do.call(rbind, lapply(seq_len(nrow(rows)), function(i) {
-    solve_row(study, rows[i, , drop = FALSE], verb, targets[i], target_name, runner)
-  }))
+  found <- do.call(rbind, map_rows(rows, function(row) solve_row(study, row, verb, runner)))
+  stats::setNames(found, sub("^power", study$chance, names(found)))
 }
 
-solve_row <- function(study, row, verb, target, target_name, runner) {
+solve_row <- function(study, row, verb, runner) {
+  target <- target_of(study, row)
   column <- solved_column(study, verb)
   dial <- dial_of(study, row, verb)
   turn <- function(at) {
@@ -43,10 +49,10 @@ solve_row <- function(study, row, verb, target, target_name, runner) {
     confirm = function(at) simulate_power(study, turn(at), runner),
     give_up = function(reason, remedy) {
       problem <- paste0(
-        "No ", ticked(column), " was found that reaches a ", ticked(target_name), " of ",
+        "No ", ticked(column), " was found at which ", ticked(study$chance), " reaches ",
         format_number(target), ". ", reason
       )
-      refuse(problem, remedy, target_name)
+      refuse(problem, remedy, study$chance)
     }
   )
   scouting <- search

@@ -25,6 +25,8 @@ new_study <- function(
     size_dial = function(row) new_size_dial(),
     effect = NULL,
     effect_dial = NULL,
+    # The column of the probability that a size has to reach.
+    chance = "power",
     # A cheaper row with about the same power, for the solver's first search.
     scout = NULL,
     # The most replicates for a point of a plotted curve or a sensitivity table.
@@ -82,16 +84,4 @@ find_study <- function(name) {
 
 mean_columns <- function(means) {
   stats::setNames(as.data.frame(means), sprintf("mean_%s", colnames(means)))
-}
-
-# The level of a test in words. `benefit` is what a one-sided test looks for.
-level_text <- function(row, benefit) {
-  if (row$sides == 1) {
-    paste0("one-sided at alpha ", format_number(row$alpha), " (for ", benefit, ")")
-  } else {
-    paste0(
-      "two-sided at alpha ", format_number(row$alpha),
-      " (", format_number(row$alpha / 2), " on each side)"
-    )
-  }
 }

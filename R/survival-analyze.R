@@ -47,18 +47,15 @@ analyze_survival <- function(data, time = "time", event = "event", arm = "arm", 
   sides <- check_single(sides, "sides", check_counts, max = 2)
   conf_level <- check_single(conf_level, "conf_level", check_probabilities)
   columns <- read_columns(data, list(time = time, event = event, arm = arm))
-  times <- read_times(columns$time)
-  events <- read_events(columns$event)
-  arms <- read_groups(columns$arm, treatment_or_control, treatment)
+  read <- read_subjects(columns, "arm", treatment_or_control, treatment)
 
-  patients <- list(time = times, event = events$event, group = arms$group)
+  patients <- read$subjects
   fit <- from_rust(rs_survival_analyze(patients, list(margin = margin)))
-  contents <- paste0(format_count(fit$sizes, "patient"), ", ", format_count(fit$events, "event"))
   p_value <- if (margin > 1) pmin(sides * z_p_value(fit$z, 1), 1) else z_p_value(fit$z, sides)
   new_analysis(
     title = "Analysis of a two-arm trial with a survival endpoint",
     data = survival_data(patients),
-    reading = c(group_reading(c("Control", "Treatment"), arms$labels, contents), events$reading),
+    reading = read$reading,
     tests = test_table(fit$test, fit$z, p_value, fit$note),
     tests_heading = survival_tests_heading(margin, sides),
     estimates = trial_estimates(fit, patients, conf_level),
@@ -90,28 +87,4 @@ trial_estimates <- function(fit, patients, conf_level) {
     median_estimate(term, patients$time[own], patients$event[own], conf_level)
   }, c("median_control", "median_treatment"), 0:1)
   do.call(rbind, c(list(hr, log_hr), unname(medians)))
-}
-
-# The times at which the Kaplan-Meier curve and the two edges of its band fall to a half.
-median_estimate <- function(term, time, event, conf_level) {
-  if (!any(event == 1)) {
-    return(estimate_table(term, NA_real_))
-  }
-  counts <- unname(rowsum(cbind(1, event), time))
-  steps <- counts[, 2] > 0
-  at_risk <- rev(cumsum(rev(counts[, 1])))[steps]
-  events <- counts[steps, 2]
-  times <- sort(unique(time))[steps]
-  survival <- cumprod(1 - events / at_risk)
-  greenwood <- cumsum(events / (at_risk * (at_risk - events)))
-  band <- survival_estimates(term, survival, survival * sqrt(greenwood), conf_level)
-  # A curve that rests at exactly a half has its median in the middle of that stretch.
-  halfway <- function(curve) {
-    ends <- times[c(which(curve <= 0.5 + 1e-9)[1], which(curve < 0.5 - 1e-9)[1])]
-    if (is.na(ends[2])) ends[1] else mean(ends)
-  }
-  data.frame(
-    term, estimate = halfway(survival), std_error = NA_real_,
-    conf_low = halfway(band$conf_low), conf_high = halfway(band$conf_high)
-  )
 }

@@ -32,7 +32,7 @@ study_survival <- function() {
     assumption_text = survival_assumption_text,
     test_text = survival_test_text,
     notes = survival_notes,
-    plot_data = survival_data_plot,
+    plot_data = plot_arms,
     needed = function(result) c(default_needed(result), "hypothesis", survival_columns),
     finding_lines = survival_lines,
     finding_text = survival_finding_text,
@@ -113,11 +113,4 @@ survival_plot <- function(result, target) {
     result$study$size_dial <- function(row) new_size_dial(1, max(most_events(row), row$events))
   }
   two_arm_plot(result, target)
-}
-
-survival_data_plot <- function(data) {
-  check_plot_columns(data, c("arm", "time", "event"))
-  plot_survival(
-    data$time, data$event, factor(data$arm), "Kaplan-Meier curves by arm", "Months since entry"
-  )
 }

@@ -24,11 +24,7 @@ survival_assumption_text <- function(row) {
       if (row$accrual > 0) paste("uniform entry over", months(row$accrual)) else "entry at once",
       if (uses_follow_up(row)) paste(", then", months(row$follow_up), "of follow-up")
     ),
-    if (row$attr_rate == 0) {
-      "no dropout"
-    } else {
-      paste0("independent, exponential dropout of ", format_percent(row$attr_rate), " in 12 months")
-    }
+    attrition_text(row)
   )
 }
 

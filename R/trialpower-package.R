@@ -1,7 +1,46 @@
 #' trialpower: power and sample size for oncology studies
 #'
-#' Sizes a study by simulating it and running its real analysis. Start with
-#' [power_gep()].
+#' Sizes a study by simulating it and running its real analysis, or by a named
+#' formula where one is enough.
+#'
+#' @section Find your study:
+#' | Study | Start with | Vignette |
+#' |---|---|---|
+#' | Validation of a prognostic test | [power_gep()] | `gog210` |
+#' | Immunotherapy with non-responders and a delay | [power_responder()] | `responder` |
+#' | Xenograft experiment | [power_pdx()] | `xenografts` |
+#' | A biomarker's level in two groups | [power_wilcox()] | `mutation-load` |
+#' | Two arms, binary endpoint | [power_binary()] | `two-arm` |
+#' | Two arms, time to an event | [power_survival()] | `two-arm` |
+#' | Interim analyses | [design_sequential()], [conditional_power()] | `two-arm` |
+#' | Single-arm phase II | [samplesize_simon()] | `early-phase` |
+#' | Phase I dose finding | [evaluate_3plus3()], [evaluate_crm()] | `early-phase` |
+#'
+#' `vignette("validation")` compares every method with an independent reference,
+#' and gives its formulas and known limits.
+#'
+#' @section One grammar:
+#' | Verb | Gives |
+#' |---|---|
+#' | `simulate_*()` | One study's data: any replicate of a power calculation, replayed. |
+#' | `analyze_*()` | The study's [analysis][analyses], on simulated or real data. |
+#' | `power_*()` | The power at a size, as a [result][results]. |
+#' | `samplesize_*()` | The size for a power. |
+#' | `detectable_*()` | The smallest effect that a size detects. |
+#'
+#' Take a result on with [plot()][plots], [tidy()][results], [type1_error()],
+#' [protocol_text()] and [write_report()].
+#'
+#' One name means one thing everywhere:
+#'
+#' * `n` is the total enrolled, never the size of an arm, and `ratio` is
+#'   treatment to control.
+#' * `alpha` is the total over the `sides`. One side always looks for treatment
+#'   doing better, or the high-risk group worse, and a positive z favours it.
+#' * `attr_rate` is the probability of dropping out within 12 months.
+#' * Times are in months, except in xenograft experiments, which take any unit.
+#' * Vectors are crossed into a grid. Values that go together belong in
+#'   `scenarios`.
 #'
 #' @section Options:
 #' Options cannot change a result, which is identical to the last bit on any
@@ -30,5 +69,4 @@
 #'
 #' @importFrom rlang .data %||%
 #' @useDynLib trialpower, .registration = TRUE
-#' @keywords internal
 "_PACKAGE"

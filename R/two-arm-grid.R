@@ -31,32 +31,3 @@ every_column <- function(columns, names) {
     columns[[name]] %||% blank_column(name, size)
   }, simplify = FALSE))
 }
-
-# Hands costly rows to a binding a few at a time, which lets Ctrl-C in between. `columns` is a
-# list of vectors. Returns the list of replies.
-in_batches <- function(columns, binding, size = 16) {
-  rows <- seq_along(columns[[1]])
-  lapply(unname(split(rows, (rows - 1) %/% size)), function(batch) {
-    Sys.sleep(0)
-    from_rust(binding(lapply(columns, `[`, batch)))
-  })
-}
-
-# For all rows at once, the least effect up to `most` that `passes(effects)`, or NA. Power can
-# fall again at extreme effects, so a scan comes before the bisection.
-least_effect <- function(passes, most) {
-  low <- numeric(length(most))
-  high <- rep(NA_real_, length(most))
-  for (share in (1:24 / 24)^2) {
-    high <- ifelse(is.na(high) & passes(share * most), share * most, high)
-    low <- ifelse(is.na(high), share * most, low)
-    if (!anyNA(high)) break
-  }
-  for (step in if (!anyNA(high)) 1:36) {
-    middle <- (low + high) / 2
-    passed <- passes(middle)
-    high[passed] <- middle[passed]
-    low[!passed] <- middle[!passed]
-  }
-  high
-}

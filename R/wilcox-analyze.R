@@ -13,6 +13,7 @@
 #' @param high The label of group 1, which a one-sided test expects to be higher,
 #'   where the labels do not make it plain.
 #' @inheritParams power_wilcox
+#' @inheritParams analyze_gep
 #' @return An [analysis][analyses]. Its test, `"wilcox"`, has as its statistic the
 #'   number of pairs in which group 1 has the higher value, with a half for each
 #'   tie. `$exact` says whether its p-value is exact. The terms are:
@@ -22,7 +23,7 @@
 #' * `prob_higher`: the statistic over the number of pairs, which is the area under
 #'   the ROC curve.
 #'
-#' An interval is `NA` where the groups are too small to have one at 95%.
+#' An interval is `NA` where the groups are too small to have one.
 #' @family biomarker comparison
 #' @examples
 #' analyze_wilcox(simulate_wilcox(30, 0.2, median_1 = 12.4, median_2 = 6.4, seed = 1))
@@ -30,9 +31,12 @@
 #' # Labels that do not say which group is which
 #' analyze_wilcox(ToothGrowth, value = "len", group = "supp", high = "OJ")$tests
 #' @export
-analyze_wilcox <- function(data, value = "value", group = "group", ..., high = NULL, sides = 2) {
+analyze_wilcox <- function(data, value = "value", group = "group", ..., high = NULL, sides = 2,
+                           conf_level = 0.95) {
   check_call("data")
   sides <- check_single(sides, "sides", check_counts, max = 2)
+  conf_level <- check_single(conf_level, "conf_level", check_probabilities)
+  tail <- (1 - conf_level) / 2
   columns <- read_columns(data, list(value = value, group = group))
   values <- read_numbers(columns$value)
   groups <- read_groups(columns$group, high_or_low, high)
@@ -51,9 +55,9 @@ analyze_wilcox <- function(data, value = "value", group = "group", ..., high = N
       if (fit$exact) "exact" else "normal approximation", ")"
     ),
     estimates = rbind(
-      wilcox_median("median_1", samples$first),
-      wilcox_median("median_2", samples$second),
-      wilcox_shift(samples, fit),
+      wilcox_median("median_1", samples$first, tail),
+      wilcox_median("median_2", samples$second, tail),
+      wilcox_shift(samples, fit, tail),
       estimate_table("prob_higher", fit$statistic / prod(lengths(samples)))
     ),
     meanings = c(
@@ -62,6 +66,7 @@ analyze_wilcox <- function(data, value = "value", group = "group", ..., high = N
       shift = "median difference, group 1 less 2",
       prob_higher = "share of pairs with group 1 higher"
     ),
+    conf_level = conf_level,
     exact = fit$exact,
     sides = sides
   )
@@ -84,9 +89,9 @@ wilcox_check_data <- function(values, groups, name) {
 }
 
 # The number of values below the median is binomial, which gives the ranks of the interval's ends.
-wilcox_median <- function(term, sorted) {
+wilcox_median <- function(term, sorted, tail) {
   estimate <- estimate_table(term, stats::median(sorted))
-  rank <- stats::qbinom(0.025, length(sorted), 0.5)
+  rank <- stats::qbinom(tail, length(sorted), 0.5)
   if (rank > 0) {
     estimate[c("conf_low", "conf_high")] <- as.list(sorted[c(rank, length(sorted) + 1 - rank)])
   }
@@ -94,19 +99,19 @@ wilcox_median <- function(term, sorted) {
 }
 
 # The interval leaves out as many differences at each end as the test's critical value.
-wilcox_shift <- function(samples, fit) {
+wilcox_shift <- function(samples, fit, tail) {
   sizes <- lengths(samples)
   pairs <- prod(sizes)
   difference <- function(rank) from_rust(rs_wilcox_difference(samples, list(rank = rank)))
   middle <- unique(c(floor((pairs + 1) / 2), ceiling((pairs + 1) / 2)))
   estimate <- estimate_table("shift", mean(vapply(middle, difference, 0)))
   rank <- if (fit$exact) {
-    stats::qwilcox(0.025, sizes[1], sizes[2])
+    stats::qwilcox(tail, sizes[1], sizes[2])
   } else {
     # Shifting a group parts its values from the other's, but leaves the ties within each.
     tied <- unlist(lapply(samples, function(values) rle(values)$lengths), use.names = FALSE)
     variance <- pairs / 12 * (sum(sizes) + 1 - sum(tied^3 - tied) / sum(sizes) / (sum(sizes) - 1))
-    ceiling(pairs / 2 - 0.5 - stats::qnorm(0.975) * sqrt(variance))
+    ceiling(pairs / 2 - 0.5 + stats::qnorm(tail) * sqrt(variance))
   }
   if (rank > 0) {
     estimate[c("conf_low", "conf_high")] <- lapply(c(rank, pairs + 1 - rank), difference)

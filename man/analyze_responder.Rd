@@ -17,7 +17,8 @@ analyze_responder(
   rerandomizations = 0,
   tol = 1e-08,
   max_iter = 200,
-  seed = NULL
+  seed = NULL,
+  conf_level = 0.95
 )
 }
 \arguments{
@@ -48,6 +49,8 @@ log-likelihood than this, and would hardly move the hazard ratios.}
 
 \item{seed}{A whole number that fixes the result and leaves R's generator
 alone. \code{NULL} draws one from R's generator, so that \code{\link[=set.seed]{set.seed()}} governs.}
+
+\item{conf_level}{The level of the two-sided confidence intervals.}
 }
 \value{
 An \link[=analyses]{analysis} with the terms \code{log_hr_1}, \code{log_hr_2} and so

@@ -10,7 +10,8 @@ analyze_wilcox(
   group = "group",
   ...,
   high = NULL,
-  sides = 2
+  sides = 2,
+  conf_level = 0.95
 )
 }
 \arguments{
@@ -25,6 +26,8 @@ group.}
 where the labels do not make it plain.}
 
 \item{sides}{2 to test for any difference, or 1 for group 1 being higher.}
+
+\item{conf_level}{The level of the two-sided confidence intervals.}
 }
 \value{
 An \link[=analyses]{analysis}. Its test, \code{"wilcox"}, has as its statistic the
@@ -38,7 +41,7 @@ Lehmann's estimate), with the interval that inverts the test.
 the ROC curve.
 }
 
-An interval is \code{NA} where the groups are too small to have one at 95\%.
+An interval is \code{NA} where the groups are too small to have one.
 }
 \description{
 Runs the rank-sum test of \code{\link[=power_wilcox]{power_wilcox()}} on real or simulated data, with the

@@ -14,7 +14,8 @@ design_sequential(
   gamma = NULL,
   futility_power = NULL,
   futility_spending = NULL,
-  futility_gamma = NULL
+  futility_gamma = NULL,
+  scenarios = NULL
 )
 }
 \arguments{
@@ -41,6 +42,10 @@ several timings, give a list.}
 
 \item{futility_spending, futility_gamma}{The beta spending function, as for
 \code{spending} and \code{gamma}.}
+
+\item{scenarios}{A data frame of values that go together, with argument names
+as its columns. An optional column \code{label} names the rows. Its rows are
+crossed with any vectors given as arguments.}
 }
 \value{
 A \link[=results]{result} with a row for each look of each design. Vectors

@@ -4,7 +4,13 @@
 \alias{evaluate_3plus3}
 \title{Operating characteristics of the 3+3 design}
 \usage{
-evaluate_3plus3(toxicity, ..., de_escalate = TRUE, target = NULL)
+evaluate_3plus3(
+  toxicity,
+  ...,
+  de_escalate = TRUE,
+  target = NULL,
+  scenarios = NULL
+)
 }
 \arguments{
 \item{toxicity}{The true chance of a dose-limiting toxicity at each dose, for at
@@ -17,6 +23,10 @@ most 30 doses. A \code{list()} gives several scenarios, and its names label them
 \item{target}{The toxicity sought, if you want the result scored. The right dose
 is the one whose true toxicity is nearest. Doses that are equally near are all
 right. The 3+3 rules themselves have no target.}
+
+\item{scenarios}{A data frame of values that go together, with argument names
+as its columns. An optional column \code{label} names the rows. Its rows are
+crossed with any vectors given as arguments.}
 }
 \value{
 A \link[=results]{result}, with a row for each \code{dose} of each scenario. Dose 0

@@ -17,6 +17,7 @@ evaluate_crm(
   prior_sd = sqrt(1.34),
   intercept = 3,
   stop_toxic = NULL,
+  scenarios = NULL,
   nsim = 10000,
   seed = NULL
 )
@@ -33,6 +34,7 @@ samplesize_crm(
   prior_sd = sqrt(1.34),
   intercept = 3,
   stop_toxic = NULL,
+  scenarios = NULL,
   nsim = 10000,
   seed = NULL
 )
@@ -64,6 +66,10 @@ last cohort is smaller.}
 
 \item{stop_toxic}{The trial stops, and selects no dose, when the posterior chance
 that dose 1 exceeds the target is above this after any cohort. \code{NULL} never stops.}
+
+\item{scenarios}{A data frame of values that go together, with argument names
+as its columns. An optional column \code{label} names the rows. Its rows are
+crossed with any vectors given as arguments.}
 
 \item{nsim}{Replicates for each row, at most 1 billion.}
 

@@ -53,7 +53,7 @@ alone. \code{NULL} draws one from R's generator, so that \code{\link[=set.seed]{
 }
 \value{
 A data frame with a row for each patient who had entered by the analysis,
-in order of entry: \code{arm} (a factor, \code{control} or \code{treatment}), \code{entry} (the month
+in order of entry: \code{arm} (1 for treatment, 0 for control), \code{entry} (the month
 of entry), \code{time} (months of follow-up) and \code{event} (1 for an event, else 0).
 \code{plot()} draws its Kaplan-Meier curves.
 }

@@ -6,9 +6,55 @@
 \alias{trialpower-package}
 \title{trialpower: power and sample size for oncology studies}
 \description{
-Sizes a study by simulating it and running its real analysis. Start with
-\code{\link[=power_gep]{power_gep()}}.
+Sizes a study by simulating it and running its real analysis, or by a named
+formula where one is enough.
 }
+\section{Find your study}{
+\tabular{lll}{
+   Study \tab Start with \tab Vignette \cr
+   Validation of a prognostic test \tab \code{\link[=power_gep]{power_gep()}} \tab \code{gog210} \cr
+   Immunotherapy with non-responders and a delay \tab \code{\link[=power_responder]{power_responder()}} \tab \code{responder} \cr
+   Xenograft experiment \tab \code{\link[=power_pdx]{power_pdx()}} \tab \code{xenografts} \cr
+   A biomarker's level in two groups \tab \code{\link[=power_wilcox]{power_wilcox()}} \tab \code{mutation-load} \cr
+   Two arms, binary endpoint \tab \code{\link[=power_binary]{power_binary()}} \tab \code{two-arm} \cr
+   Two arms, time to an event \tab \code{\link[=power_survival]{power_survival()}} \tab \code{two-arm} \cr
+   Interim analyses \tab \code{\link[=design_sequential]{design_sequential()}}, \code{\link[=conditional_power]{conditional_power()}} \tab \code{two-arm} \cr
+   Single-arm phase II \tab \code{\link[=samplesize_simon]{samplesize_simon()}} \tab \code{early-phase} \cr
+   Phase I dose finding \tab \code{\link[=evaluate_3plus3]{evaluate_3plus3()}}, \code{\link[=evaluate_crm]{evaluate_crm()}} \tab \code{early-phase} \cr
+}
+
+
+\code{vignette("validation")} compares every method with an independent reference,
+and gives its formulas and known limits.
+}
+
+\section{One grammar}{
+\tabular{ll}{
+   Verb \tab Gives \cr
+   \verb{simulate_*()} \tab One study's data: any replicate of a power calculation, replayed. \cr
+   \verb{analyze_*()} \tab The study's \link[=analyses]{analysis}, on simulated or real data. \cr
+   \verb{power_*()} \tab The power at a size, as a \link[=results]{result}. \cr
+   \verb{samplesize_*()} \tab The size for a power. \cr
+   \verb{detectable_*()} \tab The smallest effect that a size detects. \cr
+}
+
+
+Take a result on with \link[=plots]{plot()}, \link[=results]{tidy()}, \code{\link[=type1_error]{type1_error()}},
+\code{\link[=protocol_text]{protocol_text()}} and \code{\link[=write_report]{write_report()}}.
+
+One name means one thing everywhere:
+\itemize{
+\item \code{n} is the total enrolled, never the size of an arm, and \code{ratio} is
+treatment to control.
+\item \code{alpha} is the total over the \code{sides}. One side always looks for treatment
+doing better, or the high-risk group worse, and a positive z favours it.
+\item \code{attr_rate} is the probability of dropping out within 12 months.
+\item Times are in months, except in xenograft experiments, which take any unit.
+\item Vectors are crossed into a grid. Values that go together belong in
+\code{scenarios}.
+}
+}
+
 \section{Options}{
 
 Options cannot change a result, which is identical to the last bit on any
@@ -45,4 +91,3 @@ messages \code{trialpower_message}.
 \strong{Maintainer}: trialpower authors \email{trialpower@example.org} [copyright holder]
 
 }
-\keyword{internal}

@@ -39,3 +39,10 @@ printed_text <- function(x) {
 quietly <- function(code) {
   suppressMessages(suppressWarnings(code, classes = "trialpower_warning"), "trialpower_message")
 }
+
+# Sends the replicates to two worker processes until the calling test ends.
+local_workers <- function(frame = parent.frame()) {
+  before <- future::plan(future::multisession, workers = 2)
+  withr::defer(suppressWarnings(future::plan(before)), frame)
+  withr::local_options(trialpower.backend = "future", .local_envir = frame)
+}

@@ -29,3 +29,18 @@ report_text <- function(result) {
   html <- paste(readLines(file, encoding = "UTF-8"), collapse = " ")
   gsub("\\s+", " ", gsub("<[^>]*>", " ", sub(".*<body>", "", html)))
 }
+
+# A result prints within 80 columns, plots, and loses nothing in a CSV file: neither its words
+# nor the call that makes it again.
+expect_repeatable <- function(result) {
+  expect_lte(max(nchar(printed(result))), 80)
+  expect_gt(sum(vapply(ggplot2::ggplot_build(plot(result))$data, nrow, 0)), nrow(result))
+  expect_identical(class(tidy(result)), "data.frame")
+  read_back <- through_csv(result)
+  expect_identical(protocol_text(read_back), protocol_text(result))
+  expect_no_match(protocol_text(result), "NA|NULL|NaN")
+  calls <- lapply(split_scenarios(open_result(read_back)), result_call)
+  again <- do.call(rbind, lapply(calls, eval))
+  kept <- setdiff(names(again), "defaults")
+  expect_equal(tidy(again)[kept], tidy(result)[kept], tolerance = 1e-8)
+}

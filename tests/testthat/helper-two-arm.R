@@ -60,30 +60,3 @@ random_design <- function(sides = sample(2, 1), futility = FALSE) {
     futility_spending = if (futility) spending[2], futility_gamma = if (futility) gamma(spending[2])
   )
 }
-
-via_csv <- function(result) {
-  file <- withr::local_tempfile(fileext = ".csv")
-  utils::write.csv(result, file, row.names = FALSE)
-  utils::read.csv(file)
-}
-
-# A result prints within 80 columns, plots, and loses nothing in a CSV file: neither its words
-# nor the call that makes it again.
-expect_repeatable <- function(result) {
-  expect_lte(max(nchar(printed(result))), 80)
-  expect_gt(sum(vapply(ggplot2::ggplot_build(plot(result))$data, nrow, 0)), nrow(result))
-  expect_identical(class(tidy(result)), "data.frame")
-  read_back <- via_csv(result)
-  expect_identical(protocol_text(read_back), protocol_text(result))
-  expect_no_match(protocol_text(result), "NA|NULL|NaN")
-  calls <- lapply(split_scenarios(open_result(read_back)), result_call)
-  again <- do.call(rbind, lapply(calls, eval))
-  kept <- setdiff(names(again), "defaults")
-  expect_equal(tidy(again)[kept], tidy(result)[kept], tolerance = 1e-8)
-}
-
-report_html <- function(result) {
-  file <- withr::local_tempfile(fileext = ".html")
-  write_report(result, file)
-  gsub("\\s+", " ", paste(readLines(file, warn = FALSE), collapse = " "))
-}

@@ -143,5 +143,5 @@ test_that("the print and the protocol name the formula, the sides, dropout and t
   expect_repeatable(detectable_binary(60, 0.8, 0.6, better = "lower", method = methods))
   expect_refusal(type1_error(result), "no simulated test")
   skip_if_not(rmarkdown::pandoc_available())
-  expect_match(report_html(via_csv(sequential)), "p_treatment = 0.44.*design_sequential\\(")
+  expect_match(report_text(through_csv(sequential)), "p_treatment = 0.44.*design_sequential\\(")
 })

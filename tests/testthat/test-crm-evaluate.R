@@ -63,7 +63,7 @@ test_that("the size is the first whole number of cohorts with the accuracy", {
 test_that("an accuracy out of reach is an error that says why", {
   expect_refusal(
     samplesize_crm(0.95, c(0.1, 0.299, 0.302, 0.5, 0.6), five_guesses, 0.3, cohort = 10, seed = 1),
-    "`accuracy` of 0.95. At the limit, 1000"
+    "`accuracy` reaches 0.95. At the limit, 1000"
   )
 })
 
@@ -84,8 +84,8 @@ test_that("both verbs print, plot and write their protocol and report", {
 
   curves <- list(middle = five_toxicities, low = c(0.15, 0.3, 0.5, 0.6, 0.7))
   sizes <- samplesize_crm(0.6, curves, five_guesses, 0.3, cohort = 3, nsim = 500, seed = 1)
-  expect_presentable(sizes, "for an accuracy of 0.6", "Scenario: middle.*60% requires")
-  expect_match(printed_text(sizes[2, ]), "Result: low .*selecting dose 2; target 0.6")
+  expect_presentable(sizes, "for a target accuracy of 0.6", "Scenario: middle.*60% requires")
+  expect_match(printed_text(sizes[2, ]), "Result: low .*target 0.6.*selecting dose 2")
   expect_identical(plot(sizes)$labels$y, "Accuracy")
   expect_match(report_text(sizes[1, ]), "samplesize_crm\\( accuracy = 0.6")
 })

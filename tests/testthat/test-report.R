@@ -3,7 +3,7 @@
 skip_if_not_installed("rmarkdown")
 skip_if_not(rmarkdown::pandoc_available())
 
-report_text <- function(file) {
+plain_text <- function(file) {
   text <- withr::local_tempfile(fileext = ".txt")
   rmarkdown::pandoc_convert(file, "plain", output = text, options = "--wrap=none")
   gsub(" +", " ", paste(readLines(text, encoding = "UTF-8"), collapse = "\n"))
@@ -19,9 +19,10 @@ test_that("both formats hold every part, and a label stays text whatever it hold
   for (extension in c(".html", ".docx")) {
     file <- withr::local_tempfile(fileext = extension)
     expect_identical(write_report(labelled, file, title = paste("Title:", label)), file)
-    text <- report_text(file)
+    text <- plain_text(file)
     parts <- c(
-      protocol_text(type1_error(labelled)), "_own_", "Type I error", "rate = 0.057,", "Multiplicity",
+      protocol_text(type1_error(labelled)), "_own_", "Type I error", "rate = 0.057,",
+      "Multiplicity",
       sprintf("sensitivity = 0.4995 %.3f", weaker$power), "Independent verification"
     )
     for (part in parts) expect_match(text, part, fixed = TRUE)
@@ -40,7 +41,7 @@ test_that("a file is replaced only when asked", {
   expect_refusal(write_report(result, file), "already exists")
   expect_identical(readLines(file), "mine")
   write_report(result, file, overwrite = TRUE)
-  expect_match(report_text(file), "Checklist for the reviewer")
+  expect_match(plain_text(file), "Checklist for the reviewer")
 })
 
 test_that("a file that cannot be written is an error", {

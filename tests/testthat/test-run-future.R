@@ -2,12 +2,6 @@
 
 skip_if_not_installed("future")
 
-local_workers <- function(frame = parent.frame()) {
-  before <- future::plan(future::multisession, workers = 2)
-  withr::defer(suppressWarnings(future::plan(before)), frame)
-  withr::local_options(trialpower.backend = "future", .local_envir = frame)
-}
-
 test_that("workers give results identical to the local ones", {
   run <- function() {
     grid <- quietly(power_gep(c(30, 650), test = c("km", "cox"), nsim = c(1, 5001), seed = 1))

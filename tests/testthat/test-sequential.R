@@ -90,12 +90,12 @@ test_that("designs and conditional powers can be presented", {
   expect_match(printed_text(design), "two-sided at alpha 0.05 \\(0.025 on each side\\)")
   expect_match(protocol_text(design), "non-binding futility by Hwang-Shih-DeCani beta spending")
   expect_equal(
-    conditional_power(via_csv(design), 1, 1)$power, conditional_power(design, 1, 1)$power
+    conditional_power(through_csv(design), 1, 1)$power, conditional_power(design, 1, 1)$power
   )
   expect_refusal(type1_error(design), "no simulated test")
   skip_if_not(rmarkdown::pandoc_available())
-  expect_match(report_html(design), sprintf("<td>%.4f</td>", design$z[2]))
-  expect_match(report_html(conditional_power(design, 1, 1)), "design = design_sequential\\(")
+  expect_match(report_text(design), sprintf("<td>%.4f</td>", design$z[2]))
+  expect_match(report_text(conditional_power(design, 1, 1)), "design = design_sequential\\(")
 })
 
 test_that("a bad design gets an error that says what to change", {

@@ -30,7 +30,8 @@ test_that("the arms are read by their labels, and never guessed", {
   trial <- simulate_survival(80, 12, 0.6, 12, 12, seed = 1)
   expected <- analyze_survival(trial)
   own <- data.frame(
-    Months = trial$time, Status = c("Alive", "dead")[trial$event + 1], Arm = c("B", "A")[trial$arm]
+    Months = trial$time, Status = c("Alive", "dead")[trial$event + 1],
+    Arm = c("B", "A")[trial$arm + 1]
   )
   expect_refusal(analyze_survival(own, "months", "status"), "`treatment = ")
   analysis <- analyze_survival(own, "months", "status", treatment = "A")

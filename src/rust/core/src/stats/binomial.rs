@@ -1,5 +1,7 @@
 //! The binomial distribution as a table, for searches that read it many times.
 
+use super::window::Window;
+
 /// A count less likely than this, relative to the mode, is left out. That keeps a table to
 /// about 23 standard deviations, and its products clear of slow subnormal numbers.
 const NEGLIGIBLE: f64 = 1e-30;
@@ -17,24 +19,13 @@ pub struct BinomialTable {
 impl BinomialTable {
     /// The chance must lie in [0, 1].
     pub fn new(trials: usize, chance: f64) -> Self {
-        let mode = (((trials + 1) as f64 * chance) as usize).min(trials);
-        // P(X = k + 1) / P(X = k).
-        let ratio = |k: usize| (trials - k) as f64 * chance / ((k + 1) as f64 * (1.0 - chance));
-        let multiply = |mass: &mut f64, factor: f64| {
-            *mass *= factor;
-            (*mass > NEGLIGIBLE).then_some(*mass)
-        };
-        let downwards = (0..mode).rev().map(|k| ratio(k).recip());
-        let mut mass: Vec<f64> = downwards.scan(1.0, multiply).collect();
-        let first = mode - mass.len();
-        mass.reverse();
-        mass.push(1.0);
-        mass.extend((mode..trials).map(ratio).scan(1.0, multiply));
-
+        let window = Window::binomial(trials as u64, chance, NEGLIGIBLE);
+        let (first, mut mass) = (window.first as usize, window.chances);
         let mut tail = vec![0.0; mass.len() + 1];
         for i in (0..mass.len()).rev() {
             tail[i] = tail[i + 1] + mass[i];
         }
+        // Rounding must leave the whole tail at exactly 1.
         let total = tail[0];
         mass.iter_mut().chain(&mut tail).for_each(|p| *p /= total);
         Self { first, mass, tail }

@@ -13,3 +13,4 @@ pub mod rank_sum;
 pub mod risk_table;
 pub mod roots;
 pub mod student;
+pub mod window;

@@ -1,6 +1,7 @@
 //! Student's t distribution, and tests on a t statistic.
 
 use super::normal;
+use super::roots::rising_root;
 use crate::error::{ensure, Error};
 use statrs::function::beta::beta_reg;
 
@@ -18,17 +19,9 @@ pub fn upper_quantile(tail: f64, df: f64) -> f64 {
     if df.is_infinite() || z == 0.0 {
         return z;
     }
-    // The quantile lies beyond the normal one. Halving its logarithm's range always ends.
-    let (mut low, mut high) = (z.ln(), f64::MAX.ln() / 2.0);
-    while high - low > 1e-12 {
-        let middle = (low + high) / 2.0;
-        if upper_tail(middle.exp(), df) > tail {
-            low = middle;
-        } else {
-            high = middle;
-        }
-    }
-    high.exp()
+    // The quantile lies beyond the normal one, maybe by many orders of magnitude.
+    let excess = |log_t: f64| (tail / upper_tail(log_t.exp(), df)).ln();
+    rising_root(excess, z.ln(), f64::MAX.ln() / 2.0, 1e-12).exp()
 }
 
 /// The rejection region of a t test. One side means large t; `alpha` is the total.

@@ -1,7 +1,7 @@
 //! Fisher's exact test, with the two-sided p-value of R's `fisher.test()`: the probability of
 //! all tables that are no likelier than the one observed.
 
-use super::window::Window;
+use crate::stats::window::Window;
 use std::ops::Range;
 
 /// Tables this close in probability are equally likely, as in `fisher.test()`.

@@ -3,14 +3,16 @@
 
 mod fisher;
 mod score;
-mod window;
 
 pub use score::null_variance;
 
 use crate::error::{ensure, Error};
 use crate::stats::normal::upper_quantile;
+use crate::stats::window::Window;
 use score::score_z;
-use window::Window;
+
+/// Outcomes this much less likely than the mode cannot change a power in double precision.
+const NEGLIGIBLE: f64 = 1e-16;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Test {
@@ -38,7 +40,8 @@ impl Trial {
             self.rates.iter().all(|rate| (0.0..=1.0).contains(rate)),
             "rates must lie in [0, 1]",
         )?;
-        let [control, treatment] = [0, 1].map(|i| Window::binomial(self.sizes[i], self.rates[i]));
+        let [control, treatment] =
+            [0, 1].map(|i| Window::binomial(self.sizes[i], self.rates[i], NEGLIGIBLE));
         let power = match self.test {
             Test::Score => self.score_power(&control, &treatment),
             Test::Fisher => self.fisher_power(&control, &treatment),

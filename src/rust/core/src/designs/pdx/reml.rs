@@ -6,6 +6,7 @@
 use super::analysis::Estimate;
 use super::anova::{AnovaFit, Line, Sums, TOO_FEW_MICE};
 use crate::error::Undefined;
+use crate::stats::roots::rising_root;
 
 pub fn fit(sums: &Sums) -> Result<AnovaFit, Undefined> {
     let lines = sums.lines.len() as f64;
@@ -53,20 +54,14 @@ pub(super) fn balanced_ratio(sums: &Sums) -> f64 {
 
 /// Unbalanced data can have several local minima, so this compares all that a scan finds.
 pub(super) fn search_ratio(sums: &Sums) -> f64 {
-    let rises = |ratio: f64| Weighted::new(sums, ratio).deviance_slope() > 0.0;
+    let slope = |ratio: f64| Weighted::new(sums, ratio).deviance_slope();
+    let rises = |ratio: f64| slope(ratio) > 0.0;
     let deviance = |ratio: f64| Weighted::new(sums, ratio).deviance();
     let (mut best, mut previous, mut was_rising) = (0.0, 0.0, rises(0.0));
     for ratio in (-80..=260).map(|step| (f64::from(step) / 4.0).exp()) {
         let is_rising = rises(ratio);
         if is_rising && !was_rising {
-            let (minimum, _) = (0..50).fold((previous, ratio), |(low, high), _| {
-                let middle = (low + high) / 2.0;
-                if rises(middle) {
-                    (low, middle)
-                } else {
-                    (middle, high)
-                }
-            });
+            let minimum = rising_root(slope, previous, ratio, 1e-14 * ratio);
             if deviance(minimum) < deviance(best) {
                 best = minimum;
             }

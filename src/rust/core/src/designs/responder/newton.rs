@@ -6,6 +6,7 @@
 
 use super::likelihood::{add_multiple, Derivatives, Point, Totals};
 use super::timeline::Interval;
+use crate::stats::cholesky::Cholesky;
 use std::array::from_fn;
 use std::iter::zip;
 
@@ -152,7 +153,9 @@ fn uphill_step<const J: usize>(profile: &Totals<J>, log_hr: [f64; J]) -> Option<
         for j in 0..J {
             information[j][j] += damping * sizes[j];
         }
-        solve(information, free.score).filter(|step| step.iter().all(|b| b.abs() <= LONGEST_STEP))
+        Cholesky::new(&information)
+            .map(|factor| factor.solve(free.score))
+            .filter(|step| step.iter().all(|b| b.abs() <= LONGEST_STEP))
     })?;
     // Towards an infinite β the likelihood is like exp(-|β|), where every step would be about 1.
     Some(from_fn(|j| {
@@ -160,24 +163,4 @@ fn uphill_step<const J: usize>(profile: &Totals<J>, log_hr: [f64; J]) -> Option<
         let far_out = log_hr[j].abs() > FAR_OUT;
         step[j] * if steady && far_out { 3.0 } else { 1.0 }
     }))
-}
-
-/// Elimination on a lower triangle. It fails unless the matrix is positive definite.
-fn solve<const J: usize>(mut matrix: [[f64; J]; J], mut values: [f64; J]) -> Option<[f64; J]> {
-    for j in 0..J {
-        let column: [f64; J] = from_fn(|i| matrix[i][j]);
-        if column[j] <= 0.0 {
-            return None;
-        }
-        for i in j + 1..J {
-            let factor = -column[i] / column[j];
-            values[i] += factor * values[j];
-            add_multiple(&mut matrix[i][j + 1..=i], factor, &column[j + 1..]);
-        }
-    }
-    for j in (0..J).rev() {
-        let explained: f64 = (j + 1..J).map(|i| matrix[i][j] * values[i]).sum();
-        values[j] = (values[j] - explained) / matrix[j][j];
-    }
-    Some(values)
 }

@@ -4,16 +4,16 @@
 use std::ops::{Range, RangeInclusive};
 
 pub struct Window {
-    first: u64,
-    chances: Vec<f64>,
+    pub(super) first: u64,
+    pub(super) chances: Vec<f64>,
 }
 
 impl Window {
-    pub fn binomial(size: u64, rate: f64) -> Self {
+    pub fn binomial(size: u64, rate: f64, negligible: f64) -> Self {
         let mode = ((size + 1) as f64 * rate) as u64;
         let odds = rate / (1.0 - rate);
         let ratio = |x: f64| (odds * (size as f64 - x), x + 1.0);
-        Self::around(mode.min(size), 0..=size, 1e-16, ratio)
+        Self::around(mode.min(size), 0..=size, negligible, ratio)
     }
 
     /// The responses on treatment given the `total` of both arms, if the arms do not differ.

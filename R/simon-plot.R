@@ -1,0 +1,51 @@
+# Plots of single-arm phase II designs.
+
+# Each design as a point: what it may cost against what it is expected to.
+simon_size_plot <- function(result) {
+  rows <- result$rows
+  rows$.facet <- row_labels(rows, varying_inputs(result))
+  rows$.design <- droplevels(factor(rows$design, names(simon_design_names), simon_design_names))
+  rows$.rule <- paste0(
+    ifelse(is.na(rows$n1), "", paste0(rows$r1, "/", rows$n1, "\n")), rows$r, "/", rows$n
+  )
+  two_stage <- rows[!is.na(rows$n1), ]
+  several <- two_stage$.facet %in% two_stage$.facet[duplicated(two_stage$.facet)]
+  ggplot2::ggplot(rows, ggplot2::aes(.data$n, .data$expected_n)) +
+    ggplot2::geom_line(data = two_stage[several, ], colour = "grey60") +
+    ggplot2::geom_point(ggplot2::aes(colour = .data$.design), size = 2.5) +
+    ggplot2::geom_text(
+      ggplot2::aes(label = .data$.rule), hjust = -0.15, vjust = -0.2, size = 3, lineheight = 0.9,
+      check_overlap = TRUE
+    ) +
+    (if (nlevels(rows$.facet) > 1) ggplot2::facet_wrap(".facet", scales = "free")) +
+    ggplot2::scale_x_continuous(breaks = whole_breaks, expand = ggplot2::expansion(c(0, 0.2), 1)) +
+    ggplot2::scale_y_continuous(expand = ggplot2::expansion(c(0.05, 0.12))) +
+    ggplot2::labs(
+      title = result$study$heading(result$verb), x = "Largest size", y = "Expected size at p0",
+      colour = NULL, caption = "Labels give r1/n1 above r/n."
+    ) +
+    plot_style(nlevels(rows$.design))
+}
+
+# The rows, marked on their designs' curves of power against the response rate.
+simon_power_plot <- function(result, target) {
+  rows <- result$rows
+  design <- setdiff(varying_inputs(result), c("p", "label"))
+  rows$.colour <- row_labels(rows, design)
+  if (nlevels(rows$.colour) > length(plot_colours)) {
+    return(default_plot(result, target))
+  }
+  rates <- seq(0, 1, 0.0025)
+  curves <- rows[rep(which(!duplicated(rows$.colour)), each = length(rates)), ]
+  curves$p <- rates
+  curves$power <- simon_behaviour(curves)$power
+  shown <- range(rows$p, curves$p[curves$power > 0.001 & curves$power < 0.999])
+  ggplot2::ggplot(rows, ggplot2::aes(.data$p, .data$power, colour = .data$.colour)) +
+    ggplot2::geom_line(data = curves[curves$p > shown[1] - 0.02 & curves$p < shown[2] + 0.02, ]) +
+    ggplot2::geom_point(size = 2.5) +
+    power_axis(result, target) +
+    ggplot2::labs(
+      title = result$study$heading(result$verb), x = axis_title(result$study, "p"), colour = NULL
+    ) +
+    plot_style(nlevels(rows$.colour), legend_columns = 2)
+}
