@@ -28,7 +28,7 @@ generated_files_are_current() {
   cp -r DESCRIPTION NAMESPACE R "$copy" && cp -r src/rust "$copy/src" &&
     Rscript tools/dev/generate.R "$R_LIBS/trialpower/libs/trialpower.so" "$copy" || return 1
   for path in NAMESPACE man R/extendr-wrappers.R inst/AUTHORS; do
-    diff -r "$path" "$copy/$path" || { echo "Run 'make docs'."; return 1; }
+    diff -r -x figures "$path" "$copy/$path" || { echo "Run 'make docs'."; return 1; }
   done
 }
 
