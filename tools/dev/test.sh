@@ -9,7 +9,7 @@ manifest=(--manifest-path src/rust/Cargo.toml)
 
 # Runs a command, and records its counts: those that it prints, or else one pass or failure.
 check() {
-  local name=$1 status counts
+  local name=$1 start=$SECONDS status counts
   shift
   "$@" > "$logs/$name.log" 2>&1
   status=$?
@@ -18,7 +18,12 @@ check() {
       END { if (status != 0 && failed == 0) failed = 1; if (status == 0 && NR == 0) passed = 1
             print passed + 0, failed + 0 }')
   echo "$counts" > "$logs/$name.counts"
-  if [ $status = 0 ]; then echo "ok      $name"; else echo "FAILED  $name"; cat "$logs/$name.log"; fi
+  if [ $status = 0 ]; then
+    echo "ok      $name ($((SECONDS - start)) s)"
+  else
+    echo "FAILED  $name"
+    cat "$logs/$name.log"
+  fi
 }
 
 generated_files_are_current() {
