@@ -11,6 +11,7 @@ plot_curves <- function(result, target) {
   curves <- with_band(do.call(rbind, curves), "power")
   marks <- with_band(rows, study$chance)
   marks$.text <- format_number(marks[[column]], 3)
+  stepped <- dial_of(study, rows[1, ], result$verb)$stepped
   ggplot2::ggplot(curves, ggplot2::aes(.data[[column]], .data$.y, colour = .data$.colour)) +
     band_layers(curves) +
     ggplot2::geom_linerange(
@@ -21,7 +22,7 @@ plot_curves <- function(result, target) {
       ggplot2::aes(label = .data$.text), marks, hjust = -0.25, vjust = 1.6, check_overlap = TRUE,
       show.legend = FALSE
     ) +
-    (if (dial_of(study, rows[1, ], result$verb)$stepped) ggplot2::scale_x_continuous(breaks = whole_breaks)) +
+    (if (stepped) ggplot2::scale_x_continuous(breaks = whole_breaks)) +
     power_axis(result, target) +
     ggplot2::labs(x = axis_title(study, column), colour = NULL) +
     plot_style(nlevels(rows$.colour), legend_columns = if (length(scenario) > 1) 1 else 3)

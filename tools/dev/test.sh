@@ -47,8 +47,9 @@ static_checks() {
   check examples Rscript tools/dev/examples.R
 }
 
-static_checks &
-check testthat Rscript tools/dev/testthat.R
+# Two lanes of about the same length.
+{ static_checks; check sweep Rscript tools/dev/testthat.R sweep; } &
+check testthat Rscript tools/dev/testthat.R sweep --except
 wait
 
 cat "$logs"/*.counts |

@@ -1,9 +1,11 @@
-# Runs the testthat tests against the installed package. An argument selects files by name.
-filter <- commandArgs(trailingOnly = TRUE)
+# Runs the testthat tests against the installed package. An argument selects files by name, or
+# with `--except` leaves them out.
+arguments <- commandArgs(trailingOnly = TRUE)
+filter <- setdiff(arguments, "--except")
 Sys.setenv(NOT_CRAN = "true")
 results <- as.data.frame(testthat::test_dir(
   "tests/testthat",
-  filter = if (length(filter) > 0) filter,
+  filter = if (length(filter) > 0) filter, invert = "--except" %in% arguments,
   package = "trialpower", load_package = "installed", reporter = "check", stop_on_failure = FALSE
 ))
 by_file <- sort(tapply(results$real, results$file, sum), decreasing = TRUE)
