@@ -26,7 +26,10 @@
 #' biology, as when it comes from a cohort with complete follow-up.
 #'
 #' The null hypothesis of [type1_error()] keeps the specificity and sets the
-#' sensitivity to 1 - specificity.
+#' sensitivity to 1 - specificity. Run it: with few recurrences, `"km"` rejects
+#' too seldom where the smaller group does worse, and too often where it does
+#' better. It is therefore liberal if it is two-sided, or if MR-Low is the
+#' smaller group. `"km_loglog"` and `"logrank"` stay much closer to `alpha`.
 #'
 #' @section The published script:
 #' The GOG-210 calculation is an R script by Farahnaz Islam

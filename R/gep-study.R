@@ -30,6 +30,7 @@ study_gep <- function() {
     design_text = gep_design_text,
     assumption_text = gep_assumption_text,
     test_text = gep_test_text,
+    notes = gep_notes,
     plot_data = gep_plot
   )
 }
@@ -65,13 +66,21 @@ gep_youden <- function(rows) {
   if (is.null(rows[["true_pos"]])) {
     return(round(rows[["sensitivity"]] + rows$specificity - 1, 12))
   }
-  posterior_mean <- function(right, wrong) (right + 0.5) / (right + wrong + 1)
-  posterior_mean(rows$true_pos, rows$false_neg) + posterior_mean(rows$true_neg, rows$false_pos) - 1
+  pilot_mean(rows$true_pos, rows$false_neg) + pilot_mean(rows$true_neg, rows$false_pos) - 1
+}
+
+# The posterior mean of an accuracy, from Jeffreys' prior.
+pilot_mean <- function(right, wrong) {
+  (right + 0.5) / (right + wrong + 1)
 }
 
 gep_wrong_way <- function(rows) {
   problem <- paste(
-    "`sensitivity` + `specificity` is below 1, so MR-High patients recur less often,",
+    if (is.null(rows[["true_pos"]])) {
+      "`sensitivity` + `specificity` is below 1, so MR-High patients recur less often,"
+    } else {
+      "In the pilot MR-High patients recur less often,"
+    },
     "but a one-sided test looks for them to recur more often."
   )
   ifelse(gep_youden(rows) < 0 & rows$sides == 1, problem, NA)

@@ -52,3 +52,18 @@ gep_test_text <- function(row) {
   test <- sprintf(gep_tests[[row$test]], format_number(row$horizon))
   paste0(test, ", ", level_text(row, "MR-High doing worse"))
 }
+
+# A small group with few recurrences has too small a Greenwood variance just when it does well by
+# chance. That makes the Kaplan-Meier test liberal on the side where the small group does better.
+gep_notes <- function(result) {
+  rows <- result$rows
+  low <- rows[["specificity"]] %||% pilot_mean(rows$true_neg, rows$false_pos)
+  small <- ifelse(rows$sides == 2, pmin(low, 1 - low), low)
+  recurrences <- rows$n * (1 - rows$assay_failure) * rows$recur_rate * small
+  if (any(rows$test == "km" & small < 0.4 & recurrences < 30) && is.null(rows[["type1"]])) {
+    paste(
+      "With so few recurrences in the smaller group, the Kaplan-Meier test can reject far more",
+      "often than alpha: check with type1_error(), or use test = \"km_loglog\"."
+    )
+  }
+}

@@ -37,7 +37,8 @@
 #'   censored, and otherwise `"anova"`.
 #' @inheritParams power_pdx
 #' @inheritParams analyze_gep
-#' @return An [analysis][analyses]. An ANOVA adds `$df`, and has these terms:
+#' @return An [analysis][analyses]. Its `$time_unit` is `"months"` if the times
+#'   were a `difftime`, and otherwise `NA`. An ANOVA adds `$df`, and has these terms:
 #' * `log_ratio`: the log of the treated median over the control median.
 #' * `median_control`: the control median in a typical line.
 #' * `tau2`, `sigma2`: the variances of log time between and within lines.
@@ -71,7 +72,8 @@ analyze_pdx <- function(data, time = "time", event = "event", arm = "arm", line 
   conf_level <- check_single(conf_level, "conf_level", check_probabilities)
   wanted <- list(time = time, arm = arm, line = line)
   wanted$event <- event
-  read <- pdx_read_mice(read_columns(data, wanted), treatment)
+  columns <- read_columns(data, wanted)
+  read <- pdx_read_mice(columns, treatment)
   censored <- sum(read$mice$event == 0)
   test <- test %||% if (censored > 0) "frailty" else "anova"
   reason <- paste(format_count(censored, "is", "are"), "censored")
@@ -90,7 +92,8 @@ analyze_pdx <- function(data, time = "time", event = "event", arm = "arm", line 
     meanings = pdx_terms(is_anova),
     conf_level = conf_level,
     closing = c("", wrap_text(pdx_fit_text(test, fit, nlevels(read$mice$line)), indent = 0)),
-    sides = sides
+    sides = sides,
+    time_unit = if (is.null(columns$time$units)) NA_character_ else "months"
   )
   analysis[[if (is_anova) "df" else "loglik"]] <- if (is_anova) fit$df else fit$loglik
   analysis

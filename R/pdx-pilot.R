@@ -38,6 +38,9 @@ pdx_read_pilot <- function(pilot) {
       "Leave it out, and give the assumptions themselves.", "pilot"
     )
   }
+  if (identical(pilot[["time_unit"]], "months")) {
+    notify("The pilot's times were converted to months, so `follow_up` and medians are in months.")
+  }
   fit <- as.list(stats::setNames(pilot$estimates$estimate, pilot$estimates$term))
   weibull <- !pdx_is_anova(pilot$tests$test)
   # For a change of outcome: Weibull log times have the variance pi^2 / (6 shape^2) within a

@@ -4,7 +4,9 @@
 power_result <- function(study, rows, verb = "power") {
   problem <- wrong_way(study, rows)
   if (!is.null(problem)) {
-    caution(problem, "The power is then at most about `alpha`. Is `sides = 2` what you want?")
+    # An assurance averages over effects on both sides.
+    bound <- if (verb == "power") "The power is then at most about `alpha`. "
+    caution(problem, paste0(bound, "Is `sides = 2` what you want?"))
   }
   new_result(study, verb, rows, study$power(rows))
 }

@@ -22,8 +22,11 @@
 #' if it raises the likelihood. There can be several maxima. By default the fit
 #' starts from no effect, and then with each group in turn strongly helped,
 #' harmed and nearly cured, and keeps the highest summit. That can miss a narrow
-#' one that a few patients make, above all in a small trial. Two groups can merge
-#' into one hazard ratio, and a log hazard ratio can be `-Inf` (a cured group) or
+#' one that a few patients make, above all in a small trial or with a small share
+#' of responders. The p-value can then depend on `start`, so fix the starts in the
+#' analysis plan.
+#'
+#' Two groups can merge into one hazard ratio, and a log hazard ratio can be `-Inf` (a cured group) or
 #' `Inf`. `$notes` and the print say so. A fit that does not converge gives a
 #' warning, and no p-value.
 #'

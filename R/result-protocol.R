@@ -86,10 +86,14 @@ error_text <- function(row, name) {
 }
 
 type1_sentence <- function(row) {
-  if (isTRUE(!is.na(row[["type1_se"]]))) {
+  columns <- paste0("type1", c("", "_se", "_low", "_high", "_nsim", "_failed"))
+  if (all(columns %in% names(row)) && !is.na(row$type1_se)) {
     paste0(
-      "Simulated under the null hypothesis, the type I error is ", format_chance(row$type1),
-      error_text(row, "type1"), "."
+      "In ", format_count(row$type1_nsim, "study", "studies"), " simulated under the null ",
+      "hypothesis", if (row$type1_failed > 0) {
+        paste0(", of which ", format_number(row$type1_failed), " had no test result")
+      },
+      ", the type I error is ", format_chance(row$type1), error_text(row, "type1"), "."
     )
   }
 }
@@ -99,9 +103,10 @@ provenance_sentence <- function(row) {
   if (!is_simulated(row)) {
     return(paste0("The calculation was made with ", software, "."))
   }
+  subject <- if (is.null(type1_sentence(row))) "The result" else "The power"
   searched <- row$verb %in% c("samplesize", "detectable")
   paste0(
-    if (searched) "The answer was simulated, and confirmed on " else "The result rests on ",
+    if (searched) "The answer was simulated, and confirmed on " else paste(subject, "rests on "),
     format_count(row$nsim, "simulated study", "simulated studies"),
     " (seed ", format_fixed(row$seed, 0), "; ", software, ").",
     if (isTRUE(row[["failed"]] > 0)) {

@@ -36,6 +36,34 @@ locate <- function(search) {
   }
 }
 
+# Power falls again where a test starts to fail, and `locate()` can step over the peak. If power is
+# clearly lower at the end of the dial than before it, returns where it first nears the target.
+before_peak <- function(search) {
+  dial <- search$dial
+  measure <- function(at) pool_runs(search$evidence$between(at))
+  tried <- unique(search$evidence$between(0, Inf)$at)
+  floor_at <- function(at) wilson_interval(measure(at)$power, measure(at)$trials)$low
+  floors <- vapply(tried, floor_at, 0)
+  if (side_of_target(measure(dial$range[2]), max(floors)) >= 0) {
+    return(NULL)
+  }
+  settings <- unique(dial$snap(tried[which.max(floors)] * 2^seq(-1, 1, 0.125)))
+  for (at in settings) {
+    search$evidence$simulate(at, search$effort / 2)
+    if (measure(at)$power >= search$target) {
+      return(at)
+    }
+  }
+  powers <- vapply(settings, function(at) measure(at)$power, 0)
+  search$give_up(
+    paste0(
+      "It peaks at about ", format_fixed(max(powers), 2), ", near ",
+      format_number(dial$value(settings[which.max(powers)]), 2), ", and then falls."
+    ),
+    "Lower the target, or use another test or a larger study."
+  )
+}
+
 # Two or three settings around `centre`, about `spread` times it to each side.
 straddle <- function(dial, centre, spread) {
   low <- min(dial$snap(centre * (1 - spread)), dial$snap(centre, floor))

@@ -74,7 +74,7 @@ solve_row <- function(study, row, verb, runner) {
 settle <- function(search, centre, nsim) {
   dial <- search$dial
   if (centre >= dial$range[2] && probe(search, centre) < 0) {
-    refuse_unreachable(search)
+    centre <- before_peak(search) %||% refuse_unreachable(search)
   }
   if (diff(dial$range) == 0 || (centre <= dial$range[1] && probe(search, centre) > 0)) {
     search$evidence$simulate(centre, search$effort)

@@ -37,7 +37,8 @@ censored, and otherwise \code{"anova"}.}
 \item{conf_level}{The level of the two-sided confidence intervals.}
 }
 \value{
-An \link[=analyses]{analysis}. An ANOVA adds \verb{$df}, and has these terms:
+An \link[=analyses]{analysis}. Its \verb{$time_unit} is \code{"months"} if the times
+were a \code{difftime}, and otherwise \code{NA}. An ANOVA adds \verb{$df}, and has these terms:
 \itemize{
 \item \code{log_ratio}: the log of the treated median over the control median.
 \item \code{median_control}: the control median in a typical line.

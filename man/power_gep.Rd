@@ -173,7 +173,10 @@ are both common. Use \code{"latent"} when the accuracy describes the tumour's
 biology, as when it comes from a cohort with complete follow-up.
 
 The null hypothesis of \code{\link[=type1_error]{type1_error()}} keeps the specificity and sets the
-sensitivity to 1 - specificity.
+sensitivity to 1 - specificity. Run it: with few recurrences, \code{"km"} rejects
+too seldom where the smaller group does worse, and too often where it does
+better. It is therefore liberal if it is two-sided, or if MR-Low is the
+smaller group. \code{"km_loglog"} and \code{"logrank"} stay much closer to \code{alpha}.
 }
 
 \section{The published script}{

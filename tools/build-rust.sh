@@ -20,3 +20,5 @@ fi
 
 cargo build "$@"
 cp "$target_dir/$triple/release/libtrialpower.a" rust/libtrialpower.a
+# Rust's standard library brings 2 MB of debug information, which Cargo leaves in a static library.
+strip -S rust/libtrialpower.a 2> /dev/null || true

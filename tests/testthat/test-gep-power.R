@@ -88,3 +88,18 @@ test_that("an effect that points the wrong way, or nowhere, is called out", {
   expect_refusal(detectable_gep(specificity = 0), "`specificity`")
   expect_silent(power_gep(sensitivity = 0.215, nsim = 10, seed = 1))
 })
+
+test_that("the print says when the Kaplan-Meier test is liberal, and only then", {
+  rows <- data.frame(
+    specificity = c(0.95, 0.2, 0.785, 0.5, 0.95), sides = c(2, 1, 1, 2, 2),
+    test = c("km", "km", "km", "km", "km_loglog")
+  )
+  result <- quietly(power_gep(sensitivity = 0.9, scenarios = rows, seed = 1))
+  flagged <- vapply(1:5, function(i) grepl("far more often", printed_text(result[i, ])), NA)
+  expect_identical(flagged, c(TRUE, TRUE, FALSE, FALSE, FALSE))
+  expect_identical(quietly(type1_error(result))$type1 > 0.05 + 4 * sqrt(0.0475 / 1e4), flagged)
+})
+
+test_that("a pilot that points the wrong way is named in the warning", {
+  expect_warning(assurance_gep(650, 1, 3, 7, 3, nsim = 1000, seed = 1), "In the pilot.*\nIs `sides")
+})

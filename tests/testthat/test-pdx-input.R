@@ -148,3 +148,12 @@ test_that("data that no model fits are refused, or give a note", {
     expect_match(printed_text(analysis), note)
   }
 })
+
+test_that("a pilot whose times were converted says that the design is in months", {
+  mice <- transform(pdx_pilot, time = as.difftime(time, units = "days"))
+  pilot <- quietly(analyze_pdx(mice))
+  design <- function(...) power_pdx(5, 3, ..., nsim = 200, seed = 1)
+  expect_message(months <- design(pilot = pilot, follow_up = 60 / 30.4375), "are in months")
+  expect_silent(days <- design(pilot = analyze_pdx(pdx_pilot), follow_up = 60))
+  expect_identical(months$power, days$power)
+})

@@ -82,3 +82,12 @@ test_that("the detectable sensitivity inverts the power", {
   std_error <- (found$sensitivity_high - found$sensitivity_low) / (2 * 1.96)
   expect_within(found$sensitivity, 0.545, 4 * std_error)
 })
+
+test_that("a power that peaks and falls again is solved on its rising side, or its peak is named", {
+  # The Cox test fails when every recurrence is MR-High.
+  found <- quietly(detectable_gep(230, power = 0.83, test = "cox", seed = 1:3))
+  there <- quietly(power_gep(230, sensitivity = found$sensitivity, test = "cox", seed = 9))
+  expect_share(there$power, 0.83, 1e4, 1e4)
+  expect_true(all(found$sensitivity < 0.72))
+  expect_refusal(detectable_gep(150, test = "cox", seed = 2), "peaks at about 0.6[345], near 0.7")
+})

@@ -112,7 +112,7 @@ test_that("simulated sizes and effects are near the formula's, and can be presen
   expect_repeatable(counted(200))
   expect_refusal(counted(100), "too few")
   skip_if_not(rmarkdown::pandoc_available())
-  expect_match(report_text(sizes), "Simulated under the null hypothesis.*hr = 0.715")
+  expect_match(report_text(sizes), "simulated under the null hypothesis.*hr = 0.715")
 })
 
 test_that("trials that fall short of their events, or have none, are reported", {
