@@ -12,7 +12,7 @@ study_3plus3 <- function() {
     assumption_text = dose_toxicity_text,
     test_text = function(row) NULL,
     notes = dose_notes,
-    grouped = TRUE,
+    part = "dose",
     needed = dose_needed,
     finding_lines = dose_finding_lines,
     finding_text = dose_finding_text,

@@ -19,7 +19,8 @@
 #'   spaces.
 #' * **Numbers** may be integer, double, factor, labelled or text. A decimal
 #'   comma is read where it cannot be a thousands separator. A `difftime` is
-#'   converted to months of 30.4375 days, with a message.
+#'   converted to months of 30.4375 days, with a message. A labelled code such as
+#'   999 = "Unknown" is an error, unless the file declares it missing.
 #' * **Events** may be 0/1, `TRUE`/`FALSE`, 1/2 (2 is the event, as in
 #'   `survival::Surv()`), yes/no, event/censored or dead/alive, in any case.
 #' * **Groups** may have stray spaces, mixed case and unused factor levels.

@@ -29,7 +29,8 @@
 #' The two exact methods use the whole evaluable patients of each arm, and take no
 #' interim looks. Fisher's test takes no margin. Their power is saw-toothed, so `n`
 #' is the first size that reaches the target, and `n_stable` the one from which it
-#' stays there. The search steps the smaller arm by one patient. For an arm of
+#' stays there. Both are among the sizes whose arms keep the `ratio`, so at 1:1 an odd
+#' total can differ. The search steps the smaller arm by one patient. For an arm of
 #' about m, it looks 50 + 10 sqrt(m) steps beyond both sizes. Exact power is
 #' limited to 100,000 patients and an `alpha` of at least 1e-10. The search for a size
 #' is limited to 20,000 patients, and takes many seconds near that.

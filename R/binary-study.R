@@ -9,10 +9,11 @@ study_binary <- function() {
     power = binary_power,
     size_dial = binary_size_dial,
     effect = "p_treatment",
+    effect_name = "a treatment rate",
     effect_dial = binary_rate_dial,
     outputs = c(
       two_arm_outputs,
-      n_stable = "the size from which the power stays at the target",
+      n_stable = "from here, arms in the ratio keep the power",
       half_width = "of the 95% interval for the difference",
       expected_n = "mean size, allowing for early stops"
     ),

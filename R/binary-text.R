@@ -37,19 +37,20 @@ binary_test_text <- function(row) {
     if (row$margin > 0) "Farrington-Manning score test" else "score (chi-squared) test"
   )
   margin <- paste("a margin of", format_number(100 * row$margin), "percentage points")
-  two_arm_test_text(row, test, margin)
+  two_arm_test_text(row, test, margin, equal_tails = row$method != "fisher")
 }
 
 binary_finding_text <- function(result) {
   row <- result$rows
   c(
+    harm_text(row, binary_harms(row)),
     method_sentence(row, binary_methods),
     default_finding_text(result),
     arms_sentence(row),
     if (isTRUE(row[["n_stable"]] > row$n)) {
       paste0(
-        "Some larger sizes fall short, and the power stays at the target from ",
-        format_count(row$n_stable, "patient"), "."
+        "Some larger sizes fall short. With the arms in that ratio, the power stays at the target ",
+        "from ", format_count(row$n_stable, "patient"), "."
       )
     },
     if (!is.na(row$type1)) {
@@ -65,12 +66,17 @@ binary_finding_text <- function(result) {
   )
 }
 
+binary_harms <- function(rows) {
+  as_higher(rows, rows$p_treatment) < as_higher(rows, rows$p_control)
+}
+
 binary_notes <- function(result) {
   rows <- result$rows
   rarest <- function(n, rate) n * (1 - rows$dropout) * pmin(rate, 1 - rate)
   fewest <- pmin(rarest(rows$n_control, rows$p_control), rarest(rows$n_treatment, rows$p_treatment))
   c(
     method_notes(rows, binary_methods),
+    harm_text(rows, binary_harms(rows)),
     if (result$verb == "samplesize") {
       paste0(
         "Each arm is rounded up",

@@ -38,7 +38,10 @@ study_conditional <- function() {
     finding_text = function(result) {
       paste0(
         "The conditional power is ", format_chance(result$rows$power), " at the final analysis, ",
-        "and ", format_chance(result$rows$power_any_look), " over all remaining looks."
+        "and ", format_chance(result$rows$power_any_look), " over all remaining looks.",
+        if (result$rows$decision != "continue") {
+          paste0(" At this look z has crossed the bound for ", result$rows$decision, ".")
+        }
       )
     },
     plot = conditional_plot

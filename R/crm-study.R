@@ -25,7 +25,7 @@ study_crm <- function() {
     assumption_text = dose_toxicity_text,
     test_text = function(row) NULL,
     notes = dose_notes,
-    grouped = TRUE,
+    part = "dose",
     needed = by_verb(dose_needed, default_needed),
     finding_lines = by_verb(dose_finding_lines, default_finding_lines),
     finding_text = by_verb(dose_finding_text, crm_size_text),
@@ -99,8 +99,8 @@ crm_measure <- function(means, name) {
 crm_size_dial <- function(row) {
   new_size_dial(
     min = row$cohort, max = crm_max_patients, start = 30, step = row$cohort,
-    # The first cohorts can take few paths, so accuracy rises in jumps.
-    smooth_from = max(24, 10 * row$cohort),
+    # Few outcomes of a cohort can change the choice, so accuracy rises in uneven steps.
+    smooth_from = max(100, 50 * row$cohort),
     limit = paste(
       "Another dose may be almost as near the target, or the skeleton may suit this `toxicity`",
       "badly. Look at evaluate_crm(), or lower `accuracy`."

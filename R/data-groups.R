@@ -54,12 +54,14 @@ read_groups <- function(column, words, chosen) {
     chosen_sides(labels, codes, chosen, words, column$name)
   }
   if (anyNA(side) || anyDuplicated(side)) {
+    is_zero <- plain_sides(labels, words) %in% 0
+    choices <- ticked(paste(words$argument, "=", quoted(labels[!is_zero | all(is_zero)])))
     refuse(
       paste0(
         "Column ", ticked(column$name), " has ", format_list(quoted(labels)),
         ", and it is not plain which is ", words$role, "."
       ),
-      paste0("Say which, as in `", words$argument, " = ", quoted(labels[1]), "`."), words$argument
+      paste0("Say which, with ", format_list(choices, "or"), "."), words$argument
     )
   }
   list(group = side[cell], labels = labels[match(0:1, side)])

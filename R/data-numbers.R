@@ -7,6 +7,7 @@ read_numbers <- function(column) {
     values <- parse_numbers(column)
   }
   refuse_cells(column, !is.finite(values), "must hold finite numbers")
+  check_missing_codes(column)
   if (!is.null(column$units)) {
     notify(paste0(
       "Converted ", ticked(column$name), " from ", column$units, " to months of ",
@@ -14,6 +15,20 @@ read_numbers <- function(column) {
     ))
   }
   as.double(values)
+}
+
+# Stata and SAS files often mark a missing number only by a value label, such as 999 = "Unknown".
+check_missing_codes <- function(column) {
+  words <- "unknown|missing|refused|^n/?a$|^no |^not (known|avail|applic|assess|done|rec|rep|eval)"
+  labels <- column$labels
+  is_code <- grepl(words, tolower(tidy_text(names(labels)))) | grepl("^(9{2,}|-[1-9]+)$", labels)
+  for (i in which(is_code)) {
+    refuse_cells(
+      column, column$values == labels[[i]],
+      paste("has a code that is labelled", quoted(tidy_text(names(labels)[i]))),
+      "If it stands for a missing value, set it to NA. If not, use haven::zap_labels()."
+    )
+  }
 }
 
 # Times since entry. `zero` says whether a time of 0 is allowed.

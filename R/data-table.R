@@ -2,15 +2,21 @@
 # The other `data-*.R` files read each kind of column.
 
 # `wanted` maps the arguments that name columns to their values, as in `list(time = "FU")`.
+# Those that are `optional` may be NULL.
 # Returns a list with a column for each, and the attribute `kept`, the rows of `data` in them.
 # A column is a list of its `values`, its `name`, and the `rows` that they came from.
-read_columns <- function(data, wanted) {
+read_columns <- function(data, wanted, optional = NULL) {
   if (!is.data.frame(data)) {
     refuse_value("data", "a data frame", data)
   }
   if (nrow(data) > max_subjects) {
     refuse(paste("`data` has more than", format_number(max_subjects), "rows."), argument = "data")
   }
+  wanted <- tryCatch(wanted, error = function(error) {
+    remedy <- "Give column names in quotes, as in `time = \"months\"`."
+    refuse(paste0("A column's name could not be read: ", conditionMessage(error), "."), remedy)
+  })
+  wanted <- wanted[!(names(wanted) %in% optional & vapply(wanted, is.null, NA))]
   positions <- vapply(names(wanted), function(argument) {
     find_column(names(data), check_single(wanted[[argument]], argument, check_texts), argument)
   }, 0)

@@ -5,7 +5,7 @@ dose_finding_columns <- function(result) {
   none <- rows$dose == 0
   per_dose <- function(text) ifelse(none, "-", text)
   selected <- format_fixed(rows$selected)
-  if (!is.null(rows[["selected_low"]])) {
+  if (!all(is.na(rows[["selected_low"]]))) {
     interval <- paste(format_fixed(rows$selected_low), "to", format_fixed(rows$selected_high))
     selected <- paste0(selected, " (", interval, ")")
   }

@@ -24,7 +24,8 @@ format_percent <- function(x) {
 
 # A computed probability, which must not read as a certainty.
 format_chance <- function(x) {
-  text <- paste0(format_fixed(100 * x, 1), "%")
+  # Rounded before it is scaled, so that it has the digits of the print.
+  text <- paste0(format_fixed(100 * as.double(sub("NA", NA, format_fixed(x))), 1), "%")
   text[x >= 0.9995 & x < 1] <- "over 99.9%"
   text[x < 0.0005 & x > 0] <- "under 0.1%"
   text

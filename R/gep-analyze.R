@@ -44,8 +44,9 @@
 #' analyze_gep(simulate_gep(seed = 1))
 #' @examplesIf requireNamespace("survival", quietly = TRUE)
 #'
-#' # Any binary marker will do. These times are in days, so the horizon is too.
-#' analyze_gep(survival::lung, "time", "status", "sex", high = 1, horizon = 365)$tests
+#' # Any binary marker will do. These times are in days.
+#' lung <- transform(survival::lung, time = as.difftime(time, units = "days"))
+#' analyze_gep(lung, "time", "status", "sex", high = 1, horizon = 12)$tests
 #' @export
 analyze_gep <- function(data, time = "FU", event = "event", group = "GEP", ..., high = NULL,
                         horizon = 48, sides = 1, conf_level = 0.95) {

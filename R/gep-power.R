@@ -62,7 +62,8 @@
 #'   the study. `n` counts the samples requested.
 #' @param scenarios A data frame of values that go together, with argument names
 #'   as its columns. An optional column `label` names the rows. Its rows are
-#'   crossed with any vectors given as arguments.
+#'   crossed with any vectors given as arguments. An earlier [result][results] will
+#'   do too.
 #' @param nsim Replicates for each row, at most 1 billion.
 #' @param seed A whole number that fixes the result and leaves R's generator
 #'   alone. `NULL` draws one from R's generator, so that [set.seed()] governs.

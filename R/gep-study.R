@@ -15,6 +15,7 @@ study_gep <- function() {
     },
     size_dial = function(row) new_size_dial(start = 25 / row$recur_rate),
     effect = "sensitivity",
+    effect_name = "a sensitivity",
     effect_dial = gep_sensitivity_dial,
     outputs = c(
       mean_events = "recurrences seen",

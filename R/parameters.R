@@ -3,7 +3,7 @@
 # `meaning` is shown beside the value in a print. `check(x, name)` returns the column's values.
 # `absent` stands in for an argument left at NULL. `as_code(value)` turns one cell back into
 # the argument, for the call that reproduces a result. A print's assumptions leave out a
-# parameter that is marked `unlisted`.
+# parameter that is marked `unlisted`. One marked `optional` may be absent though it has no default.
 new_parameter <- function(meaning, check, absent = NA_real_, as_code = identity) {
   list(meaning = meaning, check = check, absent = absent, as_code = as_code)
 }

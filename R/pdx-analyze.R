@@ -70,9 +70,7 @@ analyze_pdx <- function(data, time = "time", event = "event", arm = "arm", line 
   }
   sides <- check_single(sides, "sides", check_counts, max = 2)
   conf_level <- check_single(conf_level, "conf_level", check_probabilities)
-  wanted <- list(time = time, arm = arm, line = line)
-  wanted$event <- event
-  columns <- read_columns(data, wanted)
+  columns <- read_columns(data, list(time = time, arm = arm, line = line, event = event), "event")
   read <- pdx_read_mice(columns, treatment)
   censored <- sum(read$mice$event == 0)
   test <- test %||% if (censored > 0) "frailty" else "anova"

@@ -1,6 +1,7 @@
 # The report's content, as Markdown.
 
 report_markdown <- function(result, title, folder) {
+  check_unedited(result)
   if (has_null(result) && anyNA(result$rows[["type1_se"]][is_simulated(result$rows)] %||% NA)) {
     result <- open_result(without_cautions(type1_error(result$rows)))
   }
@@ -71,12 +72,10 @@ assumption_columns <- function(result) {
   )
 }
 
-# Text columns that the user added to the result, which come after the package's own.
+# The text columns that the user added to the result.
 own_columns <- function(result) {
-  rows <- result$rows
-  added <- rows[-seq_len(match("version", names(rows)))]
-  added <- Filter(function(column) is.character(column) || is.factor(column), added)
-  lapply(added[setdiff(names(added), "label")], format_values)
+  added <- result$rows[own_names(result$rows)]
+  lapply(Filter(function(column) is.character(column) || is.factor(column), added), format_values)
 }
 
 type1_blocks <- function(result) {
@@ -92,7 +91,7 @@ type1_blocks <- function(result) {
   columns <- input_columns(result, union(varying_inputs(result), nominal))
   findings <- result$study$finding_columns(result)
   # The first finding tells the rows of a scenario apart.
-  shown <- union(if (result$study$grouped) names(findings)[1], "type1")
+  shown <- union(if (!is.null(result$study$part)) names(findings)[1], "type1")
   c(
     "`type1` is the true chance of rejecting under the null hypothesis, at each row's size.",
     markdown_table(c(columns, findings[shown]))

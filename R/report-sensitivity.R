@@ -57,8 +57,14 @@ vary <- function(scenario, name, value) {
   call <- result_call(scenario)
   call[[name]] <- value
   findings <- tryCatch(
-    scenario$study$finding_columns(open_result(without_cautions(eval(call, topenv())))),
+    scenario$study$finding_columns(same_parts(without_cautions(eval(call, topenv())), scenario)),
     trialpower_error = function(error) NULL
   )
   c(list(Change = paste(name, "=", format_values(list(value)))), findings)
+}
+
+# The result `x`, less the doses or designs that the user left out of `scenario`.
+same_parts <- function(x, scenario) {
+  part <- intersect(scenario$study$part, names(x))
+  open_result(if (length(part) > 0) x[x[[part]] %in% scenario$rows[[part]], ] else x)
 }

@@ -26,9 +26,9 @@
 #' of responders. The p-value can then depend on `start`, so fix the starts in the
 #' analysis plan.
 #'
-#' Two groups can merge into one hazard ratio, and a log hazard ratio can be `-Inf` (a cured group) or
-#' `Inf`. `$notes` and the print say so. A fit that does not converge gives a
-#' warning, and no p-value.
+#' Two groups can merge into one hazard ratio, and a log hazard ratio can be `-Inf`
+#' (a cured group) or `Inf`. `$notes` and the print say so. A fit that does not
+#' converge gives a warning, and no p-value.
 #'
 #' A treated patient's event at the very end of the delay, as rounded times can
 #' give, lets the likelihood grow without end with a hazard ratio. The fit then

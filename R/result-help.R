@@ -8,6 +8,14 @@
 #' with `read.csv()`. A result that has lost a needed column prints as a plain
 #' data frame.
 #'
+#' `rbind()` fills the columns that one result lacks with `NA`. Rows from several
+#' functions print as a plain data frame, and are results again once taken apart.
+#'
+#' A result can be the `scenarios` of any function of its study type, which takes
+#' the inputs that it knows from it. Arguments override them, so
+#' `power_gep(n = 450, scenarios = size)` gives the power of a rounded size. Do
+#' that rather than edit a result, whose other columns would not follow.
+#'
 #' @section Columns:
 #' | Column | Meaning |
 #' |---|---|
@@ -39,14 +47,19 @@
 #' jumps. A detectable effect is found in the same way.
 #'
 #' @param x A result.
-#' @param ... For `print()`, passed on when `x` prints as a plain data frame.
-#'   Otherwise it must be empty.
+#' @param ... For `rbind()`, the results. For `print()`, passed on when `x` prints
+#'   as a plain data frame. Otherwise it must be empty.
+#' @param deparse.level Not used.
 #' @param max_rows The most rows to print.
 #' @return `tidy()` returns a plain data frame. `print()` returns `x`, invisibly.
+#'   `rbind()` returns a result.
 #' @seealso [plots], [protocol_text()], [type1_error()], [write_report()]
 #' @examples
 #' result <- power_gep(n = c(400, 650), test = c("km", "logrank"), seed = 1)
 #' result[result$test == "km", ]
 #' tidy(result)[c("n", "test", "power", "power_se")]
+#'
+#' size <- samplesize_gep(recur_rate = 0.08, seed = 1)
+#' power_gep(n = 300, scenarios = size)$power
 #' @name results
 NULL

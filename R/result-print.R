@@ -18,8 +18,10 @@ result_lines <- function(result, max_rows) {
   shown <- with_rows(result, seq_len(min(nrow(result$rows), max_rows)))
   hidden <- nrow(result$rows) - nrow(shown$rows)
   varying <- varying_inputs(result)
+  added <- own_names(result$rows)
   remarks <- c(
     if (hidden > 0) paste0(format_count(hidden, "more row"), ": use print(x, max_rows = Inf)."),
+    if (length(added) > 0) paste0("Further columns: ", toString(added), "."),
     study$notes(result),
     simulation_remark(result$rows)
   )

@@ -15,7 +15,9 @@
 #' @export
 protocol_text <- function(x, ...) {
   check_call()
-  paragraphs <- vapply(split_scenarios(open_result(x)), protocol_paragraph, "")
+  result <- open_result(x)
+  check_unedited(result)
+  paragraphs <- vapply(split_scenarios(result), protocol_paragraph, "")
   structure(paragraphs, class = c("trialpower_text", "character"))
 }
 
@@ -25,11 +27,25 @@ print.trialpower_text <- function(x, ...) {
   invisible(x)
 }
 
+# Rounding a size up by hand is routine, and would put it beside the power of another size.
+check_unedited <- function(result) {
+  rows <- result$rows
+  size <- result$study$size
+  column <- function(name) rows[[name]] %||% NA
+  refuse_rows(
+    rows,
+    column(size) < column(paste0(size, "_low")) | column(size) > column(paste0(size, "_high")) |
+      column("n") != column("n_control") + column("n_treatment"),
+    paste0("The ", ticked(size), " of `x` was changed, and no longer fits its other columns."),
+    "Compute the result again at that size. `scenarios = x` passes its other inputs on.", "x"
+  )
+}
+
 protocol_paragraph <- function(result) {
   study <- result$study
   row <- result$rows[1, , drop = FALSE]
   sentences <- c(
-    sprintf("Scenario: %s.", as.character(row[["label"]])),
+    sprintf("Scenario: %s.", stats::na.omit(as.character(row[["label"]]))),
     study$design_text(row),
     sprintf("The calculation assumes %s.", join_clauses(study$assumption_text(row))),
     sprintf("The analysis uses the %s.", study$test_text(row)),
@@ -67,7 +83,7 @@ default_finding_text <- function(result) {
     ),
     detectable = paste0(
       "With ", size, ", the smallest effect detected with a power of ", target, " is ",
-      solved, " = ", figure$value, interval, ", the ", study$parameters[[solved]]$meaning, "."
+      study$effect_name, " of ", figure$value, interval, "."
     ),
     paste0("With ", size, ", the ", power_word(result), " is ", power, ".")
   )
@@ -78,8 +94,9 @@ error_text <- function(row, name) {
   part <- function(suffix) row[[paste0(name, suffix)]]
   if (isTRUE(!is.na(part("_se")))) {
     paste0(
-      " (Monte Carlo standard error ", format_number(100 * part("_se"), 2),
-      " percentage points; 95% interval ", format_chance(part("_low")), " to ",
+      " (Monte Carlo standard error ",
+      format_count(signif(100 * part("_se"), 2), "percentage point"),
+      "; 95% interval ", format_chance(part("_low")), " to ",
       format_chance(part("_high")), ")"
     )
   }

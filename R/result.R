@@ -45,14 +45,17 @@ inspect_result <- function(x) {
   result$lost <- setdiff(c(inputs, "version", study$needed(result)), names(rows))
   if (length(result$lost) == 0) {
     result$rows[inputs] <- Map(restore_column, rows[inputs], result$parameters)
+    result$rows[foreign_columns(result)] <- NULL
   }
   result
 }
 
-# Undoes what a trip through a CSV file does to a column.
+# Undoes what a CSV file, or binding to another study type's result, does to a column.
 restore_column <- function(column, parameter) {
   if (isTRUE(parameter$is_vector)) {
     as_vectors(column)
+  } else if (inherits(column, "trialpower_vectors")) {
+    unlist(column)
   } else if (is.factor(column)) {
     as.character(column)
   } else if (is.integer(column)) {
@@ -78,6 +81,12 @@ open_result <- function(x) {
   if (!is.data.frame(x) || nrow(x) == 0) {
     refuse_value("x", "a result of a function such as `power_gep()`, with at least one row", x)
   }
+  if (length(unique(paste(x[["study"]], x[["verb"]]))) > 1) {
+    refuse(
+      "`x` has rows from more than one function.",
+      "Take them one function at a time, as with `split(x, paste(x$study, x$verb))`.", "x"
+    )
+  }
   result <- inspect_result(x)
   if (length(result$lost) > 0) {
     refuse(
@@ -95,6 +104,13 @@ open_result <- function(x) {
 with_rows <- function(result, which) {
   result$rows <- result$rows[which, , drop = FALSE]
   result
+}
+
+# The columns that the user added, which come after the package's own.
+own_names <- function(rows) {
+  added <- rows[-seq_len(match("version", names(rows)))]
+  added <- names(Filter(function(column) !all(is_absent(column)), added))
+  added[added != "label" & !startsWith(added, "type1")]
 }
 
 is_simulated <- function(rows) {
@@ -117,7 +133,7 @@ varying_inputs <- function(result) {
 
 # A result for each scenario: a row, or the rows that share their inputs.
 split_scenarios <- function(result) {
-  scenario <- if (result$study$grouped) {
+  scenario <- if (!is.null(result$study$part)) {
     combination(result$rows, varying_inputs(result))
   } else {
     seq_len(nrow(result$rows))

@@ -30,17 +30,22 @@ read_arguments <- function(study, scenarios, fill, frame, fn) {
   check_call(frame = frame, fn = fn)
   formals <- formals(fn)
   known <- intersect(names(formals), names(study$parameters))
-  optional <- known[vapply(formals[known], is.null, NA)]
+  marked <- vapply(study$parameters[known], function(parameter) isTRUE(parameter$optional), NA)
+  optional <- known[marked | vapply(formals[known], is.null, NA)]
   given <- known[vapply(known, was_given, NA, frame, fn)]
+  if (is_result(scenarios)) {
+    scenarios <- result_scenarios(scenarios, study, setdiff(known, given))
+  }
   together <- check_scenarios(scenarios, study$parameters[known], given, optional)
 
   read <- function(name) {
     parameter <- study$parameters[[name]]
     filled <- !name %in% given && !is.null(fill[[name]])
-    if (!name %in% given && !filled && rlang::is_missing(formals[[name]])) {
+    absent <- !name %in% given && !filled && rlang::is_missing(formals[[name]])
+    if (absent && !name %in% optional) {
       refuse_absent(name, parameter$meaning)
     }
-    value <- if (filled) fill[[name]] else frame[[name]]
+    value <- if (filled) fill[[name]] else if (!absent) frame[[name]]
     unset <- is.null(value) && name %in% optional
     stats::setNames(list(if (unset) parameter$absent else parameter$check(value, name)), name)
   }

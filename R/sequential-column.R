@@ -37,8 +37,9 @@ design_texts <- function(x, name) {
     spell <- function(x) paste(if (is.numeric(x)) sprintf("%.15g", x) else x, collapse = " ")
     arguments <- as.list(result_call(design))[-1]
     text <- paste(names(arguments), vapply(arguments, spell, ""), collapse = "; ")
+    looks <- design$rows[order(design$rows$look), ]
     bounds <- function(rows) suppressWarnings(as.double(c(rows$z, rows$z_futility)))
-    if (!isTRUE(all.equal(bounds(design$rows), bounds(read_design(text)), tolerance = 1e-6))) {
+    if (!isTRUE(all.equal(bounds(looks), bounds(read_design(text)), tolerance = 1e-6))) {
       refuse(
         paste0("The looks of ", ticked(name), " are not those that its settings give."),
         "Pass every row of the design, and change it only through `design_sequential()`.", name

@@ -12,7 +12,7 @@ study_sequential <- function() {
     },
     test_text = sequential_test_text,
     notes = sequential_notes,
-    grouped = TRUE,
+    part = "look",
     needed = function(result) c(names(bound_decimals), names(design_outputs), "p_nominal", "power"),
     function_name = function(verb) "design_sequential",
     heading = function(verb) "Group sequential design",

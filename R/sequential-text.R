@@ -46,6 +46,7 @@ bound_sentences <- function(z, z_futility, sides, either_way = sides == 2) {
       c("one", "two")[sides], "-sided p ", format_list(format_level(z_p_value(z, sides))),
       "), where a positive z favours treatment."
     ),
+    if (any(is.infinite(z))) "A look whose bound is Inf spends no alpha, and never rejects.",
     if (length(futile) > 0) {
       paste0(
         "The trial may stop for futility if z is below ",
@@ -57,7 +58,7 @@ bound_sentences <- function(z, z_futility, sides, either_way = sides == 2) {
 }
 
 sequential_finding_text <- function(result) {
-  rows <- result$rows
+  rows <- every_look(result$rows)
   c(
     bound_sentences(rows$z, as.double(rows$z_futility), rows$sides[1]),
     paste0(
@@ -68,6 +69,16 @@ sequential_finding_text <- function(result) {
       " under the alternative."
     )
   )
+}
+
+# The rows of one design in the order of its looks. A rule told without one would be another rule.
+every_look <- function(rows) {
+  positions <- match(seq_along(rows$all_timing[[1]]), rows$look)
+  if (anyNA(positions)) {
+    problem <- paste0("`x` lacks look ", format_list(which(is.na(positions))), " of its design.")
+    refuse(problem, "Keep every row of the design.", "x")
+  }
+  rows[positions, , drop = FALSE]
 }
 
 bound_decimals <- c(

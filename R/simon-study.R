@@ -25,7 +25,7 @@ study_simon <- function() {
     assumption_text = simon_assumption_text,
     test_text = simon_test_text,
     notes = simon_notes,
-    grouped = TRUE,
+    part = "design",
     needed = function(result) {
       searched <- c("design", "r1", "n1", "r", "n", "type1", "n_stable")
       c("power", "expected_n", "early_stop", if (result$verb == "samplesize") searched)

@@ -65,7 +65,7 @@ solve_row <- function(study, row, verb, runner) {
   outputs$power_confirmed <- outputs$power
   outputs[c("power", "power_se", "power_low", "power_high")] <-
     share_columns("power", found$power, found$trials)
-  solution <- as.list(c(dial$value(found$at), sort(dial$value(found$interval))))
+  solution <- as.list(c(dial$value(found$at), range(dial$value(c(found$interval, found$at)))))
   list2DF(c(stats::setNames(solution, paste0(column, c("", "_low", "_high"))), outputs))
 }
 

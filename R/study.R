@@ -25,6 +25,8 @@ new_study <- function(
     size_dial = function(row) new_size_dial(),
     effect = NULL,
     effect_dial = NULL,
+    # The effect in prose, as in "a hazard ratio".
+    effect_name = NULL,
     # The column of the probability that a size has to reach.
     chance = "power",
     # A cheaper row with about the same power, for the solver's first search.
@@ -46,8 +48,8 @@ new_study <- function(
     # Draws one simulated or analysed study.
     plot_data = NULL,
     # The rest is for results that are more than a power or a size in each row.
-    # Whether several rows with the same inputs make up one scenario.
-    grouped = FALSE,
+    # Where rows with the same inputs make up one scenario, the column that tells them apart.
+    part = NULL,
     # The columns that the methods need beside the inputs.
     needed = default_needed,
     # The exported function behind a `verb`, and the print's heading.

@@ -25,6 +25,10 @@ survival_trials <- function(rows) {
   arms <- split_arms(rows$n, rows$ratio)
   rows[c(names(arms), names(looks))] <- c(arms, looks)
   rows$hr <- rows[["true_hr"]] %||% rows$hr
+  # Futility is non-binding, so the type I error must hold without it.
+  if (!is.null(rows[["under_null"]])) {
+    rows$look_z_futility <- new_vectors(lapply(rows$look_z, `*`, NA))
+  }
   rows
 }
 

@@ -40,7 +40,8 @@
 #' A simulated trial has at most 1 million patients, or 200,000 with interim looks. If
 #' dropout leaves it short of a look's event count, the look takes place once no one is
 #' left to follow. The null hypothesis of [type1_error()] sets the hazard ratio to
-#' `margin`, and keeps the dates or event counts of the looks.
+#' `margin`, and keeps the dates or event counts of the looks. It never stops for
+#' futility, since that rule does not bind.
 #'
 #' @param median_control The median time to the event on control, in months.
 #' @param hr The hazard ratio of treatment to control. Below 1, treatment is better.
@@ -97,7 +98,7 @@ power_survival <- function(n, median_control, hr, accrual, follow_up, alpha = 0.
                            events = NULL, sequential = NULL, scenarios = NULL, nsim = 10000,
                            seed = NULL) {
   study <- study_survival()
-  rows <- scenario_grid(study, fill = list(follow_up = left_out))
+  rows <- scenario_grid(study)
   check_events_reached(rows)
   check_survival_benefit(rows)
   power_result(study, rows)
@@ -123,7 +124,7 @@ detectable_survival <- function(n, power = 0.8, median_control, accrual, follow_
                                 method = "schoenfeld", events = NULL, sequential = NULL,
                                 scenarios = NULL, nsim = 10000, seed = NULL) {
   study <- study_survival()
-  rows <- scenario_grid(study, fill = list(follow_up = left_out))
+  rows <- scenario_grid(study)
   check_target(study, rows)
   new_result(study, "detectable", rows, survival_effects(study, rows))
 }

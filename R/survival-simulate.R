@@ -32,7 +32,7 @@ simulate_survival <- function(n, median_control, hr, accrual, follow_up, ..., ra
   study$complete <- function(row) {
     complete_survival(list2DF(c(row, level, method = "simulation", nsim = 1)))
   }
-  row <- single_scenario(study, fill = list(follow_up = left_out))
+  row <- single_scenario(study)
   check_events_reached(row)
   drawn <- from_rust(rs_survival_draw(survival_trials(row)))
   survival_data(drawn$subjects, drawn["entry"])

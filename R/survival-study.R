@@ -15,6 +15,7 @@ study_survival <- function() {
     },
     size_dial = survival_size_dial,
     effect = "hr",
+    effect_name = "a hazard ratio",
     effect_dial = survival_hr_dial,
     outputs = c(
       two_arm_outputs,
@@ -41,18 +42,14 @@ study_survival <- function() {
   )
 }
 
-# Stands in for a `follow_up` that the call did not give, since `events` may take its place.
-left_out <- structure(list(), class = "trialpower_left_out")
-
 survival_parameters <- function() {
   months <- function(x, name) check_numbers(x, name, 0, 1e6, closed = c(TRUE, TRUE))
   list(
     median_control = positive_parameter("median months to the event on control", 1e-6, 1e6),
     hr = positive_parameter("hazard ratio of treatment to control"),
     accrual = new_parameter("months of uniform entry", months),
-    follow_up = new_parameter("further months after the last entry", function(x, name) {
-      if (identical(x, left_out)) NA_real_ else months(x, name)
-    }),
+    # `events` may take its place.
+    follow_up = c(new_parameter("further months after the last entry", months), optional = TRUE),
     margin = new_parameter("non-inferiority margin; 1 is superiority", function(x, name) {
       hint <- function(bad) "It is the hazard ratio to rule out, such as 1.3, or 1 for superiority."
       check_numbers(x, name, 1, 1000, closed = c(TRUE, TRUE), hint = hint)
@@ -63,10 +60,12 @@ survival_parameters <- function() {
 }
 
 complete_survival <- function(rows) {
-  if (any(is.na(rows$follow_up) & is.na(rows$target_events))) {
-    refuse_absent("follow_up", "the months after the last entry, or else `events`")
+  sizing <- is.null(rows[["n"]])
+  by_date <- is.na(rows$target_events) | sizing
+  if (any(by_date & is.na(rows$follow_up))) {
+    meaning <- c("the months after the last entry", if (!sizing) "or else `events`")
+    refuse_absent("follow_up", toString(meaning))
   }
-  by_date <- is.na(rows$target_events) | is.null(rows[["n"]])
   refuse_rows(
     rows, by_date & rows$accrual + rows$follow_up < 1e-6,
     "`accrual` and `follow_up` leave no time for an event.", "Lengthen one of them.", "follow_up"

@@ -42,9 +42,19 @@ survival_finding_text <- function(result) {
   month <- format_number(round(row$duration, 1))
   events <- format_count(round_up(row$events), "event")
   c(
+    harm_text(row, row$hr > 1),
     method_sentence(row, survival_methods),
-    default_finding_text(result),
+    if (row$verb == "samplesize" && !is.na(row$target_events)) {
+      paste0(
+        "To expect ", events, " in that time takes ", format_count(row$n, "patient"),
+        ". The power is then ", format_chance(row$power), error_text(row, "power"),
+        ", against a target of ", format_percent(row$target_power), "."
+      )
+    } else {
+      default_finding_text(result)
+    },
     arms_sentence(row),
+    early_analysis_text(row),
     if (is.na(row$sequential)) {
       if (!is.na(row$target_events)) {
         paste0("The analysis takes place at ", events, ", expected by month ", month, ".")
@@ -61,6 +71,12 @@ survival_finding_text <- function(result) {
       " with ", format_list(format_number(look_values(row, "look_n"))), " patients enrolled"
     ))
   )
+}
+
+early_analysis_text <- function(rows) {
+  if (any(rows$duration < rows$accrual)) {
+    "The events are expected before accrual ends, so fewer patients than planned would enter."
+  }
 }
 
 # With interim looks, the simulated means are the expected values, and are shown once. An analysis
@@ -85,9 +101,8 @@ survival_notes <- function(result) {
     if (any(!uses_follow_up(rows) & !is.na(rows$follow_up))) {
       "Where the analysis waits for an event count, follow_up plays no part."
     },
-    if (any(rows$duration < rows$accrual)) {
-      "The events are expected before accrual ends, so fewer than n patients would enter."
-    },
+    early_analysis_text(rows),
+    harm_text(rows, rows$hr > 1),
     if (any(by_formula & rows$events < 30)) {
       "With under 30 events, check the formula with method \"simulation\"."
     },

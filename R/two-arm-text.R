@@ -9,9 +9,9 @@ trial_sentence <- function(row, endpoint) {
 }
 
 # The test with its level and its looks. `margin` names the margin of a row that has one.
-two_arm_test_text <- function(row, test, margin) {
+two_arm_test_text <- function(row, test, margin, equal_tails = TRUE) {
   level <- if (row$hypothesis == "superiority") {
-    paste0(", ", level_text(row, "treatment doing better"))
+    paste0(", ", level_text(row, "treatment doing better", equal_tails))
   } else {
     paste0(
       " against ", margin, ", one-sided at alpha ", format_number(row$alpha / row$sides),
@@ -21,6 +21,14 @@ two_arm_test_text <- function(row, test, margin) {
   }
   looks <- if (!is.na(row$sequential)) paste0(", ", plan_text(design_arguments(row$sequential)))
   paste0(test, level, looks)
+}
+
+# A two-sided test has power against harm too, which is seldom what a trial is sized for.
+harm_text <- function(rows, is_worse) {
+  if (any(is_worse & rows$hypothesis == "superiority" & rows$sides == 2)) {
+    where <- if (nrow(rows) > 1) "Where treatment" else "As treatment"
+    paste(where, "is assumed to be worse than control, the power is that of showing harm.")
+  }
 }
 
 arms_sentence <- function(row) {

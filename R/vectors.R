@@ -4,10 +4,12 @@ new_vectors <- function(x) {
   structure(x, class = c("trialpower_vectors", "list"))
 }
 
-# Reads the text form back. A plain numeric column holds vectors of one number.
+# Reads the text form back, or that of data.table, "0.25|0.35". A plain numeric column holds
+# vectors of one number.
 as_vectors <- function(x) {
   if (is.character(x) || is.factor(x)) {
-    x <- lapply(strsplit(trimws(x), " +"), utils::type.convert, as.is = TRUE)
+    # data.table writes NA as nothing, and strsplit() drops an empty last piece.
+    x <- lapply(strsplit(paste0(trimws(x), "|"), " +|[|]"), utils::type.convert, as.is = TRUE)
   }
   new_vectors(as.list(unclass(x)))
 }
@@ -34,6 +36,17 @@ as.data.frame.trialpower_vectors <- as.data.frame.vector
 print.trialpower_vectors <- function(x, ...) {
   print(unclass(x), ...)
   invisible(x)
+}
+
+# dplyr binds columns through vctrs.
+#' @rawNamespace S3method(vctrs::vec_ptype2, trialpower_vectors.trialpower_vectors)
+vec_ptype2.trialpower_vectors.trialpower_vectors <- function(x, y, ...) { # nolint
+  new_vectors(list())
+}
+
+#' @rawNamespace S3method(vctrs::vec_cast, trialpower_vectors.trialpower_vectors)
+vec_cast.trialpower_vectors.trialpower_vectors <- function(x, to, ...) { # nolint
+  x
 }
 
 # Which cells of a column stand for an argument that was not given.

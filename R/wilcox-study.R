@@ -24,6 +24,7 @@ study_wilcox <- function() {
     null = function(rows) `[[<-`(rows, "median_1", value = rows$median_2),
     size_dial = wilcox_size_dial,
     effect = "median_1",
+    effect_name = "a group 1 median",
     effect_dial = wilcox_median_dial,
     outputs = c(
       n_1 = "patients in group 1",
@@ -45,6 +46,9 @@ study_wilcox <- function() {
 }
 
 wilcox_complete <- function(rows) {
+  if (any(rows$sdlog != 1) && !any(rows$distribution == "lognormal")) {
+    caution("`sdlog` has no effect without `distribution = \"lognormal\"`.")
+  }
   if (!is.null(rows[["n"]])) {
     n_1 <- round(rows$n * rows$prop)
     refuse_rows(

@@ -80,7 +80,8 @@ when the likelihood has no maximum.
 spaces.
 \item \strong{Numbers} may be integer, double, factor, labelled or text. A decimal
 comma is read where it cannot be a thousands separator. A \code{difftime} is
-converted to months of 30.4375 days, with a message.
+converted to months of 30.4375 days, with a message. A labelled code such as
+999 = "Unknown" is an error, unless the file declares it missing.
 \item \strong{Events} may be 0/1, \code{TRUE}/\code{FALSE}, 1/2 (2 is the event, as in
 \code{survival::Surv()}), yes/no, event/censored or dead/alive, in any case.
 \item \strong{Groups} may have stray spaces, mixed case and unused factor levels.
@@ -98,8 +99,9 @@ names the column and its first offending rows.
 analyze_gep(simulate_gep(seed = 1))
 \dontshow{if (requireNamespace("survival", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 
-# Any binary marker will do. These times are in days, so the horizon is too.
-analyze_gep(survival::lung, "time", "status", "sex", high = 1, horizon = 365)$tests
+# Any binary marker will do. These times are in days.
+lung <- transform(survival::lung, time = as.difftime(time, units = "days"))
+analyze_gep(lung, "time", "status", "sex", high = 1, horizon = 12)$tests
 \dontshow{\}) # examplesIf}
 }
 \seealso{

@@ -96,10 +96,11 @@ starts from no effect, and then with each group in turn strongly helped,
 harmed and nearly cured, and keeps the highest summit. That can miss a narrow
 one that a few patients make, above all in a small trial or with a small share
 of responders. The p-value can then depend on \code{start}, so fix the starts in the
-analysis plan. Two groups can merge
-into one hazard ratio, and a log hazard ratio can be \code{-Inf} (a cured group) or
-\code{Inf}. \verb{$notes} and the print say so. A fit that does not converge gives a
-warning, and no p-value.
+analysis plan.
+
+Two groups can merge into one hazard ratio, and a log hazard ratio can be \code{-Inf}
+(a cured group) or \code{Inf}. \verb{$notes} and the print say so. A fit that does not
+converge gives a warning, and no p-value.
 
 A treated patient's event at the very end of the delay, as rounded times can
 give, lets the likelihood grow without end with a hazard ratio. The fit then
@@ -130,7 +131,8 @@ or no event or no treated patient beyond the delay are an error.
 spaces.
 \item \strong{Numbers} may be integer, double, factor, labelled or text. A decimal
 comma is read where it cannot be a thousands separator. A \code{difftime} is
-converted to months of 30.4375 days, with a message.
+converted to months of 30.4375 days, with a message. A labelled code such as
+999 = "Unknown" is an error, unless the file declares it missing.
 \item \strong{Events} may be 0/1, \code{TRUE}/\code{FALSE}, 1/2 (2 is the event, as in
 \code{survival::Surv()}), yes/no, event/censored or dead/alive, in any case.
 \item \strong{Groups} may have stray spaces, mixed case and unused factor levels.

@@ -74,7 +74,8 @@ zero, and \code{"cox"} also when the likelihood has no maximum.
 spaces.
 \item \strong{Numbers} may be integer, double, factor, labelled or text. A decimal
 comma is read where it cannot be a thousands separator. A \code{difftime} is
-converted to months of 30.4375 days, with a message.
+converted to months of 30.4375 days, with a message. A labelled code such as
+999 = "Unknown" is an error, unless the file declares it missing.
 \item \strong{Events} may be 0/1, \code{TRUE}/\code{FALSE}, 1/2 (2 is the event, as in
 \code{survival::Surv()}), yes/no, event/censored or dead/alive, in any case.
 \item \strong{Groups} may have stray spaces, mixed case and unused factor levels.

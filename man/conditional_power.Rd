@@ -21,7 +21,8 @@ or the one that the \code{"design"} has its power for.}
 
 \item{scenarios}{A data frame of values that go together, with argument names
 as its columns. An optional column \code{label} names the rows. Its rows are
-crossed with any vectors given as arguments.}
+crossed with any vectors given as arguments. An earlier \link[=results]{result} will
+do too.}
 }
 \value{
 A \link[=results]{result} with a row for each combination of the arguments.

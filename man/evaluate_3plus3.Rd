@@ -26,7 +26,8 @@ right. The 3+3 rules themselves have no target.}
 
 \item{scenarios}{A data frame of values that go together, with argument names
 as its columns. An optional column \code{label} names the rows. Its rows are
-crossed with any vectors given as arguments.}
+crossed with any vectors given as arguments. An earlier \link[=results]{result} will
+do too.}
 }
 \value{
 A \link[=results]{result}, with a row for each \code{dose} of each scenario. Dose 0

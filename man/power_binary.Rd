@@ -86,7 +86,8 @@ trial without looks.}
 
 \item{scenarios}{A data frame of values that go together, with argument names
 as its columns. An optional column \code{label} names the rows. Its rows are
-crossed with any vectors given as arguments.}
+crossed with any vectors given as arguments. An earlier \link[=results]{result} will
+do too.}
 
 \item{power}{The power to reach.}
 }
@@ -145,7 +146,8 @@ direction of the effect, as is usual.
 The two exact methods use the whole evaluable patients of each arm, and take no
 interim looks. Fisher's test takes no margin. Their power is saw-toothed, so \code{n}
 is the first size that reaches the target, and \code{n_stable} the one from which it
-stays there. The search steps the smaller arm by one patient. For an arm of
+stays there. Both are among the sizes whose arms keep the \code{ratio}, so at 1:1 an odd
+total can differ. The search steps the smaller arm by one patient. For an arm of
 about m, it looks 50 + 10 sqrt(m) steps beyond both sizes. Exact power is
 limited to 100,000 patients and an \code{alpha} of at least 1e-10. The search for a size
 is limited to 20,000 patients, and takes many seconds near that.

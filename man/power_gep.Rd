@@ -119,7 +119,8 @@ the study. \code{n} counts the samples requested.}
 
 \item{scenarios}{A data frame of values that go together, with argument names
 as its columns. An optional column \code{label} names the rows. Its rows are
-crossed with any vectors given as arguments.}
+crossed with any vectors given as arguments. An earlier \link[=results]{result} will
+do too.}
 
 \item{nsim}{Replicates for each row, at most 1 billion.}
 

@@ -106,7 +106,8 @@ trial without looks.}
 
 \item{scenarios}{A data frame of values that go together, with argument names
 as its columns. An optional column \code{label} names the rows. Its rows are
-crossed with any vectors given as arguments.}
+crossed with any vectors given as arguments. An earlier \link[=results]{result} will
+do too.}
 
 \item{nsim}{Replicates for each simulated row, at most 1 billion.}
 
@@ -184,7 +185,8 @@ event count, is rounded up once from its unrounded value.
 A simulated trial has at most 1 million patients, or 200,000 with interim looks. If
 dropout leaves it short of a look's event count, the look takes place once no one is
 left to follow. The null hypothesis of \code{\link[=type1_error]{type1_error()}} sets the hazard ratio to
-\code{margin}, and keeps the dates or event counts of the looks.
+\code{margin}, and keeps the dates or event counts of the looks. It never stops for
+futility, since that rule does not bind.
 }
 
 \examples{

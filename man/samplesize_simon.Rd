@@ -22,7 +22,8 @@ power_simon(r1, n1, r, n, p, ..., scenarios = NULL)
 
 \item{scenarios}{A data frame of values that go together, with argument names
 as its columns. An optional column \code{label} names the rows. Its rows are
-crossed with any vectors given as arguments.}
+crossed with any vectors given as arguments. An earlier \link[=results]{result} will
+do too.}
 
 \item{r1, n1}{The trial stops if at most \code{r1} of the first \code{n1} patients respond.}
 

@@ -89,3 +89,12 @@ test_that("both verbs print, plot and write their protocol and report", {
   expect_identical(plot(sizes)$labels$y, "Accuracy")
   expect_match(report_text(sizes[1, ]), "samplesize_crm\\( accuracy = 0.6")
 })
+
+test_that("a size is right where the accuracy rises in uneven steps", {
+  # 200,000 trials give 0.589, 0.629, 0.640 and 0.673 from 21 to 30 patients.
+  found <- samplesize_crm(
+    c(0.62, 0.648), five_toxicities, five_guesses, 0.3, cohort = 3, seed = c(1, 6)
+  )
+  expect_identical(found$n, c(24, 30, 24, 30))
+  expect_share(found$accuracy, c(0.629, 0.673), 3e4, 2e5)
+})

@@ -154,3 +154,22 @@ test_that("the order of the rows changes nothing", {
   withr::local_seed(1)
   for (i in 1:5) expect_clean_answer(clean[sample(60), ])
 })
+
+test_that("a labelled code for a missing time is refused, and other labels are harmless", {
+  patients <- simulate_gep(seed = 1)
+  answer <- analyze_gep(patients)$tests
+  patients$FU <- haven::labelled(patients$FU, c("End of study" = 48, Unknown = 999))
+  expect_identical(analyze_gep(patients)$tests, answer)
+  patients$FU[2] <- 999
+  expect_refusal(analyze_gep(patients), "`FU` has a code that is labelled \"Unknown\": row 2")
+})
+
+test_that("the advice on unclear labels never takes a control for the treatment", {
+  trial <- function(arm) analyze_survival(data.frame(time = 1:4, event = 1, arm))
+  expect_refusal(trial(c("Placebo", "Pembrolizumab")), "with `treatment = \"Pembrolizumab\"`\\.")
+  expect_refusal(trial(c("A", "B")), "`treatment = \"A\"` or `treatment = \"B\"`")
+})
+
+test_that("a column name without quotes gets advice", {
+  expect_refusal(analyze_gep(simulate_gep(seed = 1), FU), "'FU' not found.*in quotes")
+})

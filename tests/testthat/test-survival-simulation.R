@@ -24,7 +24,8 @@ test_that("a sequential trial holds its alpha and its power, look by look", {
   for (design in designs) {
     formula <- power_survival(600, 12, 0.75, 24, 12, sequential = design)
     ours <- type1_error(simulated(600, 12, 0.75, 24, 12, sequential = design), nsim = 20000)
-    expect_share(ours$type1, sum(design$stop_efficacy_h0), 20000)
+    # A futility rule does not bind, so the type I error does not count on it.
+    expect_share(ours$type1, design$alpha[1], 20000)
     expect_share(ours$power, formula$power, 10000)
     expect_share(ours$look_efficacy[[1]], formula$look_efficacy[[1]], 10000)
     expect_share(ours$look_futility[[1]], formula$look_futility[[1]], 10000)

@@ -111,9 +111,13 @@ test_that("every verb prints, plots and writes its protocol and report", {
   size <- samplesize_wilcox(0.8, 0.5, 4, 1, distribution = "lognormal", nsim = 500, seed = 1)
   expect_presentable(size, "Sample size for a rank-sum", "lognormal values.*requires")
   effect <- detectable_wilcox(30, 0.8, 0.5, 6.4, random_groups = TRUE, nsim = 500, seed = 1)
-  expect_presentable(effect, "Result median_1", "a median of 6.4 in group 2.*median_1 = ")
+  expect_presentable(effect, "Result median_1", "a median of 6.4 in group 2.*group 1 median of")
   expect_match(report_text(curve[2, ]), "type I error.*median_1 = 11.16.*power_wilcox\\(")
   expect_match(report_text(size), "type I error.*prop = 0.45.*samplesize_wilcox\\(")
   expect_match(report_text(effect), "type I error.*median_2 = 5.76.*detectable_wilcox\\(")
   expect_drawable(simulate_wilcox(30, 0.2, 12.4, 6.4, seed = 1))
+})
+
+test_that("an `sdlog` that no row uses is pointed out", {
+  expect_warning(power_wilcox(30, 0.2, 12, 6, sdlog = 2, nsim = 10), "`sdlog` has no effect")
 })

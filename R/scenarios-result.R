@@ -1,0 +1,34 @@
+# An earlier result as the `scenarios` of a call.
+
+is_result <- function(x) {
+  is.data.frame(x) && (inherits(x, "trialpower_result") || all(c("study", "verb") %in% names(x)))
+}
+
+# The inputs that the result `x` has for these `arguments`, under the arguments' names.
+result_scenarios <- function(x, study, arguments) {
+  rows <- as.data.frame(x)
+  if (!all(rows[["study"]] %in% study$name)) {
+    problem <- "`scenarios` is a result of another study type."
+    refuse(problem, "Give a data frame of arguments instead.", "scenarios")
+  }
+  columns <- stats::setNames(input_column_names(study, arguments), arguments)
+  for (name in arguments[arguments %in% names(rows) & !columns %in% names(rows)]) {
+    refuse(
+      paste0("In a result, ", ticked(name), " is an output, so `scenarios` cannot supply it."),
+      paste0("Keep the column ", ticked(columns[[name]]), ", or give the argument."), "scenarios"
+    )
+  }
+  columns <- c(label = "label", columns)
+  columns <- columns[columns %in% names(rows)]
+  rows <- stats::setNames(rows[columns], names(columns))
+  rows <- Filter(function(column) !all(is_absent(column)), rows)
+  if (anyNA(rows[["label"]])) {
+    rows$label <- NULL
+  }
+  # Rows of a formula have no `nsim`.
+  if (anyNA(rows[["nsim"]])) {
+    rows$nsim[is.na(rows$nsim)] <- max(rows$nsim, na.rm = TRUE)
+  }
+  repeated <- !is.null(study$part) & duplicated(combination(rows, names(rows)))
+  rows[!repeated, , drop = FALSE]
+}
