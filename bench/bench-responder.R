@@ -15,14 +15,14 @@ cox_fits <- function() {
 }
 seconds <- best_seconds(cox_fits, permute(trial, 10000), rounds = 9)
 report_ratio(
-  "One `coxph()` over one permutation with its fit, n = 500", seconds / c(100, 10000),
+  "Speed of a permutation with its fit at n = 500, against `coxph()`", seconds / c(100, 10000),
   at_least = 50
 )
 
 # Runs of about the same length feel a busy machine alike.
 seconds <- best_seconds(permute(responder_trial(5000), 1000), permute(trial, 10000), rounds = 9)
 report_ratio(
-  "Time of a permutation, n = 5,000 over n = 500", seconds / c(1000, 10000),
+  "Time for a permutation at n = 5,000, against 500", seconds / c(1000, 10000),
   at_most = 12
 )
 
@@ -39,7 +39,7 @@ megabytes <- vapply(c(200000, 20000, 100), function(n) {
 }, 0)
 added <- megabytes[1:2] - megabytes[3]
 report(
-  "Memory of a replicate, n = 200,000 over n = 20,000", added[1] / added[2],
+  "Memory of a replicate at n = 200,000, against 20,000", added[1] / added[2],
   paste(format(added, digits = 2), "MB", collapse = " / "),
   at_most = 12
 )
