@@ -12,7 +12,7 @@ SHARED_LIBRARY = $(R_LIBS)/trialpower/libs/trialpower.so
 demo: install
 	@Rscript tools/dev/demo.R
 
-test: setup-develop install
+test:
 	@bash tools/dev/test.sh
 
 install: setup-run

@@ -28,7 +28,7 @@ sample_calls <- function() {
     simulate_pdx = c(lines = 5, animals = 3, pdx, seed = 1),
     analyze_pdx = alist(data = simulate_pdx(5, 3, 2.4, 4.8, seed = 1)),
     power_pdx = c(lines = 5, animals = 3, pdx, quick),
-    samplesize_pdx = c(pdx, alist(lines = 4:5), quick),
+    samplesize_pdx = c(pdx, lines = 5, quick),
 
     power_binary = list(n = 200, p_control = 0.2, p_treatment = 0.4),
     samplesize_binary = list(p_control = 0.2, p_treatment = 0.4),

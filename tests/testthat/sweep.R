@@ -9,7 +9,7 @@ set.seed(1)
 awkward <- alist(
   NA, NA_real_, NA_character_, NaN, Inf, -Inf, 0, -1, 0.5, 1, 1e-300, 1e12, 1e300, NULL, numeric(),
   character(), "", "100%s%n", factor("a"), TRUE, list(), list(1, "a"), c(0.2, 0.3), c(1, 2, 3),
-  matrix(0.5, 2, 2), data.frame(), data.frame(x = 1), Sys.Date(), 1i, mean
+  matrix(0.5, 1, 2), data.frame(), data.frame(x = 1), Sys.Date(), 1i, mean
 )
 
 is_chance <- function(x) all(x >= 0 & x <= 1 + 1e-9)

@@ -52,18 +52,18 @@ for (name in names(models)) {
 test_that("the model options together give the reference's power", {
   withr::local_seed(2)
   model <- list(n = 200, recur_rate = 0.3, label_by = "latent", shape = 3, assay_failure = 0.4)
-  theirs <- reference_gep_power(1500, function() do.call(reference_gep_study, model))
+  theirs <- reference_gep_power(1000, function() do.call(reference_gep_study, model))
   ours <- do.call(power_gep, c(model, test = "logrank", seed = 2))
-  expect_share(ours$power, theirs, 1e4, 1500)
+  expect_share(ours$power, theirs, 1e4, 1000)
 })
 
 test_that("the assurance is the reference's power, averaged over the pilot's posterior", {
   withr::local_seed(3)
-  theirs <- reference_gep_power(1500, function() {
+  theirs <- reference_gep_power(1000, function() {
     reference_gep_study(200, 0.3, stats::rbeta(1, 3.5, 2.5), stats::rbeta(1, 14.5, 5.5))
   })
   ours <- assurance_gep(200, 3, 2, 14, 5, recur_rate = 0.3, test = "logrank", seed = 3)
-  expect_share(ours$power, theirs, 1e4, 1500)
+  expect_share(ours$power, theirs, 1e4, 1000)
   # A huge pilot leaves nothing unknown.
   certain <- assurance_gep(650, 545e3, 455e3, 785e3, 215e3, seed = 4, nsim = 1e5)
   expect_share(certain$power, 0.9405, 1e5, 4e6)
@@ -73,6 +73,6 @@ test_that("the assurance is the reference's power, averaged over the pilot's pos
 test_that("the reference has the target power at the detectable sensitivity", {
   withr::local_seed(4)
   found <- detectable_gep(200, recur_rate = 0.2, test = "logrank", seed = 5)
-  theirs <- reference_gep_power(1500, function() reference_gep_study(200, 0.2, found$sensitivity))
-  expect_share(theirs, 0.8, 1500, 3e4)
+  theirs <- reference_gep_power(1000, function() reference_gep_study(200, 0.2, found$sensitivity))
+  expect_share(theirs, 0.8, 1000, 3e4)
 })

@@ -28,7 +28,7 @@ test_that("both formats hold every part, and a label stays text whatever it hold
     for (part in parts) expect_match(text, part, fixed = TRUE)
     if (extension == ".html") {
       html <- paste(readLines(file), collapse = "\n")
-      expect_match(html, "<img[^>]*src=\"data:image/png")
+      expect_true(grepl("<img[^>]*src=\"data:image/png", html))
       expect_false(grepl("<b>x", html, fixed = TRUE))
     } else {
       expect_true(any(grepl("media/.*png", utils::unzip(file, list = TRUE)$Name)))

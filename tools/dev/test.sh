@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs every check against the installed package, and ends with "N passed, N failed".
+# Sets up, installs the package, runs every check, and ends with "N passed, N failed".
 set -uo pipefail
 
 logs=.build/test-logs
@@ -37,18 +37,26 @@ generated_files_are_current() {
   done
 }
 
-static_checks() {
+rust_checks() {
   check rustfmt cargo fmt "${manifest[@]}" --all --check
   check cargo-check cargo check "${manifest[@]}" --locked --workspace
   check clippy cargo clippy "${manifest[@]}" --locked --workspace --all-targets -- -D warnings
   check cargo-test cargo test "${manifest[@]}" --locked --package trialpower-core
+}
+
+# The Rust checks need no R, so they run while it is installed and the package is built.
+{ cc --version && cargo clippy --version && cargo fmt --version; } > /dev/null 2>&1 ||
+  make --no-print-directory setup-develop
+rust_checks &
+make --no-print-directory setup-develop install || { wait; echo "0 passed, 1 failed"; exit 1; }
+
+# Two lanes of about the same length.
+{
   check generated-files generated_files_are_current
   check lintr Rscript tools/dev/lint.R
   check examples Rscript tools/dev/examples.R
-}
-
-# Two lanes of about the same length.
-{ static_checks; check sweep Rscript tools/dev/testthat.R sweep; } &
+  check sweep Rscript tools/dev/testthat.R sweep
+} &
 check testthat Rscript tools/dev/testthat.R sweep --except
 wait
 
