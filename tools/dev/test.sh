@@ -37,18 +37,20 @@ generated_files_are_current() {
   done
 }
 
-rust_checks() {
+prepare() {
+  make --no-print-directory "$1" || { wait; echo "0 passed, 1 failed"; exit 1; }
+}
+
+# The core's tests need no R, so they run while it is installed.
+cc --version > /dev/null 2>&1 || prepare setup-develop
+check cargo-test cargo test "${manifest[@]}" --locked --package trialpower-core &
+prepare setup-develop
+{
   check rustfmt cargo fmt "${manifest[@]}" --all --check
   check cargo-check cargo check "${manifest[@]}" --locked --workspace
   check clippy cargo clippy "${manifest[@]}" --locked --workspace --all-targets -- -D warnings
-  check cargo-test cargo test "${manifest[@]}" --locked --package trialpower-core
-}
-
-# The Rust checks need no R, so they run while it is installed and the package is built.
-{ cc --version && cargo clippy --version && cargo fmt --version; } > /dev/null 2>&1 ||
-  make --no-print-directory setup-develop
-rust_checks &
-make --no-print-directory setup-develop install || { wait; echo "0 passed, 1 failed"; exit 1; }
+} &
+prepare install
 
 # Two lanes of about the same length.
 {
