@@ -24,10 +24,7 @@ study_conditional <- function() {
       effects <- c(trend = "the trend so far", design = "the effect that it was designed for")
       paste("that the rest of the trial follows", effects[[row$effect]])
     },
-    test_text = function(row) {
-      plan <- design_arguments(row$design)
-      paste0("z test, ", level_text(plan, "treatment doing better"), ", ", plan_text(plan))
-    },
+    test_text = function(row) plan_test_text(design_arguments(row$design)),
     needed = function(result) c("power", names(conditional_outputs)),
     function_name = function(verb) "conditional_power",
     heading = function(verb) "Conditional power",

@@ -3,7 +3,7 @@
 
 # `wanted` maps the arguments that name columns to their values, as in `list(time = "FU")`.
 # Those that are `optional` may be NULL.
-# Returns a list with a column for each, and the attribute `kept`, the rows of `data` in them.
+# Returns a list with a column for each.
 # A column is a list of its `values`, its `name`, and the `rows` that they came from.
 read_columns <- function(data, wanted, optional = NULL) {
   if (!is.data.frame(data)) {
@@ -27,11 +27,10 @@ read_columns <- function(data, wanted, optional = NULL) {
   check_grouping_marks(data, names(data)[positions])
   columns <- lapply(positions, function(i) plain_column(data[[i]], tidy_text(names(data)[i])))
   kept <- complete_rows(columns, data)
-  columns <- lapply(columns, function(column) {
+  lapply(columns, function(column) {
     column$values <- if (length(kept) < nrow(data)) column$values[kept] else column$values
     c(column, list(rows = kept))
   })
-  structure(columns, kept = kept)
 }
 
 find_column <- function(names, name, argument) {

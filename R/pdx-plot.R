@@ -4,7 +4,7 @@ pdx_plot_mice <- function(data) {
   check_plot_columns(data, c("line", "arm", "time", "event"))
   mice <- data.frame(
     line = factor(data$line), time = data$time,
-    arm = factor(data$arm, 0:1, c("Control", "Treatment")),
+    arm = factor(data$arm, 0:1, treatment_or_control$names),
     event = factor(data$event, 1:0, c("Event", "Censored"))
   )
   # Each arm fans out beside its line's tick, so that tied mice do not hide each other.

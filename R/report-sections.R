@@ -62,8 +62,7 @@ markdown_table <- function(columns) {
 }
 
 assumption_columns <- function(result) {
-  given <- setdiff(result$inputs, c("test", "nsim", "seed"))
-  given <- given[!vapply(result$rows[given], function(x) all(is_absent(x)), NA)]
+  given <- present_columns(result$rows[setdiff(result$inputs, c("test", "nsim", "seed"))])
   values <- function(column) format_list(unique(format_values(column)), "or", most = 10)
   list(
     Input = given,

@@ -127,7 +127,7 @@ analyze_responder <- function(data, responders, delay, time = "time", event = "e
     loglik = fit$loglik,
     loglik_null = fit$loglik_null,
     baseline = data.frame(time = fit$time, hazard = fit$hazard),
-    membership = responder_membership(fit, attr(columns, "kept"), nrow(data)),
+    membership = responder_membership(fit, columns$time$rows, nrow(data)),
     converged = fit$converged,
     iterations = fit$iterations,
     notes = notes,

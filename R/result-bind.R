@@ -26,8 +26,7 @@ with_columns <- function(rows, columns) {
 
 # The names of the columns that only came from binding `result` to other results.
 foreign_columns <- function(result) {
-  rows <- result$rows
-  empty <- names(rows)[vapply(rows, function(column) all(is_absent(column)), NA)]
+  empty <- setdiff(names(result$rows), present_columns(result$rows))
   inputs <- input_column_names(result$study, names(result$study$parameters))
   suspect <- empty %in% c("label", inputs) | startsWith(empty, "type1")
   setdiff(empty[suspect], c(result$inputs, result$study$needed(result)))

@@ -81,7 +81,7 @@ detail_lines <- function(result) {
   rows <- result$rows
   meanings <- result$study$outputs
   names <- setdiff(intersect(names(meanings), names(rows)), result$inputs)
-  names <- names[!vapply(rows[names], function(column) all(is_absent(column)), NA)]
+  names <- present_columns(rows[names])
   if (length(names) == 0) {
     return(NULL)
   }

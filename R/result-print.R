@@ -41,7 +41,7 @@ assumption_lines <- function(result, constant) {
   row <- result$rows[1, , drop = FALSE]
   unlisted <- Filter(function(parameter) isTRUE(parameter$unlisted), result$parameters)
   names <- setdiff(constant, c(not_assumptions, names(unlisted)))
-  names <- names[!vapply(row[names], is_absent, NA)]
+  names <- present_columns(row[names])
   defaults <- strsplit(unique(as.character(result$rows[["defaults"]])), " ")
   defaulted <- names %in% Reduce(intersect, defaults)
   values <- paste0(vapply(row[names], format_values, ""), ifelse(defaulted, "*", ""))

@@ -108,8 +108,7 @@ with_rows <- function(result, which) {
 
 # The columns that the user added, which come after the package's own.
 own_names <- function(rows) {
-  added <- rows[-seq_len(match("version", names(rows)))]
-  added <- names(Filter(function(column) !all(is_absent(column)), added))
+  added <- present_columns(rows[-seq_len(match("version", names(rows)))])
   added[added != "label" & !startsWith(added, "type1")]
 }
 
@@ -144,7 +143,7 @@ split_scenarios <- function(result) {
 # The call that makes the scenario of the result's first row again.
 result_call <- function(result) {
   row <- result$rows[1, , drop = FALSE]
-  given <- result$inputs[!vapply(row[result$inputs], is_absent, NA)]
+  given <- present_columns(row[result$inputs])
   arguments <- lapply(given, function(name) result$parameters[[name]]$as_code(row[[name]][[1]]))
   names(arguments) <- result$arguments[match(given, result$inputs)]
   as.call(c(as.name(result$function_name), result$study$call_arguments(arguments)))

@@ -21,7 +21,7 @@ result_scenarios <- function(x, study, arguments) {
   columns <- c(label = "label", columns)
   columns <- columns[columns %in% names(rows)]
   rows <- stats::setNames(rows[columns], names(columns))
-  rows <- Filter(function(column) !all(is_absent(column)), rows)
+  rows <- rows[present_columns(rows)]
   if (anyNA(rows[["label"]])) {
     rows$label <- NULL
   }

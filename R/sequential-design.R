@@ -123,8 +123,7 @@ stopping_chances <- function(design, drifts) {
 }
 
 check_reachable <- function(row, found) {
-  argument <- c("futility_power", "futility_spending", "spending")
-  argument <- argument[!vapply(row[argument], is_absent, NA)][1]
+  argument <- present_columns(row[c("futility_power", "futility_spending", "spending")])[1]
   closed <- which(found$z_futility >= found$z)
   if (length(closed) > 0) {
     refuse(

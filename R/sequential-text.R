@@ -21,10 +21,14 @@ plan_text <- function(plan) {
   )
 }
 
+plan_test_text <- function(plan) {
+  paste0("z test, ", level_text(plan, "treatment doing better"), ", ", plan_text(plan))
+}
+
 sequential_test_text <- function(row) {
   plan <- lapply(row, `[[`, 1)
   plan$timing <- plan$all_timing
-  paste0("z test, ", level_text(row, "treatment doing better"), ", ", plan_text(plan))
+  plan_test_text(plan)
 }
 
 # A bound that is absent leaves its cell empty.

@@ -22,6 +22,11 @@ pool_runs <- function(runs) {
   list(power = sum(runs$rejections) / trials, trials = trials)
 }
 
+# The power over all of a search's runs at one setting.
+power_at <- function(search, at) {
+  pool_runs(search$evidence$between(at))
+}
+
 # 1 if the pooled power is clearly above the target, -1 if clearly below, and otherwise 0.
 side_of_target <- function(pooled, target, level = 0.999) {
   interval <- wilson_interval(pooled$power, pooled$trials, level)

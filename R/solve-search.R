@@ -8,7 +8,7 @@ probe <- function(search, at) {
   trials <- 32
   repeat {
     search$evidence$simulate(at, trials)
-    pooled <- pool_runs(search$evidence$between(at))
+    pooled <- power_at(search, at)
     side <- side_of_target(pooled, search$target)
     if (side != 0 || pooled$trials >= enough) {
       return(side)
@@ -40,21 +40,23 @@ locate <- function(search) {
 # clearly lower at the end of the dial than before it, returns where it first nears the target.
 before_peak <- function(search) {
   dial <- search$dial
-  measure <- function(at) pool_runs(search$evidence$between(at))
   tried <- unique(search$evidence$between(0, Inf)$at)
-  floor_at <- function(at) wilson_interval(measure(at)$power, measure(at)$trials)$low
+  floor_at <- function(at) {
+    pooled <- power_at(search, at)
+    wilson_interval(pooled$power, pooled$trials)$low
+  }
   floors <- vapply(tried, floor_at, 0)
-  if (side_of_target(measure(dial$range[2]), max(floors)) >= 0) {
+  if (side_of_target(power_at(search, dial$range[2]), max(floors)) >= 0) {
     return(NULL)
   }
   settings <- unique(dial$snap(tried[which.max(floors)] * 2^seq(-1, 1, 0.125)))
   for (at in settings) {
     search$evidence$simulate(at, search$effort / 2)
-    if (measure(at)$power >= search$target) {
+    if (power_at(search, at)$power >= search$target) {
       return(at)
     }
   }
-  powers <- vapply(settings, function(at) measure(at)$power, 0)
+  powers <- vapply(settings, function(at) power_at(search, at)$power, 0)
   search$give_up(
     paste0(
       "It peaks at about ", format_fixed(max(powers), 2), ", near ",
@@ -116,7 +118,7 @@ step_through <- function(search, at) {
   measure <- function(at, trials = 3 * search$effort) {
     short <- trials - sum(search$evidence$between(at)$trials)
     if (short > 0) search$evidence$simulate(at, short)
-    pool_runs(search$evidence$between(at))
+    power_at(search, at)
   }
   first_to <- function(passes, at) {
     first_passing(search, at, function(at) {

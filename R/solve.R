@@ -78,7 +78,7 @@ settle <- function(search, centre, nsim) {
   }
   if (diff(dial$range) == 0 || (centre <= dial$range[1] && probe(search, centre) > 0)) {
     search$evidence$simulate(centre, search$effort)
-    pooled <- pool_runs(search$evidence$between(centre))
+    pooled <- power_at(search, centre)
     found <- c(list(at = centre, interval = c(centre, centre)), pooled)
   } else if (centre < dial$smooth_from) {
     found <- step_through(search, dial$snap(centre))
@@ -103,7 +103,7 @@ fit_and_confirm <- function(search, centre, nsim) {
     }
     # Chance, or a jump in the curve? Fresh replicates at that setting tell which.
     search$evidence$simulate(at, 2 * search$effort)
-    if (dial$stepped && !agrees(found, pool_runs(search$evidence$between(at)))) {
+    if (dial$stepped && !agrees(found, power_at(search, at))) {
       return(step_through(search, at))
     }
     centre <- at
@@ -120,7 +120,7 @@ agrees <- function(fitted, direct) {
 refuse_unreachable <- function(search) {
   end <- search$dial$range[2]
   last <- search$evidence$simulate(end, 32)
-  reached <- format_fixed(pool_runs(search$evidence$between(end))$power, 2)
+  reached <- format_fixed(power_at(search, end)$power, 2)
   limit <- format_number(search$dial$value(end))
   reason <- paste0("At the limit, ", limit, ", it is about ", reached)
   if (last$failed > 16) {

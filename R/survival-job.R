@@ -9,8 +9,8 @@ survival_job <- function(rows, blocks) {
   rs_survival_job(survival_trials(rows), blocks)
 }
 
-# The rows as Rust takes them, with their arms and looks. The looks are planned for `hr`, and the
-# patients follow `true_hr` if there is one.
+# The rows as Rust takes them, with their arms and looks. The looks are planned for `hr`, also
+# under the null hypothesis.
 survival_trials <- function(rows) {
   rows <- with_timeline(rows)
   looks <- by_design(rows, function(rows, design) {
@@ -24,9 +24,9 @@ survival_trials <- function(rows) {
   })
   arms <- split_arms(rows$n, rows$ratio)
   rows[c(names(arms), names(looks))] <- c(arms, looks)
-  rows$hr <- rows[["true_hr"]] %||% rows$hr
-  # Futility is non-binding, so the type I error must hold without it.
   if (!is.null(rows[["under_null"]])) {
+    rows$hr <- rows$margin
+    # Futility is non-binding, so the type I error must hold without it.
     rows$look_z_futility <- new_vectors(lapply(rows$look_z, `*`, NA))
   }
   rows

@@ -9,10 +9,8 @@ study_survival <- function() {
     job = survival_job,
     measures = survival_measures,
     power = survival_power,
-    null = function(rows) {
-      rows$true_hr <- rows$margin
-      rows
-    },
+    # `survival_trials()` applies the null, once it has planned the looks.
+    null = identity,
     size_dial = survival_size_dial,
     effect = "hr",
     effect_name = "a hazard ratio",

@@ -53,3 +53,8 @@ vec_cast.trialpower_vectors.trialpower_vectors <- function(x, to, ...) { # nolin
 is_absent <- function(column) {
   if (is.list(column)) vapply(column, function(cell) all(is.na(cell)), NA) else is.na(column)
 }
+
+# The names of the columns that have a value in some row.
+present_columns <- function(rows) {
+  names(rows)[!vapply(rows, function(column) all(is_absent(column)), NA)]
+}

@@ -1,7 +1,7 @@
 //! Bindings of the two-arm trial with a binary endpoint. A higher rate is better.
 
 use crate::gateway::{guard, Checked};
-use crate::rows::{Row, Table};
+use crate::rows::{map_rows, Row};
 use extendr_api::prelude::*;
 use trialpower_core::designs::binary::{null_variance, Test, Trial};
 
@@ -19,12 +19,7 @@ fn rs_binary_null_variance(rows: Robj) -> List {
         let shares = [1.0, ratio].map(|part| part / (1.0 + ratio));
         Ok(null_variance(rates(row)?, shares, row.number("margin")?))
     };
-    guard(|| {
-        Table::new(&rows)?
-            .rows()
-            .map(variance)
-            .collect::<Checked<Vec<_>>>()
-    })
+    guard(|| map_rows(&rows, variance))
 }
 
 #[extendr]
@@ -40,12 +35,7 @@ fn rs_binary_exact_power(rows: Robj) -> List {
         };
         trial.power()
     };
-    guard(|| {
-        Table::new(&rows)?
-            .rows()
-            .map(power)
-            .collect::<Checked<Vec<_>>>()
-    })
+    guard(|| map_rows(&rows, power))
 }
 
 extendr_module! {

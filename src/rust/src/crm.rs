@@ -2,7 +2,7 @@
 
 use crate::gateway::{guard, Checked};
 use crate::jobs::start_job;
-use crate::rows::{Row, Table};
+use crate::rows::{map_rows, Row, Table};
 use extendr_api::prelude::*;
 use trialpower_core::designs::crm::{Cohort, Curve, Model, Posterior, Rules, Scenario};
 use trialpower_core::error::Error;
@@ -60,10 +60,7 @@ fn rs_crm_analyze(data: Robj, settings: Robj) -> List {
                 toxicities: row.flag("toxic").into(),
             })
         };
-        let patients: Vec<_> = Table::new(&data)?
-            .rows()
-            .map(read_patient)
-            .collect::<Checked<_>>()?;
+        let patients = map_rows(&data, read_patient)?;
         let size = settings
             .first()
             .optional("cohort")

@@ -2,7 +2,7 @@
 //! the progress bar happen between the spells, so they never cross a Rust frame.
 
 use crate::gateway::{guard, Checked};
-use crate::rows::{Row, Table};
+use crate::rows::{map_rows, Row, Table};
 use extendr_api::prelude::*;
 use std::time::Duration;
 use trialpower_core::engine::runner::{Block, Design, Job, Run};
@@ -19,10 +19,7 @@ pub fn start_job<D: Design + 'static>(
     scenario: impl Fn(Row) -> Checked<D>,
 ) -> List {
     guard(|| {
-        let scenarios = Table::new(rows)?
-            .rows()
-            .map(scenario)
-            .collect::<Checked<_>>()?;
+        let scenarios = map_rows(rows, scenario)?;
         let job: Box<dyn Run> = Box::new(Job::new(scenarios, read_blocks(&Table::new(blocks)?)?));
         Ok(JobPointer::new(job))
     })
@@ -59,15 +56,13 @@ fn rs_job_tallies(job: Robj) -> List {
     guard(|| {
         let job = open(job)?;
         let tallies = job.tallies();
-        let count = |of: fn(&Tally) -> u64| tallies.iter().map(|t| of(t) as f64).collect_robj();
         let by_measure = |of: fn(Mean) -> f64| -> Vec<f64> {
             (0..job.measures().len())
                 .flat_map(|measure| tallies.iter().map(move |tally| of(tally.means[measure])))
                 .collect()
         };
         Ok(list!(
-            replicates = count(|tally| tally.replicates),
-            rejections = count(|tally| tally.rejections),
+            rejections = tallies.iter().map(|t| t.rejections as f64).collect_robj(),
             measures = job.measures().to_vec(),
             sums = by_measure(|mean| mean.sum),
             counts = by_measure(|mean| mean.count as f64),

@@ -90,6 +90,11 @@ impl Table {
     }
 }
 
+/// Applies `read` to each row of a frame, and stops at the first error.
+pub fn map_rows<T>(frame: &Robj, read: impl Fn(Row) -> Checked<T>) -> Checked<Vec<T>> {
+    Table::new(frame)?.rows().map(read).collect()
+}
+
 #[derive(Clone, Copy)]
 pub struct Row<'a> {
     table: &'a Table,

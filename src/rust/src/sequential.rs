@@ -1,7 +1,7 @@
 //! Bindings of group sequential designs.
 
 use crate::gateway::{guard, Checked};
-use crate::rows::{Row, Table};
+use crate::rows::{map_rows, Row, Table};
 use extendr_api::prelude::*;
 use trialpower_core::designs::sequential::{
     check_timing, conditional_power, power, solve_drift, stops, Futility, Look, Plan, Spending,
@@ -114,10 +114,7 @@ fn rs_sequential_conditional_power(design: Robj, rows: Robj) -> List {
                 row.number("drift")?,
             ))
         };
-        Table::new(&rows)?
-            .rows()
-            .map(chance)
-            .collect::<Checked<Vec<_>>>()
+        map_rows(&rows, chance)
     })
 }
 

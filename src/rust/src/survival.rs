@@ -2,7 +2,7 @@
 
 use crate::gateway::{guard, note, or_na, Checked};
 use crate::jobs::start_job;
-use crate::rows::{Row, Table};
+use crate::rows::{map_rows, Row, Table};
 use crate::subjects::{read_subjects, write_subjects};
 use extendr_api::prelude::*;
 use trialpower_core::designs::survival::{benefit_z, Cohort, Look, Model, Scenario, When};
@@ -81,10 +81,7 @@ fn rs_survival_draw(row: Robj) -> List {
 fn rs_survival_event_chances(rows: Robj) -> List {
     guard(|| {
         let of_row = |row: Row| Ok(model(row)?.event_chances(row.number("time")?));
-        let chances: Vec<_> = Table::new(&rows)?
-            .rows()
-            .map(of_row)
-            .collect::<Checked<_>>()?;
+        let chances = map_rows(&rows, of_row)?;
         let arm = |arm: usize| chances.iter().map(|pair| pair[arm]).collect_robj();
         Ok(list!(control = arm(0), treatment = arm(1)))
     })
@@ -97,12 +94,7 @@ fn rs_survival_event_time(rows: Robj) -> List {
         let ratio = row.number("ratio")?;
         Ok(model(row)?.time_of([1.0, ratio], (1.0 + ratio) * row.number("share")?))
     };
-    guard(|| {
-        Table::new(&rows)?
-            .rows()
-            .map(time)
-            .collect::<Checked<Vec<_>>>()
-    })
+    guard(|| map_rows(&rows, time))
 }
 
 #[extendr]
@@ -119,9 +111,7 @@ fn rs_survival_analyze(data: Robj, settings: Robj) -> List {
             z = statistics.map(or_na).to_vec(),
             note = statistics.iter().map(note).collect_robj(),
             log_hr = or_na(fit.map(|fit| fit.log_hr)),
-            log_hr_se = or_na(fit.map(|fit| fit.std_error)),
-            sizes = table.sizes.to_vec(),
-            events = table.events().to_vec()
+            log_hr_se = or_na(fit.map(|fit| fit.std_error))
         ))
     })
 }

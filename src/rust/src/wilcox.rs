@@ -2,7 +2,7 @@
 
 use crate::gateway::{guard, note, or_na, Checked};
 use crate::jobs::start_job;
-use crate::rows::{Row, Table};
+use crate::rows::{map_rows, Row, Table};
 use extendr_api::prelude::*;
 use trialpower_core::designs::wilcox::{smallest_p_value, Distribution, Model, Samples, Scenario};
 use trialpower_core::error::ensure;
@@ -69,8 +69,7 @@ fn rs_wilcox_analyze(samples: Robj, settings: Robj) -> List {
             statistic = test.statistic,
             p_value = or_na(p_value),
             note = note(&p_value),
-            exact = test.is_exact(),
-            ties = test.ties
+            exact = test.is_exact()
         ))
     })
 }
@@ -91,10 +90,7 @@ fn rs_wilcox_smallest_p(rows: Robj) -> List {
             let sizes = [row.count("n_1")? as usize, row.count("n_2")? as usize];
             Ok(smallest_p_value(sizes, row.flag("counts"), two_sided(row)?))
         };
-        Table::new(&rows)?
-            .rows()
-            .map(smallest)
-            .collect::<Checked<Vec<f64>>>()
+        map_rows(&rows, smallest)
     })
 }
 
