@@ -47,5 +47,5 @@
 #' plot(evaluate_3plus3(curves, target = 0.25))
 #' @export
 evaluate_3plus3 <- function(toxicity, ..., de_escalate = TRUE, target = NULL, scenarios = NULL) {
-  answer(study_3plus3(), "evaluate")
+  answer(find_study("3plus3"), "evaluate")
 }

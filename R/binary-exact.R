@@ -35,8 +35,10 @@ check_enumerable <- function(rows) {
   )
   rule(rows$alpha < 1e-10, "takes an `alpha` of at least 1e-10.", "Raise `alpha`.", "alpha")
   if (!is.null(rows[["n"]])) {
-    limit <- paste0("takes an `n` of at most ", format_number(max_enumerated), ".")
-    rule(rows$n > max_enumerated, limit, use_formula, "n")
+    rule(
+      rows$n > max_enumerated,
+      paste0("takes an `n` of at most ", format_number(max_enumerated), "."), use_formula, "n"
+    )
     arms <- evaluable_arms(rows)
     rule(
       pmin(arms$n_control, arms$n_treatment) < 1, "needs an evaluable patient in each arm.",

@@ -113,7 +113,7 @@ power_binary <- function(n, p_control, p_treatment, alpha = 0.05, ..., sides = 2
                          margin = 0, better = "higher", dropout = 0, method = "score",
                          sequential = NULL, scenarios = NULL, prior_control = beta_prior(),
                          nsim = 10000, seed = NULL) {
-  answer(study_binary(), "power")
+  answer(find_study("binary"), "power")
 }
 
 #' @rdname power_binary
@@ -122,7 +122,7 @@ samplesize_binary <- function(power = 0.8, p_control, p_treatment, alpha = 0.05,
                               ratio = 1, margin = 0, better = "higher", dropout = 0,
                               method = "score", sequential = NULL, scenarios = NULL,
                               prior_control = beta_prior(), nsim = 10000, seed = NULL) {
-  answer(study_binary(), "samplesize")
+  answer(find_study("binary"), "samplesize")
 }
 
 #' @rdname power_binary
@@ -131,5 +131,5 @@ detectable_binary <- function(n, power = 0.8, p_control, alpha = 0.05, ..., side
                               margin = 0, better = "higher", dropout = 0, method = "score",
                               sequential = NULL, scenarios = NULL, prior_control = beta_prior(),
                               nsim = 10000, seed = NULL) {
-  answer(study_binary(), "detectable")
+  answer(find_study("binary"), "detectable")
 }

@@ -24,7 +24,7 @@
 analyze_boin <- function(data, target, dose = "dose", toxic = "toxic", ..., doses = NULL,
                          enough = Inf, conf_level = 0.95, event_value = NULL, paramcd = NULL) {
   check_call("data")
-  row <- single_scenario(study_boin())
+  row <- single_scenario(find_study("boin"))
   conf_level <- check_single(conf_level, "conf_level", check_probabilities)
   offered <- if (!is.null(doses)) check_single(doses, "doses", check_counts, max = max_doses)
   columns <- read_columns(data, list(dose = dose, toxic = toxic))

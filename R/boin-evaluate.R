@@ -40,12 +40,12 @@
 #' plot(rbind(evaluate_3plus3(toxicity, target = 0.3), boin))
 #' @export
 design_boin <- function(target, n, ..., cohort = 3, scenarios = NULL) {
-  answer(study_boin(), "design")
+  answer(find_study("boin"), "design")
 }
 
 #' @rdname design_boin
 #' @export
 evaluate_boin <- function(toxicity, target, n, ..., cohort = 3, start_dose = 1, enough = Inf,
                           scenarios = NULL, nsim = 10000, seed = NULL) {
-  answer(study_boin(), "evaluate")
+  answer(find_study("boin"), "evaluate")
 }

@@ -33,5 +33,5 @@
 #' plot(conditional_power(design, look = 1:2, z = seq(0, 3, 0.1)))
 #' @export
 conditional_power <- function(design, look, z, ..., effect = "trend", scenarios = NULL) {
-  answer(study_conditional(), "power")
+  answer(find_study("conditional"), "power")
 }

@@ -49,7 +49,7 @@ analyze_crm <- function(data, skeleton, target, dose = "dose", toxic = "toxic", 
                         model = "empiric", prior_sd = sqrt(1.34), intercept = 3, stop_toxic = NULL,
                         conf_level = 0.95, event_value = NULL, paramcd = NULL) {
   check_call("data")
-  row <- single_scenario(study_crm())
+  row <- single_scenario(find_study("crm"))
   conf_level <- check_single(conf_level, "conf_level", check_probabilities)
   skeleton <- row$skeleton[[1]]
   columns <- read_columns(data, list(dose = dose, toxic = toxic))

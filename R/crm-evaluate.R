@@ -67,7 +67,7 @@
 evaluate_crm <- function(toxicity, skeleton, target, n, ..., cohort = 1, start_dose = 1,
                          model = "empiric", prior_sd = sqrt(1.34), intercept = 3,
                          stop_toxic = NULL, scenarios = NULL, nsim = 10000, seed = NULL) {
-  answer(study_crm(), "evaluate")
+  answer(find_study("crm"), "evaluate")
 }
 
 #' @rdname evaluate_crm
@@ -75,5 +75,5 @@ evaluate_crm <- function(toxicity, skeleton, target, n, ..., cohort = 1, start_d
 samplesize_crm <- function(accuracy, toxicity, skeleton, target, ..., cohort = 1, start_dose = 1,
                            model = "empiric", prior_sd = sqrt(1.34), intercept = 3,
                            stop_toxic = NULL, scenarios = NULL, nsim = 10000, seed = NULL) {
-  answer(study_crm(), "samplesize")
+  answer(find_study("crm"), "samplesize")
 }

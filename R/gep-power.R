@@ -105,7 +105,7 @@ power_gep <- function(n = 650, recur_rate = 0.057, sensitivity = 0.545, specific
                       attr_rate = 0.15, alpha = 0.05, ..., test = "km", sides = 1, horizon = 48,
                       label_by = "observed", shape = 1, assay_failure = 0, scenarios = NULL,
                       nsim = 10000, seed = NULL, pilot = NULL) {
-  answer(study_gep(), "power", gep_read_pilot(pilot))
+  answer(find_study("gep"), "power", gep_read_pilot(pilot))
 }
 
 #' @rdname power_gep
@@ -115,7 +115,7 @@ samplesize_gep <- function(power = 0.8, recur_rate = 0.057, sensitivity = 0.545,
                            sides = 1, horizon = 48, label_by = "observed", shape = 1,
                            assay_failure = 0, scenarios = NULL, nsim = 10000, seed = NULL,
                            pilot = NULL) {
-  answer(study_gep(), "samplesize", gep_read_pilot(pilot))
+  answer(find_study("gep"), "samplesize", gep_read_pilot(pilot))
 }
 
 #' @rdname power_gep
@@ -124,7 +124,7 @@ detectable_gep <- function(n = 650, power = 0.8, recur_rate = 0.057, specificity
                            attr_rate = 0.15, alpha = 0.05, ..., test = "km", sides = 1,
                            horizon = 48, label_by = "observed", shape = 1, assay_failure = 0,
                            scenarios = NULL, nsim = 10000, seed = NULL, pilot = NULL) {
-  answer(study_gep(), "detectable", gep_read_pilot(pilot))
+  answer(find_study("gep"), "detectable", gep_read_pilot(pilot))
 }
 
 #' @rdname power_gep
@@ -133,5 +133,5 @@ assurance_gep <- function(n = 650, true_pos, false_neg, true_neg, false_pos, rec
                           attr_rate = 0.15, alpha = 0.05, ..., test = "km", sides = 1,
                           horizon = 48, label_by = "observed", shape = 1, assay_failure = 0,
                           scenarios = NULL, nsim = 10000, seed = NULL) {
-  answer(study_gep(), "assurance")
+  answer(find_study("gep"), "assurance")
 }

@@ -19,7 +19,7 @@
 simulate_gep <- function(n = 650, recur_rate = 0.057, sensitivity = 0.545, specificity = 0.785,
                          attr_rate = 0.15, ..., horizon = 48, label_by = "observed", shape = 1,
                          assay_failure = 0, seed = NULL, replicate = 1) {
-  row <- single_scenario(study_gep())
+  row <- single_scenario(find_study("gep"))
   gep_data(from_rust(rs_gep_draw(row)))
 }
 

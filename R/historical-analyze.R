@@ -43,7 +43,7 @@ analyze_historical <- function(data, median_control = NULL, time = "time", event
                                censored = NULL, event_value = NULL, paramcd = NULL,
                                date_order = NULL, decimal_mark = NULL) {
   check_call("data")
-  row <- single_scenario(replace(study_historical(), "complete", list(identity)))
+  row <- single_scenario(replace(find_study("historical"), "complete", list(identity)))
   conf_level <- check_single(conf_level, "conf_level", check_probabilities)
   curve <- row$curve_control
   if (!is.na(row$median_control)) curve <- exponential_text(row$median_control)

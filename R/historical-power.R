@@ -45,7 +45,7 @@ power_historical <- function(n, median_control, hr, accrual, follow_up, alpha = 
                              curve_control = NULL, curve_treatment = NULL, delay = 0,
                              enroll_rate = NULL, ramp_up = 0, attr_rate = 0, scenarios = NULL,
                              nsim = 10000, seed = NULL) {
-  answer(study_historical(), "power")
+  answer(find_study("historical"), "power")
 }
 
 #' @rdname power_historical
@@ -55,7 +55,7 @@ samplesize_historical <- function(power = 0.8, median_control, hr, accrual, foll
                                   curve_control = NULL, curve_treatment = NULL, delay = 0,
                                   enroll_rate = NULL, ramp_up = 0, attr_rate = 0, scenarios = NULL,
                                   nsim = 10000, seed = NULL) {
-  answer(study_historical(), "samplesize")
+  answer(find_study("historical"), "samplesize")
 }
 
 #' @rdname power_historical
@@ -64,7 +64,7 @@ detectable_historical <- function(n, power = 0.8, median_control, accrual, follo
                                   ..., n_historical = Inf, adjust = TRUE, curve_control = NULL,
                                   delay = 0, enroll_rate = NULL, ramp_up = 0, attr_rate = 0,
                                   scenarios = NULL, nsim = 10000, seed = NULL) {
-  answer(study_historical(), "detectable")
+  answer(find_study("historical"), "detectable")
 }
 
 #' @rdname power_historical
@@ -73,7 +73,7 @@ simulate_historical <- function(n, median_control, hr, accrual, follow_up, ..., 
                                 median_treatment = NULL, curve_control = NULL,
                                 curve_treatment = NULL, delay = 0, enroll_rate = NULL, ramp_up = 0,
                                 attr_rate = 0, seed = NULL, replicate = 1) {
-  row <- single_scenario(study_historical())
+  row <- single_scenario(find_study("historical"))
   # The level has no say in which patients there are.
   drawn <- from_rust(rs_historical_draw(c(historical_trials(row), alpha = 0.05)))
   patients <- drawn$subjects

@@ -108,7 +108,7 @@ power_marker <- function(n, recur_rate, hr, prevalence, horizon, alpha = 0.05, .
                          hr_covariate = NULL, correlation = 0, death_rate = 0, hr_death = 1,
                          hr_treatment = NULL, hr_interaction = 1, ratio = 1, subcohort = 1,
                          scenarios = NULL, nsim = 10000, seed = NULL, pilot = NULL) {
-  answer(study_marker(), "power", marker_read_pilot(pilot))
+  answer(find_study("marker"), "power", marker_read_pilot(pilot))
 }
 
 #' @rdname power_marker
@@ -122,7 +122,7 @@ samplesize_marker <- function(power = 0.8, recur_rate, hr, prevalence, horizon, 
   if (!is.null(n) || "n" %in% scenario_names(scenarios)) {
     refuse_if_given("subcohort", "With `n`", environment(), samplesize_marker)
   }
-  answer(study_marker(), "samplesize", marker_read_pilot(pilot))
+  answer(find_study("marker"), "samplesize", marker_read_pilot(pilot))
 }
 
 #' @rdname power_marker
@@ -137,7 +137,7 @@ detectable_marker <- function(n, power = 0.8, recur_rate, prevalence, horizon, a
   if (length(solved) == 1) {
     refuse_if_given(solved, "With this test", environment(), detectable_marker)
   }
-  answer(study_marker(), "detectable", marker_read_pilot(pilot))
+  answer(find_study("marker"), "detectable", marker_read_pilot(pilot))
 }
 
 #' @rdname power_marker
@@ -146,5 +146,5 @@ simulate_marker <- function(n, recur_rate, hr, prevalence, horizon, ..., continu
                             attr_rate = 0, hr_covariate = NULL, correlation = 0, death_rate = 0,
                             hr_death = 1, hr_treatment = NULL, hr_interaction = 1, ratio = 1,
                             subcohort = 1, seed = NULL, replicate = 1) {
-  new_study_data("marker", from_rust(rs_marker_draw(single_scenario(study_marker()))))
+  new_study_data("marker", from_rust(rs_marker_draw(single_scenario(find_study("marker")))))
 }

@@ -86,7 +86,7 @@ power_pdx <- function(lines, animals, median_control, median_treatment = NULL, a
                       test = NULL, sides = 2, outcome = "lognormal", hr = NULL, tau2 = NULL,
                       icc = NULL, sigma2 = 1, shape = 1, follow_up = Inf, pilot = NULL,
                       scenarios = NULL, nsim = 10000, seed = NULL) {
-  answer(study_pdx(), "power", pdx_given(pilot, median_treatment, hr, tau2, icc))
+  answer(find_study("pdx"), "power", pdx_given(pilot, median_treatment, hr, tau2, icc))
 }
 
 #' @rdname power_pdx
@@ -95,5 +95,5 @@ samplesize_pdx <- function(power = 0.8, median_control, median_treatment = NULL,
                            lines = 3:10, test = NULL, sides = 2, outcome = "lognormal", hr = NULL,
                            tau2 = NULL, icc = NULL, sigma2 = 1, shape = 1, follow_up = Inf,
                            pilot = NULL, scenarios = NULL, nsim = 10000, seed = NULL) {
-  answer(study_pdx(), "samplesize", pdx_given(pilot, median_treatment, hr, tau2, icc))
+  answer(find_study("pdx"), "samplesize", pdx_given(pilot, median_treatment, hr, tau2, icc))
 }

@@ -19,7 +19,7 @@
 simulate_pdx <- function(lines, animals, median_control, median_treatment = NULL, ...,
                          outcome = "lognormal", hr = NULL, tau2 = NULL, icc = NULL, sigma2 = 1,
                          shape = 1, follow_up = Inf, pilot = NULL, seed = NULL, replicate = 1) {
-  row <- single_scenario(study_pdx(), pdx_given(pilot, median_treatment, hr, tau2, icc))
+  row <- single_scenario(find_study("pdx"), pdx_given(pilot, median_treatment, hr, tau2, icc))
   numbers <- seq_len(row$lines)
   line <- structure(
     rep(numbers, each = 2 * row$animals), levels = as.character(numbers), class = "factor"

@@ -25,7 +25,7 @@ analyze_rate <- function(data, p0, response = "response", ..., n = NULL, alpha =
                          prior = beta_prior(), threshold = NULL, conf_level = 0.95,
                          event_value = NULL, paramcd = NULL) {
   check_call("data")
-  row <- single_scenario(replace(study_rate(), "complete", list(identity)))
+  row <- single_scenario(replace(find_study("rate"), "complete", list(identity)))
   conf_level <- check_single(conf_level, "conf_level", check_probabilities)
   read <- read_responses(read_columns(data, list(response = response)), event_value)
   counts <- list(responses = sum(read$responses), patients = length(read$responses))

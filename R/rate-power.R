@@ -58,19 +58,19 @@
 #' @export
 power_rate <- function(n, p0, p1, alpha = 0.05, ..., prior = beta_prior(), threshold = NULL,
                        futility = NULL, scenarios = NULL) {
-  answer(study_rate(), "power")
+  answer(find_study("rate"), "power")
 }
 
 #' @rdname power_rate
 #' @export
 samplesize_rate <- function(power = 0.8, p0, p1, alpha = 0.05, ..., prior = beta_prior(),
                             threshold = NULL, futility = NULL, scenarios = NULL) {
-  answer(study_rate(), "samplesize")
+  answer(find_study("rate"), "samplesize")
 }
 
 #' @rdname power_rate
 #' @export
 detectable_rate <- function(n, power = 0.8, p0, alpha = 0.05, ..., prior = beta_prior(),
                             threshold = NULL, futility = NULL, scenarios = NULL) {
-  answer(study_rate(), "detectable")
+  answer(find_study("rate"), "detectable")
 }

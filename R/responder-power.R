@@ -83,7 +83,7 @@ power_responder <- function(n, responders, hr, median_control, delay, enroll_rat
                             alpha = 0.05, ..., test = "rerand", rerandomizations = 1000,
                             ratio = 1, attr_rate = 0, scenarios = NULL, nsim = 10000,
                             seed = NULL) {
-  answer(study_responder(), "power")
+  answer(find_study("responder"), "power")
 }
 
 #' @rdname power_responder
@@ -92,5 +92,5 @@ samplesize_responder <- function(power = 0.8, responders, hr, median_control, de
                                  duration, alpha = 0.05, ..., test = "rerand",
                                  rerandomizations = 1000, ratio = 1, attr_rate = 0,
                                  scenarios = NULL, nsim = 10000, seed = NULL) {
-  answer(study_responder(), "samplesize")
+  answer(find_study("responder"), "samplesize")
 }

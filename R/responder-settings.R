@@ -2,7 +2,7 @@
 
 # The checked arguments, as one row.
 responder_settings <- function(responders, delay, start, rerandomizations, tol, max_iter, seed) {
-  parameters <- study_responder()$parameters
+  parameters <- find_study("responder")$parameters
   single <- function(x, name) check_single(x, name, check_parameter, parameters[[name]])
   responders <- single(responders, "responders")
   list2DF(list(

@@ -28,7 +28,7 @@
 #' @export
 simulate_responder <- function(n, responders, hr, median_control, delay, enroll_rate, duration,
                                ..., ratio = 1, attr_rate = 0, seed = NULL, replicate = 1) {
-  row <- single_scenario(study_responder())
+  row <- single_scenario(find_study("responder"))
   drawn <- from_rust(rs_responder_draw(row))
   enrolled <- length(drawn$entry)
   warn_of_slow_enrolment(if (enrolled < row$n) {

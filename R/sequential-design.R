@@ -82,5 +82,5 @@ design_sequential <- function(timing, alpha = 0.05, power = 0.8, ..., sides = 2,
                               spending = "obrien_fleming", gamma = NULL, futility_power = NULL,
                               futility_spending = NULL, futility_gamma = NULL, scenarios = NULL,
                               efficacy = TRUE, observed = NULL, planned = NULL) {
-  answer(study_sequential(), "design")
+  answer(find_study("sequential"), "design")
 }

@@ -27,7 +27,7 @@
 analyze_simon <- function(data, r1, n1, p0, response = "response", ..., conf_level = 0.9,
                           event_value = NULL, paramcd = NULL) {
   check_call(c("data", "r1", "n1", "p0"))
-  row <- single_scenario(study_simon())
+  row <- single_scenario(find_study("simon"))
   for (name in c("r1", "n1")[is.na(c(row$r1, row$n1))]) refuse_absent(name)
   refuse_order(row, "r1", "below", "n1", "Otherwise the trial always stops.")
   conf_level <- check_single(conf_level, "conf_level", check_probabilities)

@@ -55,11 +55,11 @@
 #' power_simon(r1 = 3, n1 = 13, r = 12, n = 43, p = c(0.2, 0.3, 0.4))
 #' @export
 samplesize_simon <- function(power = 0.8, p0, p1, alpha = 0.05, ..., scenarios = NULL) {
-  answer(study_simon(), "samplesize")
+  answer(find_study("simon"), "samplesize")
 }
 
 #' @rdname samplesize_simon
 #' @export
 power_simon <- function(r1, n1, r, n, p, ..., scenarios = NULL) {
-  answer(study_simon(), "power")
+  answer(find_study("simon"), "power")
 }

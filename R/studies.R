@@ -6,9 +6,13 @@ find_study <- function(name, rows = NULL) {
   if (identical(name, "custom")) {
     return(stored_custom_study(rows))
   }
-  describe <- study_types()[[as.character(name)]]
-  if (!is.null(describe)) describe()
+  name <- as.character(name)
+  describe <- study_types()[[name]]
+  if (!is.null(describe)) rlang::env_cache(described_studies, name, describe())
 }
+
+# Each description is built once, since that takes as long as a formula's answer.
+described_studies <- new.env()
 
 study_types <- function() {
   list(

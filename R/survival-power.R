@@ -168,7 +168,7 @@ power_survival <- function(n, median_control, hr, accrual, follow_up, alpha = 0.
                            median_treatment = NULL, curve_control = NULL, curve_treatment = NULL,
                            delay = 0, enroll_rate = NULL, ramp_up = 0, strata = NULL,
                            test = "logrank", better = "longer") {
-  answer(study_survival(), "power")
+  answer(find_study("survival"), "power")
 }
 
 #' @rdname power_survival
@@ -180,7 +180,7 @@ samplesize_survival <- function(power = 0.8, median_control, hr, accrual, follow
                                 median_treatment = NULL, curve_control = NULL,
                                 curve_treatment = NULL, delay = 0, enroll_rate = NULL, ramp_up = 0,
                                 strata = NULL, test = "logrank", better = "longer") {
-  answer(study_survival(), "samplesize")
+  answer(find_study("survival"), "samplesize")
 }
 
 #' @rdname power_survival
@@ -191,5 +191,5 @@ detectable_survival <- function(n, power = 0.8, median_control, accrual, follow_
                                 scenarios = NULL, nsim = 10000, seed = NULL, curve_control = NULL,
                                 delay = 0, enroll_rate = NULL, ramp_up = 0, strata = NULL,
                                 test = "logrank", better = "longer") {
-  answer(study_survival(), "detectable")
+  answer(find_study("survival"), "detectable")
 }

@@ -31,7 +31,7 @@ simulate_survival <- function(n, median_control, hr, accrual, follow_up, ..., ra
                               better = "longer") {
   check_call("n")
   prepare <- function(row) with_outputs(row, simulation_level)
-  row <- single_scenario(study_survival(), list(prepare = prepare))
+  row <- single_scenario(find_study("survival"), list(prepare = prepare))
   check_events_reached(row)
   drawn <- from_rust(rs_survival_draw(survival_trials(row)))
   survival_data(drawn$subjects, drawn["entry"], if (!is.na(row$strata)) drawn["stratum"])

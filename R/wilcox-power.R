@@ -61,7 +61,7 @@
 power_wilcox <- function(n, prop, median_1, median_2, alpha = 0.05, ..., sides = 2,
                          distribution = "exponential", sdlog = 1, counts = FALSE,
                          random_groups = FALSE, scenarios = NULL, nsim = 10000, seed = NULL) {
-  answer(study_wilcox(), "power")
+  answer(find_study("wilcox"), "power")
 }
 
 #' @rdname power_wilcox
@@ -69,7 +69,7 @@ power_wilcox <- function(n, prop, median_1, median_2, alpha = 0.05, ..., sides =
 samplesize_wilcox <- function(power = 0.8, prop, median_1, median_2, alpha = 0.05, ..., sides = 2,
                               distribution = "exponential", sdlog = 1, counts = FALSE,
                               random_groups = FALSE, scenarios = NULL, nsim = 10000, seed = NULL) {
-  answer(study_wilcox(), "samplesize")
+  answer(find_study("wilcox"), "samplesize")
 }
 
 #' @rdname power_wilcox
@@ -77,5 +77,5 @@ samplesize_wilcox <- function(power = 0.8, prop, median_1, median_2, alpha = 0.0
 detectable_wilcox <- function(n, power = 0.8, prop, median_2, alpha = 0.05, ..., sides = 2,
                               distribution = "exponential", sdlog = 1, counts = FALSE,
                               random_groups = FALSE, scenarios = NULL, nsim = 10000, seed = NULL) {
-  answer(study_wilcox(), "detectable")
+  answer(find_study("wilcox"), "detectable")
 }

@@ -18,7 +18,7 @@
 simulate_wilcox <- function(n, prop, median_1, median_2, ..., distribution = "exponential",
                             sdlog = 1, counts = FALSE, random_groups = FALSE, seed = NULL,
                             replicate = 1) {
-  row <- single_scenario(study_wilcox())
+  row <- single_scenario(find_study("wilcox"))
   samples <- from_rust(rs_wilcox_draw(row))
   wilcox_data(rep(1:2, lengths(samples)), unlist(samples, use.names = FALSE))
 }
