@@ -211,5 +211,10 @@ untried_remedy_text <- function(untried, short) {
   fitting <- Filter(function(remedy) {
     remedy$calibrated == short$level && (!short$power || length(remedy$changes) > 0)
   }, untried)
-  paste0("Use ", remedy_call(c(fitting, untried)[[1]]), ", and verify the result.")
+  remedy <- c(fitting, untried)[[1]]
+  paste0(
+    "Use ", remedy_call(remedy), ", and verify the result.",
+    # A stricter level may leave no size or effect that reaches the target.
+    if (remedy$calibrated) " If no level will do, plan for more subjects in the smallest group."
+  )
 }

@@ -181,3 +181,11 @@ test_that("an assumption that was probably not meant runs, with one warning", {
   }
   expect_silent(power_survival(300, 365, 0.7, 720, 365, ratio = c(2, 1)))
 })
+
+test_that("a calibration that was not tried says what to do if it fails", {
+  liberal <- verify_rows(open_result(power_gep(238, specificity = 0.95, sides = 2, seed = 1)))
+  expect_match(
+    remedy_text(liberal, budget = 0),
+    "^Use `calibrate_alpha\\(\\)`, and verify the result. If no level will do, plan for more"
+  )
+})
