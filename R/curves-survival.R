@@ -18,6 +18,7 @@
 #' @param survival,at The share who are free of the event at each of up to 60 months.
 #' @param shape The Weibull shape, from 0.05 to 50. Above 1 the hazard rises.
 #' @param cure The share who never have the event.
+#' @param time,event The names of the pilot's columns with the time of follow-up and the event.
 #' @inheritParams analyze_survival
 #' @return A curve, which prints and plots. A result stores it as text, which any
 #'   argument that takes a curve also accepts.

@@ -41,6 +41,8 @@ pilot_curve(
 
 \item{data}{A data frame or a file, with a row for each patient.}
 
+\item{time, event}{The names of the pilot's columns with the time of follow-up and the event.}
+
 \item{time_unit}{The unit of the times: \code{"days"}, \code{"weeks"}, \code{"months"} or
 \code{"years"}. They are converted to months.}
 
