@@ -57,30 +57,50 @@ shortfall_text <- function(result) {
 remedy_text <- function(result, budget) {
   short <- shortfalls(result)
   others <- result$study$truth$alternatives(result$rows)
-  rounds <- list(
+  first <- try_remedies(
+    result,
     c(lapply(others, new_remedy), if (short$level) list(new_remedy(list(), calibrated = TRUE))),
-    lapply(others, new_remedy, calibrated = TRUE)
+    budget
   )
-  untried <- list()
-  for (remedies in rounds) {
-    working <- list()
-    for (remedy in remedies) {
-      cost <- remedy_cost(result, remedy)
-      if (cost > budget) {
-        untried <- c(untried, list(remedy))
-      } else {
-        budget <- budget - cost
-        remedy$result <- try_remedy(result, remedy)
-        working <- c(working, if (!is.null(remedy$result)) list(remedy))
-      }
-    }
-    if (length(working) > 0) {
-      return(tried_remedy_text(working[[which.max(vapply(working, remedy_merit, 0))]]))
-    }
+  rounds <- list(first)
+  if (length(with_verdict(rounds, "mended")) == 0) {
+    # A test that gives no answer at all cannot be calibrated either.
+    refused <- lapply(with_verdict(rounds, "refused"), `[[`, "changes")
+    answering <- Filter(function(changes) !any(vapply(refused, identical, NA, changes)), others)
+    calibrations <- lapply(answering, new_remedy, calibrated = TRUE)
+    rounds[[2]] <- try_remedies(result, calibrations, first$left)
   }
-  share <- min(budget / length(untried), quick_budget)
-  result$study$truth$last_resort(result$rows) %||%
-    untried_remedy_text(Filter(function(remedy) !is_futile(result, remedy, share), untried), short)
+  working <- with_verdict(rounds, "mended")
+  if (length(working) > 0) {
+    return(tried_remedy_text(working[[which.max(vapply(working, remedy_merit, 0))]]))
+  }
+  untried <- with_verdict(rounds, "untried")
+  share <- min(rounds[[2]]$left / length(untried), quick_budget)
+  result$study$truth$last_resort(result$rows) %||% unproven_remedy_text(
+    c(
+      with_verdict(rounds, "unclear"),
+      Filter(function(remedy) !is_futile(result, remedy, share), untried)
+    ),
+    short
+  )
+}
+
+# The `remedies`, each with its `verdict`, and the budget that is `left`.
+try_remedies <- function(result, remedies, budget) {
+  for (i in seq_along(remedies)) {
+    cost <- remedy_cost(result, remedies[[i]])
+    outcome <- list(verdict = "untried")
+    if (cost <= budget) {
+      budget <- budget - cost
+      outcome <- try_remedy(result, remedies[[i]])
+    }
+    remedies[[i]] <- c(remedies[[i]], outcome)
+  }
+  list(remedies = remedies, left = budget)
+}
+
+with_verdict <- function(rounds, verdict) {
+  Filter(function(remedy) remedy$verdict == verdict, do.call(c, lapply(rounds, `[[`, "remedies")))
 }
 
 # Whether one run shows that a calibration must fail: the test rejects too often at any level.
@@ -131,8 +151,8 @@ remedy_nsim <- function(result) {
   max(verification_nsim(result$study, result$rows), replicates_for(result, 200))
 }
 
-# The verified result of a remedy, or NULL if it does not mend the design. A warning, a print and a
-# document often ask for the same one.
+# The verified `result` of a remedy, and the `verdict` on it. A warning, a print and a document
+# often ask for the same one.
 try_remedy <- function(result, remedy) {
   inputs <- as.list(result$rows[intersect(c(result$inputs, "target_alpha"), names(result$rows))])
   remember(rlang::hash(list(result$verb$fun, inputs, remedy)), function() {
@@ -142,21 +162,28 @@ try_remedy <- function(result, remedy) {
         tried <- calibrate_rows(tried)
       }
       tried <- verify_rows(tried, nsim = remedy_nsim(tried))
-      if (is_mended(tried)) tried
+      list(result = tried, verdict = remedy_verdict(tried, remedy))
     }
-    tryCatch(in_silence(attempt()), trialpower_error = function(error) NULL)
+    tryCatch(in_silence(attempt()), trialpower_error = function(error) list(verdict = "refused"))
   })
 }
 
-# Not to fall short is not enough, since a wide interval proves nothing.
-is_mended <- function(result) {
+# Not to fall short is not enough, since a wide interval proves nothing. Nor does it prove that a
+# calibration has failed: that aims at the level, and so misses it by chance alone.
+remedy_verdict <- function(result, remedy) {
   row <- result$rows
   level <- promised_level(result)
-  fails <- c(
-    figure(row, "type1") > 1.2 * level, figure(row, "type1_high") > 1.3 * level,
-    figure(row, "power_actual") < row$power - power_tolerance, row$power <= level
-  )
-  !any(fails, na.rm = TRUE) && verification_routes(result) != "none"
+  is_weak <- c(figure(row, "power_actual") < row$power - power_tolerance, row$power <= level)
+  is_liberal <- c(figure(row, "type1") > 1.2 * level, figure(row, "type1_high") > 1.3 * level)
+  if (any(is_weak, na.rm = TRUE) || verification_routes(result) == "none") {
+    "failed"
+  } else if (!any(is_liberal, na.rm = TRUE)) {
+    "mended"
+  } else if (remedy$calibrated && !falls_short(result)) {
+    "unclear"
+  } else {
+    "failed"
+  }
 }
 
 # Of remedies that work, the best has the fewest subjects, or else the most power. A calibrated
@@ -200,8 +227,8 @@ tried_remedy_text <- function(remedy) {
   paste0("Use ", remedy_call(remedy), ", which gives ", format_list(figures), ".")
 }
 
-untried_remedy_text <- function(untried, short) {
-  if (length(untried) == 0) {
+unproven_remedy_text <- function(unproven, short) {
+  if (length(unproven) == 0) {
     return(paste(
       "No other test and no nominal level mends this design.",
       "Plan for more subjects or events in its smallest group, and verify it again."
@@ -210,8 +237,8 @@ untried_remedy_text <- function(untried, short) {
   # Calibration works on any test, and a simulation gives the power that the real test has.
   fitting <- Filter(function(remedy) {
     remedy$calibrated == short$level && (!short$power || length(remedy$changes) > 0)
-  }, untried)
-  remedy <- c(fitting, untried)[[1]]
+  }, unproven)
+  remedy <- c(fitting, unproven)[[1]]
   paste0(
     "Use ", remedy_call(remedy), ", and verify the result.",
     # A stricter level may leave no size or effect that reaches the target.

@@ -25,7 +25,7 @@
 #' `verify_design()` then warns, and the print, the paragraph and the report give
 #' the figure with a remedy: another method, another test or [calibrate_alpha()].
 #' A remedy that comes with figures has itself been computed and verified. One that
-#' would take long to try is only named.
+#' would take long to try, or to prove, is only named.
 #'
 #' @section When the replicates are too few to tell:
 #' With a small `nsim` or a small `alpha`, no design could be shown to fall short. So

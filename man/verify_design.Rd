@@ -52,7 +52,7 @@ succeed on one side, as with a non-inferiority margin.
 \code{verify_design()} then warns, and the print, the paragraph and the report give
 the figure with a remedy: another method, another test or \code{\link[=calibrate_alpha]{calibrate_alpha()}}.
 A remedy that comes with figures has itself been computed and verified. One that
-would take long to try is only named.
+would take long to try, or to prove, is only named.
 }
 
 \section{When the replicates are too few to tell}{

@@ -189,3 +189,15 @@ test_that("a calibration that was not tried says what to do if it fails", {
     "^Use `calibrate_alpha\\(\\)`, and verify the result. If no level will do, plan for more"
   )
 })
+
+test_that("a calibration that narrowly misses its proof is not called a failure", {
+  result <- open_result(power_survival(42, 13, 0.34, 0, 24, ratio = 5, alpha = 0.01))
+  verdict <- function(count, calibrated) {
+    interval <- binom.test(count, 2e4)$conf.int
+    result$rows[c("type1", "type1_low", "type1_high", "type1_nsim")] <-
+      list(count / 2e4, interval[1], interval[2], 2e4)
+    remedy_verdict(result, new_remedy(list(), calibrated))
+  }
+  expect_identical(vapply(c(200, 240, 320), verdict, "", TRUE), c("mended", "unclear", "failed"))
+  expect_identical(verdict(240, FALSE), "failed")
+})
