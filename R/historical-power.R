@@ -16,7 +16,8 @@
 #' too often. With a finite `n_historical`, each replicate draws that cohort too, followed
 #' like the trial, and uses its Nelson-Aalen curve. `adjust` divides z by
 #' `sqrt(1 + n / n_historical)`, which restores the level. No adjustment helps if today's
-#' patients differ from the historical ones.
+#' patients differ from the historical ones. The cohort's error also caps the power, so
+#' the search for a size stops at 100 times `n_historical`.
 #'
 #' The null hypothesis of [verify_design()] sets the hazard ratio to 1.
 #'

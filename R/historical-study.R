@@ -16,17 +16,16 @@ study_historical <- function() {
       with_outputs(rows, list(duration = rows$accrual + rows$follow_up))
     }
   }
-  size_dial <- function(row) new_size_dial(1, historical_max_patients, 40, limit = historical_limit)
   new_study(
     "historical", "a single-arm trial against historical controls", historical_parameters(),
     verbs = list(
       power = power_verb(
-        size_dial, view = view(power_statement), compute = timed(compute_power),
+        historical_size_dial, view = view(power_statement), compute = timed(compute_power),
         also_needed = "duration",
         check = function(rows) if (any(effect_direction(rows) < 0)) caution(historical_wrong_way)
       ),
       samplesize = size_verb(
-        size_dial, view = view(size_statement), compute = timed(compute_solution),
+        historical_size_dial, view = view(size_statement), compute = timed(compute_solution),
         also_needed = "duration", check = check_historical_effect
       ),
       detectable = effect_verb(
@@ -43,7 +42,10 @@ study_historical <- function() {
       cost = function(rows) 1 + 0.04 * (rows$n + ifelse(has_cohort(rows), 2 * rows$n_historical, 0))
     ),
     null = function(rows) with_outputs(rows, list(hr = 1, delay = 0)),
-    truth = new_truth(alternatives = function(row) other_choices(row, "adjust", TRUE)),
+    truth = new_truth(
+      alternatives = function(row) other_choices(row, "adjust", TRUE),
+      last_resort = function(row) if (has_cohort(row) && !row$adjust) historical_remedy
+    ),
     plot_data = plot_historical
   )
 }
@@ -87,7 +89,10 @@ historical_trials <- function(rows) {
 
 historical_wrong_way <- "Treatment is assumed to be worse, but the test looks for it to be better."
 
-historical_limit <- "A small historical cohort caps the power. Assume a larger effect or cohort."
+historical_remedy <- paste(
+  "Use `adjust = TRUE`, and verify the result.",
+  "If the power then stays too low, the historical cohort is too small."
+)
 
 check_historical_effect <- function(rows) {
   direction <- effect_direction(rows)
@@ -95,6 +100,15 @@ check_historical_effect <- function(rows) {
     rows, direction <= 0,
     if (any(direction < 0)) historical_wrong_way else "There is no effect to find.",
     "No size reaches the target. Assume an `hr` below 1.", "hr"
+  )
+}
+
+# At 100 times the cohort, the trial's own error is a hundredth of the variance, and more patients
+# add next to nothing.
+historical_size_dial <- function(row) {
+  new_size_dial(
+    1, min(100 * row$n_historical, historical_max_patients), 40,
+    limit = "A small historical cohort caps the power. Assume a larger effect or cohort."
   )
 }
 

@@ -166,7 +166,8 @@ A historical curve is usually an estimate, and taking it as known makes the test
 too often. With a finite \code{n_historical}, each replicate draws that cohort too, followed
 like the trial, and uses its Nelson-Aalen curve. \code{adjust} divides z by
 \code{sqrt(1 + n / n_historical)}, which restores the level. No adjustment helps if today's
-patients differ from the historical ones.
+patients differ from the historical ones. The cohort's error also caps the power, so
+the search for a size stops at 100 times \code{n_historical}.
 
 The null hypothesis of \code{\link[=verify_design]{verify_design()}} sets the hazard ratio to 1.
 }

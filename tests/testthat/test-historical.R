@@ -132,3 +132,11 @@ test_that("what cannot be answered is refused", {
   expect_refusal(power_historical(40, 12, 0.6, 0, 0), "no time for an event")
   expect_warning(usual(power_historical, 9, hr = 2, nsim = 9, seed = 1), "assumed to be worse")
 })
+
+test_that("a cohort that caps the power ends the search, and the remedy says so", {
+  size <- function(...) {
+    samplesize_historical(0.8, 12, 0.6, 12, 12, n_historical = 30, ..., nsim = 400, seed = 1)
+  }
+  expect_error(size(), "At the limit, 3000,.*caps the power", class = "trialpower_error")
+  expect_warning(size(adjust = FALSE), "Use `adjust = TRUE`.*historical cohort is too small")
+})

@@ -123,7 +123,8 @@ edit_is_refused <- function(x) {
 }
 
 counted <- c(
-  "designs", "refused", "short", "sound", "inconclusive", "remedies", "plain", "calibrated", "edits"
+  "designs", "refused", "short", "sound", "inconclusive", "remedies", "out_of_reach", "plain",
+  "calibrated", "edits"
 )
 faults <- c(
   "missed", "no_remedy", "bad_remedy", "false_alarm", "error", "plain_differs", "bad_calibration",
@@ -156,7 +157,12 @@ audit_remedy <- function(ledger, call, text, seed) {
   if (startsWith(advice, "Use `")) {
     ledger$note("remedies")
     after <- ledger$attempt(truth_of(carry_out(call, advice, seed), seed + 1000), TRUE)
-    ledger$note("bad_remedy", !isFALSE(after$value$short), c(advice, after$error$message))
+    # Advice that was not tried may say what to do if no design reaches the target.
+    is_foreseen <- !is.null(after$error) && grepl("verify the result[.] If", advice)
+    ledger$note("out_of_reach", is_foreseen)
+    ledger$note(
+      "bad_remedy", !is_foreseen && !isFALSE(after$value$short), c(advice, after$error$message)
+    )
   }
 }
 
