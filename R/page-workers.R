@@ -68,10 +68,6 @@ tend_worker <- function(worker) {
   process$is_alive()
 }
 
-elapsed_seconds <- function() {
-  proc.time()[["elapsed"]]
-}
-
 warm_worker <- function(settings) {
   options(settings)
   options(trialpower.progress = FALSE, trialpower.backend = "threads", width = 72)

@@ -7,12 +7,6 @@ survival_job <- function() {
   )
 }
 
-# Exponential trials are drawn in order, and others must be sorted.
-survival_cost <- function(rows) {
-  is_sorted <- !fits_schoenfeld(rows) | is.na(rows$median_control) | !is.na(rows$strata)
-  1 + rows$n * 0.02 * (1 + is_sorted + !is.na(rows$sequential))
-}
-
 survival_cost <- function(rows) {
   weighted <- !rows$test %in% c("logrank", "unstratified")
   shaped <- is_given(rows, "curve_control") | is_given(rows, "curve_treatment")

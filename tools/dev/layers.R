@@ -1,4 +1,5 @@
-# Fails if the files of R/ depend on each other in a circle, or if a study type uses another.
+# Fails if the files of R/ depend on each other in a circle, if a study type uses another, or if a
+# name is defined twice, since R would silently keep the last.
 # The register of study types is the one sanctioned way back up.
 files <- setdiff(Sys.glob("R/*.R"), "R/studies.R")
 code <- lapply(stats::setNames(files, basename(files)), function(file) {
@@ -28,6 +29,7 @@ problems <- sprintf(
   "%s is in a circle, through %s", names(tangled),
   vapply(lapply(tangled, intersect, names(tangled)), toString, "")
 )
+problems <- c(problems, sprintf("%s is defined twice", names(home)[duplicated(names(home))]))
 
 source("R/studies.R")
 types <- c(setdiff(names(as.list(body(study_types)[[2]])), c("", "sequential")), "custom")
