@@ -3,9 +3,8 @@
 # The study types that have a worked example, in the register's order, with their `fields`.
 page_studies <- function() {
   remember("page studies", function() {
-    studies <- Filter(
-      function(study) !is.null(study$example), lapply(study_types(), do.call, list())
-    )
+    studies <- sapply(names(study_types()), find_study, simplify = FALSE)
+    studies <- Filter(function(study) !is.null(study$example), studies)
     lapply(studies, function(study) c(study, list(fields = form_fields(study))))
   })
 }

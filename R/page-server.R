@@ -1,7 +1,8 @@
 # One visitor's session. page.js sends the whole form as a query, and shows the status.
 
 page_server <- function(input, output, session, pool) {
-  state <- shiny::reactive(shiny::req(read_query(shiny::req(input$form))$state))
+  form <- shiny::reactive(read_query(input$form)$state)
+  state <- shiny::reactive(shiny::req(form()))
   answer <- shiny::reactiveVal()
   documents <- shiny::reactiveVal()
   file <- NULL
@@ -36,14 +37,13 @@ page_server <- function(input, output, session, pool) {
   tasks$pilot <- pilot_server(input, output, session, pool, state)
 
   shiny::observeEvent(input$form, {
-    read <- read_query(input$form)
     tasks$file$cancel()
-    if (is.null(read$state)) {
+    if (is.null(form())) {
       tasks$answer$cancel()
       status(problem = "The form holds more text than the page takes.")
     } else {
       status(busy = "Calculating", stale = "findings")
-      tasks$answer$start("answer_work", list(state = read$state), c("answer", "documents"))
+      tasks$answer$start("answer_work", list(state = form()), c("answer", "documents"))
     }
   })
   shiny::observeEvent(input$wanted_file, {

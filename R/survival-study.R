@@ -1,11 +1,6 @@
 # The two-arm trial with a survival endpoint, described for the shared layer.
 
-# Building the description would be a large part of the time of a formula.
 study_survival <- function() {
-  remember("study_survival", describe_survival)
-}
-
-describe_survival <- function() {
   view <- function(statement) {
     power_view(
       survival_lines, function(result) survival_finding_text(result, statement),
