@@ -57,50 +57,43 @@ shortfall_text <- function(result) {
 remedy_text <- function(result, budget) {
   short <- shortfalls(result)
   others <- result$study$truth$alternatives(result$rows)
-  first <- try_remedies(
+  remedies <- try_remedies(
     result,
     c(lapply(others, new_remedy), if (short$level) list(new_remedy(list(), calibrated = TRUE))),
     budget
   )
-  rounds <- list(first)
-  if (length(with_verdict(rounds, "mended")) == 0) {
+  with_verdict <- function(verdict) Filter(function(remedy) remedy$verdict == verdict, remedies)
+  budget_left <- function() budget - sum(vapply(remedies, `[[`, 0, "spent"))
+  if (length(with_verdict("mended")) == 0) {
     # A test that gives no answer at all cannot be calibrated either.
-    refused <- lapply(with_verdict(rounds, "refused"), `[[`, "changes")
+    refused <- lapply(with_verdict("refused"), `[[`, "changes")
     answering <- Filter(function(changes) !any(vapply(refused, identical, NA, changes)), others)
     calibrations <- lapply(answering, new_remedy, calibrated = TRUE)
-    rounds[[2]] <- try_remedies(result, calibrations, first$left)
+    remedies <- c(remedies, try_remedies(result, calibrations, budget_left()))
   }
-  working <- with_verdict(rounds, "mended")
+  working <- with_verdict("mended")
   if (length(working) > 0) {
     return(tried_remedy_text(working[[which.max(vapply(working, remedy_merit, 0))]]))
   }
-  untried <- with_verdict(rounds, "untried")
-  share <- min(rounds[[2]]$left / length(untried), quick_budget)
-  result$study$truth$last_resort(result$rows) %||% unproven_remedy_text(
-    c(
-      with_verdict(rounds, "unclear"),
-      Filter(function(remedy) !is_futile(result, remedy, share), untried)
-    ),
-    short
-  )
+  untried <- with_verdict("untried")
+  share <- min(budget_left() / length(untried), quick_budget)
+  is_hopeful <- function(remedy) !is_futile(result, remedy, share)
+  result$study$truth$last_resort(result$rows) %||%
+    unproven_remedy_text(c(with_verdict("unclear"), Filter(is_hopeful, untried)), short)
 }
 
-# The `remedies`, each with its `verdict`, and the budget that is `left`.
+# The `remedies`, each with its `verdict` and what it `spent` of the `budget`.
 try_remedies <- function(result, remedies, budget) {
   for (i in seq_along(remedies)) {
     cost <- remedy_cost(result, remedies[[i]])
-    outcome <- list(verdict = "untried")
+    outcome <- list(verdict = "untried", spent = 0)
     if (cost <= budget) {
       budget <- budget - cost
-      outcome <- try_remedy(result, remedies[[i]])
+      outcome <- c(try_remedy(result, remedies[[i]]), spent = cost)
     }
     remedies[[i]] <- c(remedies[[i]], outcome)
   }
-  list(remedies = remedies, left = budget)
-}
-
-with_verdict <- function(rounds, verdict) {
-  Filter(function(remedy) remedy$verdict == verdict, do.call(c, lapply(rounds, `[[`, "remedies")))
+  remedies
 }
 
 # Whether one run shows that a calibration must fail: the test rejects too often at any level.
