@@ -58,7 +58,7 @@ check_bayes_solution <- function(rows) {
     rows, rows$type1 >= rows$target_power,
     "`prior_control` gives that power with no effect at all.", remedy, "prior_control"
   )
-  liberal <- rows$type1 > 1.25 * bayes_level(rows) & rows$prior_control != vague_prior
+  liberal <- rows$type1 > level_tolerance * bayes_level(rows) & rows$prior_control != vague_prior
   if (any(liberal)) {
     worst <- format_number(max(rows$type1[liberal]), 3)
     caution(paste0("The answer owes its power to a type I error of ", worst, "."), remedy)
@@ -67,15 +67,14 @@ check_bayes_solution <- function(rows) {
 
 # The one-sided level that the rule is meant to keep.
 bayes_level <- function(rows) {
-  calibrated <- rows[["target_alpha"]] %||% rep(NA, nrow(rows))
-  ifelse(is.na(calibrated), rows$alpha, calibrated) / rows$sides
+  intended_alpha(rows) / rows$sides
 }
 
 # The worst case is often at an implausible rate, so a drift of 10 points is given too.
 drift_caution <- function(result) {
   rows <- result$rows
   excess <- (rows[["type1_max"]] %||% NA) / bayes_level(rows)
-  if (!any(excess > 1.25, na.rm = TRUE)) {
+  if (!any(excess > level_tolerance, na.rm = TRUE)) {
     return(NULL)
   }
   row <- rows[which.max(excess), ]

@@ -4,7 +4,7 @@
 modelled_rows <- function(result) {
   rows <- result$rows
   # A default method varies only because another input does.
-  chosen_for_user <- intersect("method", strsplit(rows$defaults[1], " ")[[1]])
+  chosen_for_user <- intersect("method", left_at_default(rows))
   rows$.facet <- plain_row_labels(result, setdiff(typed_inputs(result), chosen_for_user))
   rows <- rows[!is.na(rows$n), , drop = FALSE]
   if (nrow(rows) == 0) {

@@ -219,11 +219,11 @@ precision_statement <- function(result) {
   )
 }
 
-# As for a type I error: the misses are clearly above 1.25 times alpha.
+# As for a type I error: the misses are clearly above what alpha tolerates.
 coverage_caution <- function(rows) {
   misses <- 1 - (rows[["coverage"]] %||% NA)
   lowest <- wilson_interval(misses, pmax(rows$nsim - rows$failed, 1))$low
-  if (any(lowest > 1.25 * rows$alpha, na.rm = TRUE)) {
+  if (any(lowest > level_tolerance * rows$alpha, na.rm = TRUE)) {
     row <- rows[which.max(lowest / rows$alpha), ]
     paste0(
       "The ", format_percent(1 - row$alpha), " interval covers the true value in only ",

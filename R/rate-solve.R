@@ -12,11 +12,6 @@ rate_answers <- function(rows) {
 }
 
 # After calibrate_alpha(), `alpha` is one less the threshold, and `target_alpha` the level to keep.
-intended_alpha <- function(rows) {
-  calibrated <- rows[["target_alpha"]] %||% rep(NA, nrow(rows))
-  ifelse(is.na(calibrated), rows$alpha, calibrated)
-}
-
 exceeds_alpha <- function(rows) {
   !is.na(rows$threshold) & rows$type1 > intended_alpha(rows) * (1 + 1e-9)
 }

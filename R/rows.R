@@ -97,6 +97,11 @@ look_values <- function(row, name) {
   as.double(as_vectors(row[[name]] %||% NA)[[1]])
 }
 
+# The names of the arguments that the first row left at their defaults.
+left_at_default <- function(rows) {
+  strsplit(rows$defaults[1], " ")[[1]]
+}
+
 # Whether each row has a value in the column `name`, which the grid may lack.
 is_given <- function(rows, name) {
   !is.na(rows[[name]] %||% rep(NA, nrow(rows)))

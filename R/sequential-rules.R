@@ -77,17 +77,21 @@ check_efficacy <- function(rows, interims) {
   )
 }
 
+# The events or patients at each look of an updated design: observed so far, and then as planned.
+look_counts <- function(rows) {
+  observed <- rows$observed[[1]]
+  replace(rows$planned[1] * rows$all_timing[[1]], seq_along(observed), observed)
+}
+
 check_observed <- function(rows) {
   refuse_rows(
     rows, is_absent(rows$observed) != is.na(rows$planned), "`observed` and `planned` go together.",
     "Give both, as `update_sequential()` does.", "observed"
   )
   for (row in map_rows(rows[!is.na(rows$planned), , drop = FALSE], identity)) {
-    observed <- row$observed[[1]]
-    counts <- row$planned * row$all_timing[[1]]
-    last <- length(counts)
-    counts[seq_along(observed)] <- observed
-    problem <- if (length(observed) > last) {
+    counts <- look_counts(row)
+    last <- length(row$all_timing[[1]])
+    problem <- if (length(counts) > last) {
       paste("has more counts than the design has looks, which is", last)
     } else if (any(counts[-last] >= row$planned)) {
       "has reached `planned` at an interim look, which makes that look the final analysis"

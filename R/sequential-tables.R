@@ -34,8 +34,7 @@ bound_columns <- function(rows) {
   columns <- append(columns, list(p_nominal = format_level(rows$p_nominal)), after = 3)
   columns$alpha_spent <- format_level(rows$alpha_spent)
   if (!is.na(rows$planned[1])) {
-    counts <- rows$planned[1] * rows$all_timing[[1]]
-    counts[seq_along(rows$observed[[1]])] <- rows$observed[[1]]
+    counts <- look_counts(rows)
     columns <- append(columns, list(count = format_number(round(counts[rows$look], 1))), after = 1)
   }
   if (all(is.na(rows$z_futility))) columns[!grepl("futility", names(columns))] else columns

@@ -82,7 +82,7 @@ choose_survival_method <- function(rows, alone) {
     trial_remedy, "test"
   )
   unfit <- !fits_schoenfeld(rows)
-  if ("method" %in% strsplit(rows$defaults[1], " ")[[1]]) {
+  if ("method" %in% left_at_default(rows)) {
     rows$method[unfit] <- general_method(rows$test[unfit])
   }
   rule <- function(methods, broken, needs, remedy = NULL) {

@@ -5,7 +5,7 @@ take_design_level <- function(rows) {
   if (all(is.na(rows$sequential))) {
     return(rows)
   }
-  defaults <- strsplit(rows$defaults[1], " ")[[1]]
+  defaults <- left_at_default(rows)
   for (name in c("alpha", "sides")) {
     supplied <- structured_setting(rows$sequential, name)
     refuse_rows(

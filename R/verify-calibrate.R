@@ -36,8 +36,7 @@ calibrate_alpha <- function(x, ...) {
     result$study$truth$reason, "x"
   )
   calibrated <- calibrate_rows(result)
-  routes <- sub("construction", "simulation", verification_routes(calibrated))
-  calibrated <- verify_rows(calibrated, routes, budget = settling_budget)
+  calibrated <- verify_rows(calibrated, measuring_routes(calibrated), budget = settling_budget)
   warn_of_shortfalls(calibrated, patient_budget)
   rows <- result$rows[!is_verification(names(result$rows)) | names(result$rows) == "type1"]
   found <- calibrated$rows[names(calibrated$rows) != "defaults"]

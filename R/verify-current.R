@@ -58,7 +58,7 @@ answer_is_current <- function(result, budget) {
 
 truth_is_current <- function(result, budget) {
   row <- result$rows
-  route <- sub("construction", "simulation", verification_routes(result))
+  route <- measuring_routes(result)
   if (!is_given(row, "type1_se") || route == "none") {
     return(TRUE)
   }

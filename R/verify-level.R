@@ -4,8 +4,8 @@ lowest_level <- 1e-8
 
 # The result at its calibrated levels.
 calibrate_rows <- function(result) {
-  wanted <- result$rows[["target_alpha"]] %||% result$rows$alpha
-  result$rows$target_alpha <- ifelse(is.na(wanted), result$rows$alpha, wanted)
+  wanted <- intended_alpha(result$rows)
+  result$rows$target_alpha <- wanted
   levels <- vapply(seq_along(wanted), function(i) calibrate_row(with_rows(result, i)), 0)
   at_level(result, levels)
 }
@@ -83,7 +83,7 @@ find_level <- function(result) {
 type1_function <- function(result) {
   study <- result$study
   row <- result$rows
-  route <- sub("construction", "simulation", verification_routes(result))
+  route <- measuring_routes(result)
   row$.nsim <- calibration_effort(result)
   if (route == "simulation" && row$.nsim * promised_level(result) < 10) {
     refuse(

@@ -13,6 +13,11 @@ verification_routes <- function(result) {
   rep_len(if (is.null(truth)) "none" else truth$route(result$rows), nrow(result$rows))
 }
 
+# The same where a figure is wanted even for a test that is exact by construction.
+measuring_routes <- function(result) {
+  sub("construction", "simulation", verification_routes(result))
+}
+
 add_true_rates <- function(result, routes, nsim, with_power) {
   study <- result$study
   chosen <- which(!routes %in% c("none", "construction"))

@@ -4,11 +4,15 @@
 level_tolerance <- 1.25
 power_tolerance <- 0.02
 
+# The `alpha` that was asked for. Calibration moves it to `target_alpha`.
+intended_alpha <- function(rows) {
+  wanted <- rows[["target_alpha"]] %||% rep(NA, nrow(rows))
+  ifelse(is.na(wanted), rows$alpha, wanted)
+}
+
 # The true type I error that each row is meant to keep.
 promised_level <- function(result) {
-  rows <- result$rows
-  wanted <- rows[["target_alpha"]] %||% rep(NA, nrow(rows))
-  ifelse(is.na(wanted), rows$alpha, wanted) * result$study$truth$alpha_share(rows)
+  intended_alpha(result$rows) * result$study$truth$alpha_share(result$rows)
 }
 
 # For each row, whether its `level` is too high and whether its `power` is too low.

@@ -82,6 +82,6 @@ verify_design <- function(x, ..., nsim = NULL) {
 type1_error <- function(x, ..., nsim = NULL) {
   check_call()
   result <- open_tested(x)
-  routes <- sub("construction", "simulation", verification_routes(result))
+  routes <- measuring_routes(result)
   as_result(add_true_rates(result, routes, check_replicates(nsim), with_power = FALSE)$rows)
 }

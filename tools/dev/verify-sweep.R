@@ -45,7 +45,7 @@ truth_of <- function(x, seed) {
   cost <- internal$verification_cost(result)
   result$rows$seed <- seed
   nsim <- ceiling(max(min(max(4e4, 500 / level), 5e5 / cost), 2 * x[["nsim"]], na.rm = TRUE))
-  route <- sub("construction", "simulation", internal$verification_routes(result))
+  route <- internal$measuring_routes(result)
   row <- internal$verify_rows(result, route, nsim)$rows
   ends <- function(name) row[[name]] + c(-3, 3) * row[[paste0(name, "_se")]]
   excess <- rbind(ends("type1") - 1.25 * level, rev(row$power - 0.02 - ends("power_actual")))
