@@ -33,18 +33,20 @@ pilot_server <- function(input, output, session, pool, state) {
     shiny::req(columns())
     value_menus(shiny::isolate(upload()), columns(), input)
   })
-  horizon <- shiny::reactiveVal()
-  shiny::observe(horizon(state()["horizon"]))
-  shiny::observe({
-    horizon()
-    shiny::req(columns())
-    choices <- pilot_choices(shiny::isolate(upload()), columns(), input)
-    shiny::isolate(if (is.null(choices)) {
+  # Held as a value, so that a new menu or an edit that changes neither starts no new analysis.
+  wanted <- shiny::reactiveVal()
+  shiny::observe(wanted(if (!is.null(columns())) {
+    list(choices = pilot_choices(upload(), columns(), input), horizon = state()["horizon"])
+  }))
+  shiny::observeEvent(wanted(), {
+    choices <- wanted()$choices
+    if (is.null(choices)) {
+      task$cancel()
       fit(list(html = html_element("p", "Choose a column in each menu.", "note")))
     } else {
       fit(list(html = html_element("p", "Analysing\u2026", "note")))
       task$start("pilot_work", list(state = state(), path = path(), choices = choices), "fit")
-    })
+    }
   })
   output$pilot_fit <- shiny::renderUI(list(
     shiny::HTML(shiny::req(fit())$html),

@@ -70,8 +70,8 @@ study_screen <- function(study, state) {
         ),
         tags$p(id = "problem", class = "caution", role = "alert", hidden = NA),
         tags$div(
-          id = "findings", shiny::uiOutput("answer", `aria-live` = "polite"),
-          shiny::uiOutput("documents")
+          id = "findings", tags$div(id = "answer", `aria-live` = "polite"),
+          tags$div(id = "documents")
         ),
         tags$div(
           class = "visually-hidden", `aria-hidden` = "true",

@@ -1,29 +1,29 @@
-# One visitor's session. page.js sends the whole form as a query, and shows the status.
+# One visitor's session. page.js sends the whole form as a query, with the number of the edit, and
+# shows only the replies that bear that number. The answer is a reply too, and no Shiny output,
+# because an output would arrive after the status that calls it ready.
 
 page_server <- function(input, output, session, pool) {
-  form <- shiny::reactive(read_query(input$form)$state)
+  sent <- shiny::reactive(if (is.list(input$form)) input$form)
+  form <- shiny::reactive(read_query(sent()$query)$state)
   state <- shiny::reactive(shiny::req(form()))
-  answer <- shiny::reactiveVal()
-  documents <- shiny::reactiveVal()
+  edit <- NULL
   file <- NULL
-  status <- function(...) session$sendCustomMessage("status", list(...))
+  reply <- function(name, ...) session$sendCustomMessage(name, list(edit = edit, ...))
+  status <- function(...) reply("status", ...)
   receive <- function(name, value) {
     switch(name,
-      progress = session$sendCustomMessage("progress", value),
+      progress = reply("progress", share = value),
       answer = {
-        answer(value$html)
-        status(
-          busy = "Checking the answer", summary = paste(value$summary, collapse = ": "),
-          stale = "documents"
-        )
+        summary <- paste(value$summary, collapse = ": ")
+        reply("answer", html = paste(value$html, collapse = "\n"), summary = summary)
+        status(busy = "Checking the answer", stale = "documents")
       },
-      documents = {
-        documents(value$html)
-        session$sendCustomMessage("short", value$short)
-      },
+      documents = reply(
+        "documents", html = paste(value$html, collapse = "\n"), short = value$short
+      ),
       file = {
         file <<- value
-        session$sendCustomMessage("download", TRUE)
+        reply("download")
       },
       end = {
         study <- page_studies()[[state()[["study"]]]]
@@ -37,6 +37,7 @@ page_server <- function(input, output, session, pool) {
   tasks$pilot <- pilot_server(input, output, session, pool, state)
 
   shiny::observeEvent(input$form, {
+    edit <<- sent()$edit
     tasks$file$cancel()
     if (is.null(form())) {
       tasks$answer$cancel()
@@ -58,8 +59,6 @@ page_server <- function(input, output, session, pool) {
   })
   session$onSessionEnded(function() shiny::isolate(for (task in tasks) task$cancel()))
 
-  output$answer <- shiny::renderUI(shiny::HTML(shiny::req(answer())))
-  output$documents <- shiny::renderUI(shiny::HTML(shiny::req(documents())))
   output$file <- shiny::downloadHandler(
     function() paste0("trialpower-", state()[["study"]], ".", file$extension),
     function(path) writeBin(shiny::req(file)$bytes, path)

@@ -126,11 +126,12 @@ new_task <- function(pool, receive) {
   poll <- function() {
     job$worker <<- job$worker %||% pool$start(job$folder, job$work, job$arguments)
     was_alive <- is.null(job$worker) || job$worker$process$is_alive()
-    files <- list.files(job$folder, "[.]rds$")
-    for (name in intersect(c("progress", job$stages, "end"), sub("[.]rds$", "", files))) {
-      path <- file.path(job$folder, paste0(name, ".rds"))
-      value <- readRDS(path)
-      unlink(path)
+    path <- function(name) file.path(job$folder, paste0(name, ".rds"))
+    # The last stage is looked for first, so that none is found without those before it.
+    backwards <- rev(c("progress", job$stages, "end"))
+    for (name in rev(backwards[file.exists(path(backwards))])) {
+      value <- readRDS(path(name))
+      unlink(path(name))
       if (name == "end") return(finish(value))
       receive(name, value)
     }

@@ -1,5 +1,5 @@
-// Sends the form to the server as a query, keeps that query in the address, and shows the status.
-// Text from the server or the visitor is only ever set as textContent or as a value.
+// Sends the form to the server as a query, keeps that query in the address, and shows the replies.
+// Only the answer and its documents are set as markup, in which the server has escaped all text.
 $(function () {
   "use strict";
   const form = document.getElementById("form");
@@ -8,7 +8,9 @@ $(function () {
   const controls = () => Array.from(form.elements).filter((control) => control.name);
   const textOf = (control) =>
     control.type === "checkbox" ? (control.checked ? "TRUE" : "FALSE") : control.value;
-  let sent = null;
+  let edits = 0;
+  // The number of the edit that the form shows, or null while it has not been sent.
+  let present = null;
   let typing = null;
   let waiting = null;
 
@@ -42,15 +44,28 @@ $(function () {
       const folded = control.closest("[data-switch][hidden]");
       if (!folded && (control.type !== "radio" || control.checked)) query.set(control.name, textOf(control));
     }
-    typing = null;
-    sent = query.toString();
-    history.replaceState(null, "", "?" + sent);
-    Shiny.setInputValue("form", sent, { priority: "event" });
+    present = ++edits;
+    history.replaceState(null, "", "?" + query);
+    Shiny.setInputValue("form", { query: query.toString(), edit: present }, { priority: "event" });
+  }
+
+  // An answer to earlier inputs must not pass for the answer to these.
+  function markStale(part) {
+    document.body.dataset.stale = part;
+    if (part) document.body.dataset.short = false;
+    byId("findings").inert = Boolean(part);
+  }
+
+  // A reply may still be on its way when the form changes again.
+  function onReply(name, handle) {
+    Shiny.addCustomMessageHandler(name, (reply) => reply.edit === present && handle(reply));
   }
 
   form.addEventListener("submit", (event) => event.preventDefault());
   form.addEventListener("input", () => {
     arrange();
+    present = null;
+    markStale("findings");
     document.body.dataset.settled = false;
     clearTimeout(typing);
     typing = setTimeout(send, 60);
@@ -76,25 +91,28 @@ $(function () {
     byId("problem").hidden = !problem;
   }
 
-  Shiny.addCustomMessageHandler("status", (status) => {
+  onReply("status", (status) => {
     clearTimeout(waiting);
     byId("status-text").textContent = status.busy ? status.busy + "\u2026" : "";
-    document.body.dataset.settled = !status.busy && !typing;
+    document.body.dataset.settled = !status.busy;
     byId("progress").removeAttribute("value");
     // Most answers come before a progress bar could be read.
     if (status.busy) waiting = setTimeout(() => (byId("status").hidden = false), 600);
     else byId("status").hidden = true;
     if (!status.busy || status.stale) showProblem(status.problem, status.key);
-    // An answer to earlier inputs must not pass for the answer to these.
-    if (status.stale || !(status.problem || status.busy)) document.body.dataset.stale = status.stale || "";
-    if (status.stale) document.body.dataset.short = false;
-    byId("findings").inert = Boolean(document.body.dataset.stale);
-    if (status.summary !== undefined) byId("summary").textContent = status.summary;
+    if (status.stale || !(status.problem || status.busy)) markStale(status.stale || "");
     if (status.problem && document.body.dataset.stale === "findings") byId("summary").textContent = "";
   });
-  Shiny.addCustomMessageHandler("short", (isShort) => (document.body.dataset.short = isShort));
-  Shiny.addCustomMessageHandler("progress", (share) => (byId("progress").value = share));
-  Shiny.addCustomMessageHandler("download", (_) => byId("file").click());
+  onReply("answer", (answer) => {
+    byId("answer").innerHTML = answer.html;
+    byId("summary").textContent = answer.summary;
+  });
+  onReply("documents", (documents) => {
+    byId("documents").innerHTML = documents.html;
+    document.body.dataset.short = documents.short;
+  });
+  onReply("progress", (progress) => (byId("progress").value = progress.share));
+  onReply("download", () => byId("file").click());
   Shiny.addCustomMessageHandler("fill", (texts) => {
     for (const [key, text] of Object.entries(texts)) {
       const control = form.elements[key];

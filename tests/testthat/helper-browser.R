@@ -103,6 +103,12 @@ local_visitor <- function(driver, page, size = c(1366, 850), frame = parent.fram
       run("document.querySelector(arguments[0]).closest('details')?.setAttribute('open', '')", css)
       send(paste0(element(css), "/value"), list(text = paste0("\ue009a\ue000", text)))
     },
+    # Replaces the field's text in one edit.
+    paste = function(key, text) {
+      run("const field = document.forms.form.elements[arguments[0]];
+           field.value = arguments[1];
+           field.dispatchEvent(new Event('input', {bubbles: true}))", key, text)
+    },
     value = function(key) run("return document.forms.form.elements[arguments[0]].value", key),
     screenshot = function(file) {
       writeBin(jsonlite::base64_dec(send("/screenshot", method = "GET")), file)

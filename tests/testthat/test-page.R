@@ -63,6 +63,51 @@ test_that("an edit changes the number and the curve, and a link restores it", {
   expect_true(all(startsWith(hosts, page$address)))
 })
 
+test_that("the answer and its paragraph are in place at the moment that the page is ready", {
+  visit("?study=binary")
+  visitor$run("
+    new MutationObserver(() => {
+      if (document.body.dataset.settled !== 'true') return;
+      const parts = document.querySelectorAll('.number-large, #protocol .paragraph');
+      window.seen ??= Array.from(parts, (part) => part.textContent);
+    }).observe(document.body, {attributeFilter: ['data-settled']})")
+  visitor$paste("target_power", "0.9")
+  visitor$settle()
+  expected <- samplesize_binary(0.9, 0.2, 0.4)
+  expect_identical(
+    visitor$run("return window.seen"), c(format(expected$n), unclass(protocol_text(expected)))
+  )
+})
+
+test_that("on a slow line, the answer to an earlier edit never passes for the present one", {
+  visit("?study=binary")
+  # The line holds each form until the test lets it go, and notes when a calculation has ended.
+  visitor$run("
+    const socket = Shiny.shinyapp.$socket, send = socket.send.bind(socket);
+    window.held = [];
+    socket.send = (text) => text.includes('study=') ? held.push(() => send(text)) : send(text);
+    socket.addEventListener('message', (event) => {
+      const status = JSON.parse(event.data).custom?.status;
+      if (status && !status.busy) setTimeout(() => (window.ended = true), 200);
+    })")
+  forms_held <- function() visitor$run("return held.length")
+  for (power in c("0.7", "0.9")) {
+    before <- forms_held()
+    visitor$paste("target_power", power)
+    wait_for(function() forms_held() > before)
+  }
+  marks <- function() {
+    visitor$run("return [document.body.dataset.settled, document.body.dataset.stale]")
+  }
+  expect_identical(marks(), c("false", "findings"))
+  visitor$run("held[0]()")
+  wait_for(function() visitor$run("return window.ended"))
+  expect_identical(marks(), c("false", "findings"))
+  visitor$run("held[1]()")
+  visitor$settle()
+  expect_identical(number(), format(samplesize_binary(0.9, 0.2, 0.4)$n))
+})
+
 test_that("curves, priors and interim looks have their fields", {
   visit("?study=survival&alpha=0.025&sides=1&curve_control.on=TRUE&sequential.on=TRUE")
   edit("sequential.timing", "0.6 1")
