@@ -40,7 +40,7 @@ test_that("a worker that dies is an error, never a power from fewer replicates",
   local_workers()
   worker <- future::value(future::future(Sys.getpid()))
   system(paste("(sleep 1; kill -KILL", worker, ")"), wait = FALSE)
-  expect_refusal(power_gep(nsim = 1e7, seed = 1), "A worker failed, so there is no result")
+  expect_refusal(power_gep(nsim = 1e9, seed = 1), "A worker failed, so there is no result")
 })
 
 test_that("a worker with another version of the package is refused", {
