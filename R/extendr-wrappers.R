@@ -1,7 +1,6 @@
 # Generated from src/rust by `make docs`: do not edit.
 rs_binary_null_variance <- function(rows) .Call(wrap__rs_binary_null_variance, rows)
 rs_binary_exact_power <- function(rows) .Call(wrap__rs_binary_exact_power, rows)
-rs_binary_exact_failed <- function(rows) .Call(wrap__rs_binary_exact_failed, rows)
 rs_binary_bayes <- function(rows) .Call(wrap__rs_binary_bayes, rows)
 rs_binary_job <- function(rows, blocks) .Call(wrap__rs_binary_job, rows, blocks)
 rs_binary_draw <- function(row) .Call(wrap__rs_binary_draw, row)
@@ -57,7 +56,6 @@ rs_survival_event_chances <- function(rows) .Call(wrap__rs_survival_event_chance
 rs_survival_event_time <- function(rows) .Call(wrap__rs_survival_event_time, rows)
 rs_survival_analyze <- function(data, settings) .Call(wrap__rs_survival_analyze, data, settings)
 rs_survival_tests <- function(data, tests) .Call(wrap__rs_survival_tests, data, tests)
-rs_survival_moments <- function(rows) .Call(wrap__rs_survival_moments, rows)
 rs_survival_asymptotic <- function(rows) .Call(wrap__rs_survival_asymptotic, rows)
 rs_survival_size <- function(rows) .Call(wrap__rs_survival_size, rows)
 rs_3plus3_evaluate <- function(rows) .Call(wrap__rs_3plus3_evaluate, rows)

@@ -117,12 +117,6 @@ fn rs_binary_exact_power(rows: Robj) -> List {
     guard(|| map_rows(&rows, |row| trial(row)?.power()))
 }
 
-/// The chance that each row's test cannot be computed.
-#[extendr]
-fn rs_binary_exact_failed(rows: Robj) -> List {
-    guard(|| map_rows(&rows, |row| trial(row)?.undefined()))
-}
-
 /// The Bayesian test's power, and its type I error at `p_control` and at the worst common rate.
 #[extendr]
 fn rs_binary_bayes(rows: Robj) -> List {
@@ -222,7 +216,6 @@ extendr_module! {
     mod binary;
     fn rs_binary_null_variance;
     fn rs_binary_exact_power;
-    fn rs_binary_exact_failed;
     fn rs_binary_bayes;
     fn rs_binary_job;
     fn rs_binary_draw;

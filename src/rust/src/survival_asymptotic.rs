@@ -1,11 +1,11 @@
 //! Bindings of the asymptotic method for survival trials.
 
-use crate::curves::{arm_shares, given, is_paced, model, unsized_model};
-use crate::gateway::{guard, note, or_na, Checked};
+use crate::curves::{arm_shares, given, is_paced, unsized_model};
+use crate::gateway::{guard, note, Checked};
 use crate::rows::{map_rows, Row};
 use crate::survival_analysis::analysis;
 use extendr_api::prelude::*;
-use trialpower_core::designs::survival::{moments, End, Forecast, Moments, Outlook, Schedule};
+use trialpower_core::designs::survival::{End, Forecast, Outlook, Schedule};
 use trialpower_core::error::{ensure, Undefined};
 use trialpower_core::sequential::Look;
 use trialpower_core::stats::normal::upper_quantile;
@@ -51,30 +51,6 @@ fn forecast(row: Row) -> Checked<Forecast> {
             None => End::FollowUp(row.number("follow_up")?),
         },
         schedule: schedule(row)?,
-    })
-}
-
-/// The moments of each row's test at the month `time`, for one patient.
-#[extendr]
-fn rs_survival_moments(rows: Robj) -> List {
-    let of_row = |row: Row| {
-        Ok(moments(
-            &model(row)?,
-            arm_shares(row)?,
-            &analysis(row)?,
-            row.number("time")?,
-        ))
-    };
-    guard(|| {
-        let found = map_rows(&rows, of_row)?;
-        let column =
-            |of: fn(Moments) -> f64| found.iter().map(|row| or_na(row.map(of))).collect_robj();
-        Ok(list!(
-            mean = column(|moments| moments.mean),
-            variance = column(|moments| moments.variance),
-            information = column(|moments| moments.information),
-            note = found.iter().map(note).collect_robj()
-        ))
     })
 }
 
@@ -131,7 +107,6 @@ fn rs_survival_size(rows: Robj) -> List {
 
 extendr_module! {
     mod survival_asymptotic;
-    fn rs_survival_moments;
     fn rs_survival_asymptotic;
     fn rs_survival_size;
 }

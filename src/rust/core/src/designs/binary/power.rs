@@ -88,21 +88,6 @@ impl Trial {
         Ok(power.clamp(0.0, 1.0))
     }
 
-    /// The probability that the test cannot be computed, which needs each arm to fare all alike.
-    pub fn undefined(&self) -> Result<f64, Error> {
-        self.check()?;
-        let Test::Z(statistic) = self.test else {
-            return Ok(0.0);
-        };
-        let ([control, treatment], [m, n]) = (responses(self.sizes, self.rates), self.sizes);
-        let corners = [[0, 0], [0, n], [m, 0], [m, n]].into_iter();
-        Ok(corners
-            .filter(|&corner| statistic.z(corner, self.sizes, self.margin).is_err())
-            .fold(0.0, |sum, [x, y]| {
-                sum + control.chance(x) * treatment.chance(y)
-            }))
-    }
-
     pub fn null_rates(&self) -> Result<NullRates, Error> {
         self.check()?;
         let Test::Bayes(prior) = self.test else {
