@@ -53,9 +53,7 @@ report_ratio(
   "Speed of `analyze_gep()` on a million rows, against `survdiff()`", seconds[1:2], at_least = 1
 )
 report_ratio("Its time for a million rows, against 100,000", seconds[2:3], at_most = 15)
-peaks <- vapply(c(4e6, 4e5, 10), peak_mb, 0, task = function(n) analyze_gep(simulate_gep(n)))
-report(
-  "Its memory for 4 million rows, against 400,000", (peaks[1] - peaks[3]) / (peaks[2] - peaks[3]),
-  paste(round(peaks[1:2] - peaks[3]), "MB", collapse = " / "),
-  at_most = 12
+report_memory(
+  "Its memory for 4 million rows, against 400,000", function(n) analyze_gep(simulate_gep(n)),
+  c(4e6, 4e5, 10)
 )

@@ -69,19 +69,13 @@ report_ratio(
   "Its time for a million rows, against 100,000", seconds[c("large", "small")], at_most = 12
 )
 
-# The memory above that of a tiny study, for the first size against the second.
-report_memory <- function(what, task, sizes) {
-  peaks <- vapply(c(sizes, 200), peak_mb, 0, task = task)
-  extra <- peaks[1:2] - peaks[3]
-  report(what, extra[1] / extra[2], paste(round(extra), "MB", collapse = " / "), at_most = 12)
-}
 report_memory(
   "Its memory for 2 million rows with one covariate, against 200,000",
   function(n) analyze_marker(simulate_marker(n, 0.2, 2, 0.3, 48, hr_covariate = 1.5), 48),
-  c(2e6, 2e5)
+  c(2e6, 2e5, 200)
 )
 report_memory(
   "Memory of a replicate of 4 million patients, against 400,000",
   function(n) power_marker(n, 0.2, 2, 0.3, 48, hr_covariate = 1.5, nsim = 1),
-  c(4e6, 4e5)
+  c(4e6, 4e5, 200)
 )

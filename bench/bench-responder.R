@@ -48,22 +48,14 @@ report_ratio(
   at_most = 12
 )
 
-# R's own memory would hide that of a small trial, so this takes large ones, less a tiny one.
-megabytes <- vapply(c(200000, 20000, 100), function(n) {
-  peak_mb(
-    function(n) {
-      options(trialpower.threads = 1)
-      power_responder(n, 0.6, 0.5, 6, 1, n / 30, 60, rerandomizations = 19, nsim = 1, seed = 1)
-      NULL
-    },
-    n
-  )
-}, 0)
-added <- megabytes[1:2] - megabytes[3]
-report(
-  "Memory of a replicate at n = 200,000, against 20,000", added[1] / added[2],
-  paste(format(added, digits = 2), "MB", collapse = " / "),
-  at_most = 12
+report_memory(
+  "Memory of a replicate at n = 200,000, against 20,000",
+  function(n) {
+    options(trialpower.threads = 1)
+    power_responder(n, 0.6, 0.5, 6, 1, n / 30, 60, rerandomizations = 19, nsim = 1, seed = 1)
+    NULL
+  },
+  c(200000, 20000, 100)
 )
 report_memory_growth(
   function(nsim) power_responder(20, 0.6, 0.5, 6, 1, 15, 60, test = "logrank", nsim = nsim), 1e6

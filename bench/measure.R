@@ -73,6 +73,14 @@ report_ratio <- function(what, seconds, ...) {
   report(what, seconds[[1]] / seconds[[2]], paste(format_seconds(seconds), collapse = " / "), ...)
 }
 
+# Reports the memory of `task(n)` at the first of three sizes against the second. R's own memory
+# would hide both, so that of the third, a tiny one, is taken off.
+report_memory <- function(what, task, sizes) {
+  peaks <- vapply(sizes, peak_mb, 0, task = task)
+  extra <- peaks[1:2] - peaks[3]
+  report(what, extra[1] / extra[2], paste(signif(extra, 3), "MB", collapse = " / "), at_most = 12)
+}
+
 # Reports how much more memory `task(nsim)` takes than `task(10000)`.
 report_memory_growth <- function(task, nsim) {
   peaks <- vapply(c(nsim, 1e4), peak_mb, 0, task = task)
