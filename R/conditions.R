@@ -8,10 +8,10 @@ refuse <- function(problem, remedy = NULL, argument = NULL) {
   ))
 }
 
-caution <- function(problem, remedy = NULL) {
+caution <- function(problem, remedy = NULL, class = NULL) {
   warning(warningCondition(
     paste(c(problem, remedy), collapse = "\n"),
-    class = "trialpower_warning", call = user_call()
+    class = c(class, "trialpower_warning"), call = user_call()
   ))
 }
 

@@ -17,10 +17,11 @@ page_result <- function(state) {
   study <- page_studies()[[state[["study"]]]]
   key <- rlang::hash(state[setdiff(names(state), c("endpoint", "control", "treatment"))])
   remember(key, function() {
-    with_remarks(do.call(
+    # A shortfall is shown with the verification, and so is no remark.
+    with_remarks(suppressWarnings(classes = "trialpower_shortfall", do.call(
       study$verbs[[state[["verb"]]]]$fun, state_arguments(study, state), quote = TRUE,
       envir = topenv()
-    ))
+    )))
   })
 }
 
@@ -29,9 +30,7 @@ answer_work <- function(state, send) {
   made <- page_result(state)
   names <- state_names(state)
   result <- with_names(open_result(made$value), names$endpoint, names$arms)
-  # The shortfall comes with the verification, and its remedy with it.
-  remarks <- made$remarks[!grepl("well above the intended", made$remarks, fixed = TRUE)]
-  remarks <- with_labels(remarks, page_studies()[[state[["study"]]]])
+  remarks <- with_labels(made$remarks, page_studies()[[state[["study"]]]])
   send("answer", list(html = answer_html(result, remarks), summary = headline(result)))
   result <- verify_for_document(result)
   send("documents", list(html = documents_html(result), short = any(falls_short(result))))

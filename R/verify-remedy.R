@@ -14,7 +14,7 @@ warn_of_shortfalls <- function(result, budget) {
     }
     scenario <- with_rows(result, worst)
     problem <- paste(c(where, shortfall_text(scenario)), collapse = " ")
-    caution(problem, remedy_text(scenario, budget))
+    caution(problem, remedy_text(scenario, budget), class = "trialpower_shortfall")
   }
 }
 

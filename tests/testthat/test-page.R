@@ -125,6 +125,16 @@ test_that("curves, priors and interim looks have their fields", {
   expect_match(visitor$text("#verification h2"), "falls short")
 })
 
+test_that("a shortfall is told with the verification, and not again beside the number", {
+  expect_warning(
+    samplesize_gep(specificity = 0.95, sides = 2, nsim = 500, seed = 1), "well above the intended"
+  )
+  visit("?study=gep&specificity=0.95&sides=2&nsim=500")
+  expect_match(visitor$text("#verification"), "well above the intended")
+  expect_no_match(visitor$text("#answer"), "well above the intended")
+  expect_identical(visitor$run("return document.body.dataset.short"), "true")
+})
+
 test_that("bad input and a mangled address get a message, and the page stays usable", {
   visit("?study=gep&nsim=500")
   edit("sensitivity", "54.5")
