@@ -46,9 +46,14 @@ run_task <- function(fun, task, version, threads, stop_file) {
   if (package_version_text() != version) {
     refuse(paste0("It has trialpower ", package_version_text(), ", not ", version, "."))
   }
+  # A session that quits takes its temporary folder with it, and so the `stop_file`.
+  sees_session <- dir.exists(dirname(stop_file))
+  is_cancelled <- function() {
+    file.exists(stop_file) || (sees_session && !dir.exists(dirname(stop_file)))
+  }
   runner <- list(
     backend = "threads", threads = min(threads, parallelly::availableCores()),
-    tick = function(replicates) if (file.exists(stop_file)) stop("Cancelled.", call. = FALSE)
+    tick = function(replicates) if (is_cancelled()) stop("Cancelled.", call. = FALSE)
   )
   do.call(fun, c(task, list(runner = runner)))
 }

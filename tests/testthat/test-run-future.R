@@ -71,12 +71,38 @@ test_that("small work stays here, whole rows go out, and a search takes at most 
   expect_length(rounds_of(samplesize_gep(c(0.8, 0.9), nsim = 500, seed = 1)), 0)
 })
 
-test_that("an interrupt frees the workers", {
+# Those of the workers that still compute. Left alone, a billion replicates take many minutes.
+computing <- function(pids) {
+  seconds <- function() {
+    vapply(pids, function(pid) {
+      tryCatch(sum(ps::ps_cpu_times(ps::ps_handle(pid))[1:2]), error = function(error) 0)
+    }, 0)
+  }
+  before <- seconds()
+  Sys.sleep(0.5)
+  pids[seconds() - before > 0.05]
+}
+
+test_that("workers stop after an interrupt, and when their session quits right after one", {
   skip_on_os("windows")
-  local_workers()
-  system(paste("(sleep 1.5; kill -INT", Sys.getpid(), ")"), wait = FALSE)
-  stopped <- tryCatch(power_gep(nsim = 1e9, seed = 1), interrupt = function(interrupt) "stopped")
-  expect_identical(stopped, "stopped")
-  # Left running, the workers would be busy for many minutes.
-  expect_identical(power_gep(nsim = 100, seed = 1)$nsim, 100)
+  session <- callr::r_session$new()
+  withr::defer(session$kill_tree())
+  pids <- session$run(function() {
+    future::plan(future::multisession, workers = 2)
+    options(trialpower.backend = "future", trialpower.job_seconds = 0)
+    trialpower::power_gep(nsim = 1e5, seed = 1)
+    unlist(future::value(lapply(1:2, function(i) future::future(Sys.getpid()))))
+  })
+  expect_length(unique(pids), 2)
+  for (quits in c(FALSE, TRUE)) {
+    session$call(args = list(quits), function(quits) {
+      tryCatch(trialpower::power_gep(nsim = 1e9, seed = 1), interrupt = function(stop) NULL)
+      if (quits) quit("no")
+    })
+    wait_for(function() length(computing(pids)) == 2)
+    session$interrupt()
+    expect_identical(session$poll_process(30000), "ready")
+    session$read()
+    expect_true(wait_for(function() length(computing(pids)) == 0, 20))
+  }
 })
