@@ -6,6 +6,7 @@
 //! linear expansion in each group's events and deaths, around the pooled incidence F₀.
 
 use super::follow_up::{ties, Outcome, Record};
+use super::logrank::tie_correction;
 use crate::error::Undefined;
 
 /// A term (now + later × C)² × variance, where C is the part of the drift still to come.
@@ -65,14 +66,14 @@ pub fn gray(records: &[Record], high: &[bool]) -> Result<f64, Undefined> {
                     add(
                         contrast,
                         1.0 - odds,
-                        tie_factor(all_events, size * before) * rise / sizes[g],
+                        tie_correction(size * before, all_events) * rise / sizes[g],
                     );
                 }
                 if deaths[g] > 0.0 {
                     add(
                         0.0,
                         odds,
-                        tie_factor(deaths[g], at_risk[g]) * deaths[g] / sizes[g].powi(2),
+                        tie_correction(at_risk[g], deaths[g]) * deaths[g] / sizes[g].powi(2),
                     );
                 }
             }
@@ -88,15 +89,6 @@ pub fn gray(records: &[Record], high: &[bool]) -> Result<f64, Undefined> {
         Ok(score / variance.sqrt())
     } else {
         Err(Undefined::ZERO_VARIANCE)
-    }
-}
-
-/// The hypergeometric correction for `tied` exits among `at_risk`.
-fn tie_factor(tied: f64, at_risk: f64) -> f64 {
-    if tied > 1.0 {
-        (at_risk - tied) / (at_risk - 1.0)
-    } else {
-        1.0
     }
 }
 
