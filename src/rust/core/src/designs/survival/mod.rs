@@ -9,7 +9,6 @@ mod trial;
 pub use analysis::{Analysis, Finding, Test};
 pub use asymptotic::{End, Forecast, Outlook, Schedule};
 pub use cohort::Record;
-pub use moments::{moments, Moments};
 pub use trial::Trial;
 
 use crate::curves::Model;

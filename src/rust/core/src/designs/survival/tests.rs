@@ -1,3 +1,4 @@
+use super::moments::moments;
 use super::*;
 use crate::curves::tests::{any_model, constant, plain_model};
 use crate::curves::{Pace, Steps};
