@@ -17,6 +17,16 @@ wait_for <- function(condition, seconds = 60) {
   }
 }
 
+# How many of the `processes`, a list of ps handles, compute during the next `seconds`.
+count_busy <- function(processes, seconds) {
+  used <- function() {
+    vapply(processes, function(one) tryCatch(sum(ps::ps_cpu_times(one)[1:2]), error = \(e) 0), 0)
+  }
+  before <- used()
+  Sys.sleep(seconds)
+  sum(used() - before > 0.05)
+}
+
 fetch <- function(url, method = "GET", body = NULL) {
   handle <- curl::new_handle(customrequest = method, noproxy = "*")
   if (method == "POST") {

@@ -206,15 +206,7 @@ test_that("an upload is analysed and fills the form, and a bad one gets a messag
 })
 
 test_that("a slow job shows progress, blocks no one, and stops when cancelled or left", {
-  busy_workers <- function() {
-    workers <- ps::ps_children(page$process$as_ps_handle())
-    seconds <- function() {
-      vapply(workers, function(one) tryCatch(sum(ps::ps_cpu_times(one)[1:2]), error = \(e) 0), 0)
-    }
-    before <- seconds()
-    Sys.sleep(0.7)
-    sum(seconds() - before > 0.05)
-  }
+  busy_workers <- function() count_busy(ps::ps_children(page$process$as_ps_handle()), 0.7)
   start_slow_job <- function() {
     visitor$open("?study=gep&verb=power&nsim=1000000000")
     wait_for(function() visitor$run("return document.getElementById('progress').value > 0"))

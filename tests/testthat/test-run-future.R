@@ -71,18 +71,6 @@ test_that("small work stays here, whole rows go out, and a search takes at most 
   expect_length(rounds_of(samplesize_gep(c(0.8, 0.9), nsim = 500, seed = 1)), 0)
 })
 
-# Those of the workers that still compute. Left alone, a billion replicates take many minutes.
-computing <- function(pids) {
-  seconds <- function() {
-    vapply(pids, function(pid) {
-      tryCatch(sum(ps::ps_cpu_times(ps::ps_handle(pid))[1:2]), error = function(error) 0)
-    }, 0)
-  }
-  before <- seconds()
-  Sys.sleep(0.5)
-  pids[seconds() - before > 0.05]
-}
-
 test_that("workers stop after an interrupt, and when their session quits right after one", {
   skip_on_os("windows")
   session <- callr::r_session$new()
@@ -94,15 +82,21 @@ test_that("workers stop after an interrupt, and when their session quits right a
     unlist(future::value(lapply(1:2, function(i) future::future(Sys.getpid()))))
   })
   expect_length(unique(pids), 2)
-  for (quits in c(FALSE, TRUE)) {
+  workers <- lapply(pids, ps::ps_handle)
+  interrupted <- function(quits) {
     session$call(args = list(quits), function(quits) {
-      tryCatch(trialpower::power_gep(nsim = 1e9, seed = 1), interrupt = function(stop) NULL)
-      if (quits) quit("no")
+      # Left running, the workers would be busy for many minutes.
+      ending <- tryCatch(trialpower::power_gep(nsim = 1e9, seed = 1), interrupt = \(stop) "stopped")
+      if (quits) quit("no") else ending
     })
-    wait_for(function() length(computing(pids)) == 2)
+    wait_for(function() count_busy(workers, 0.5) == 2)
     session$interrupt()
     expect_identical(session$poll_process(30000), "ready")
-    session$read()
-    expect_true(wait_for(function() length(computing(pids)) == 0, 20))
+    ending <- session$read()$result
+    expect_true(wait_for(function() count_busy(workers, 0.5) == 0, 20))
+    ending
   }
+  expect_identical(interrupted(quits = FALSE), "stopped")
+  expect_identical(session$run(function() trialpower::power_gep(nsim = 100, seed = 1)$nsim), 100)
+  interrupted(quits = TRUE)
 })
