@@ -14,18 +14,19 @@ study_binary <- function() {
     c(two_arm_parameters(), binary_parameters()),
     verbs = list(
       power = power_verb(
-        binary_size_dial, view = view(power_statement), also_needed = needed,
+        binary_size_variable, view = view(power_statement), also_needed = needed,
         check = function(rows) {
           check_undecided(rows)
           check_binary_benefit(rows)
         }
       ),
       samplesize = size_verb(
-        binary_size_dial, view = view(size_statement), check = check_binary_benefit,
+        binary_size_variable, view = view(size_statement), check = check_binary_benefit,
         compute = binary_sizes, also_needed = needed
       ),
       detectable = effect_verb(
-        binary_rate_dial, "p_treatment", view = view(effect_statement), compute = binary_effects,
+        binary_rate_variable, "p_treatment", view = view(effect_statement),
+        compute = binary_effects,
         also_needed = needed
       )
     ),
@@ -36,17 +37,17 @@ study_binary <- function() {
     job = binary_job(),
     power = binary_power,
     null = binary_null,
-    truth = binary_truth(),
+    verification = binary_verification(),
     plot_data = plot_rates
   )
 }
 
-binary_truth <- function() {
+binary_verification <- function() {
   # The null hypothesis needs a rate that is worse by the margin, and a test needs two arms.
   is_untestable <- function(rows) {
     rows$margin > as_higher(rows, rows$p_control) | do.call(pmin, unname(evaluable_arms(rows))) < 1
   }
-  new_truth(
+  new_verification(
     route = function(rows) {
       is_small <- is.na(rows$sequential) & !is_simulated(rows) & rows$method != "simulation" &
         rows$n <= max_enumerated_search & rows$alpha >= 1e-10
@@ -123,21 +124,22 @@ check_binary_benefit <- function(rows) {
   )
 }
 
-binary_size_dial <- function(row) {
+binary_size_variable <- function(row) {
   if (!is_enumerated(row) && !is_simulated(row)) {
-    return(new_size_dial())
+    return(new_size_variable())
   }
   fewest <- ceiling((1 + max(row$ratio, 1 / row$ratio)) / (1 - row$dropout)) + 2
   step <- size_step(row$ratio)
   if (is_simulated(row)) {
-    return(new_size_dial(fewest, start = row$n, step = step))
+    return(new_size_variable(fewest, start = row$n, step = step))
   }
-  new_size_dial(min(fewest, row$n), if (is_bayes(row)) max_bayes else max_enumerated, step = step)
+  most <- if (is_bayes(row)) max_bayes else max_enumerated
+  new_size_variable(min(fewest, row$n), most, step = step)
 }
 
 # The scale is the distance from the null hypothesis.
-binary_rate_dial <- function(row) {
-  new_dial(
+binary_rate_variable <- function(row) {
+  new_search_variable(
     "p_treatment",
     value = function(at) move_rate(row[rep(1, length(at)), ], at)$p_treatment,
     scale = function(rate) as_higher(row, rate) - nearest_rate(row),

@@ -10,7 +10,7 @@ study_crm <- function() {
     verbs = list(
       evaluate = evaluate_verb(crm_doses, "CRM"),
       samplesize = size_verb(
-        crm_size_dial, chance = "accuracy", check = crm_check_size,
+        crm_size_variable, chance = "accuracy", check = crm_check_size,
         view = power_view(text = crm_size_text)
       )
     ),
@@ -111,8 +111,8 @@ crm_doses <- function(rows) {
   dose_rows(with_outputs(rows, doses["failed"]), doses, max_n = rows$n)
 }
 
-crm_size_dial <- function(row) {
-  new_size_dial(
+crm_size_variable <- function(row) {
+  new_size_variable(
     min = row$cohort, max = crm_max_patients, start = 30, step = row$cohort,
     # Few outcomes of a cohort can change the choice, so accuracy rises in uneven steps.
     smooth_from = max(100, 50 * row$cohort),

@@ -7,9 +7,9 @@ stored_custom_study <- function(rows) {
 
 # `values` has some values of the arguments of `simulate`, which show their kinds.
 study_custom <- function(definition, values) {
-  size_dial <- function(row) {
+  size_variable <- function(row) {
     ends <- definition$size_range
-    new_size_dial(
+    new_size_variable(
       ends[1], ends[2], start = max(32, ends[1]), step = definition$size_step,
       limit = "Assume a larger effect, or widen `size_range`.", column = definition$size
     )
@@ -28,12 +28,13 @@ study_custom <- function(definition, values) {
   new_study(
     "custom", definition$title, custom_parameters(definition, values),
     verbs = list(
-      power = verb(power_verb, size_dial, compute = compute_power),
+      power = verb(power_verb, size_variable, compute = compute_power),
       samplesize = verb(
-        size_verb, size_dial, definition$size, compute = compute_solution, solved = definition$size
+        size_verb, size_variable, definition$size, compute = compute_solution,
+        solved = definition$size
       ),
       detectable = verb(
-        effect_verb, function(row) custom_effect_dial(definition), definition$effect,
+        effect_verb, function(row) custom_effect_variable(definition), definition$effect,
         compute = compute_solution, solved = definition$effect
       )
     ),
@@ -49,7 +50,7 @@ study_custom <- function(definition, values) {
         }))
       }
     },
-    truth = new_truth(
+    verification = new_verification(
       route = function(rows) if (is.null(definition$null)) "none" else "simulation",
       reason = function(row) {
         if (is.null(definition$null)) {
@@ -96,11 +97,11 @@ custom_measures <- function(means) {
 }
 
 # The scale is the distance from the end of the range that has no effect.
-custom_effect_dial <- function(definition) {
+custom_effect_variable <- function(definition) {
   ends <- definition$effect_range
   ends <- ends[order(abs(ends - (definition$null[[definition$effect]] %||% ends[1])))]
   room <- abs(diff(ends))
-  new_dial(
+  new_search_variable(
     definition$effect,
     value = function(at) ends[1] + sign(diff(ends)) * at,
     scale = function(effect) abs(effect - ends[1]),

@@ -1,16 +1,16 @@
 # The validation of a prognostic test, described for the shared layer.
 
 study_gep <- function() {
-  size_dial <- function(row) new_size_dial(start = 25 / row$recur_rate)
+  size_variable <- function(row) new_size_variable(start = 25 / row$recur_rate)
   new_study(
     "gep", "a prognostic test validation", gep_parameters(),
     verbs = list(
-      power = power_verb(size_dial, wrong_way = gep_wrong_way),
-      samplesize = size_verb(size_dial, check = gep_check_size, wrong_way = gep_wrong_way),
-      detectable = effect_verb(gep_sensitivity_dial, "sensitivity", check = gep_check_effect),
+      power = power_verb(size_variable, wrong_way = gep_wrong_way),
+      samplesize = size_verb(size_variable, check = gep_check_size, wrong_way = gep_wrong_way),
+      detectable = effect_verb(gep_sensitivity_variable, "sensitivity", check = gep_check_effect),
       # An assurance averages over effects on both sides, so it is not bounded by alpha.
       assurance = power_verb(
-        size_dial, heading = "Assurance of %s", chance_word = "assurance",
+        size_variable, heading = "Assurance of %s", chance_word = "assurance",
         wrong_way = gep_wrong_way, wrong_way_remedy = NULL
       )
     ),
@@ -19,7 +19,9 @@ study_gep <- function() {
     words = gep_words(),
     job = new_job(rs_gep_job, gep_measures, cost = gep_cost),
     null = gep_null,
-    truth = new_truth(alternatives = function(row) other_choices(row, "test", names(gep_tests))),
+    verification = new_verification(
+      alternatives = function(row) other_choices(row, "test", names(gep_tests))
+    ),
     plot_data = gep_plot
   )
 }
@@ -119,8 +121,8 @@ gep_measures <- function(means) {
 }
 
 # The scale is Youden's index, sensitivity + specificity - 1.
-gep_sensitivity_dial <- function(row) {
-  new_dial(
+gep_sensitivity_variable <- function(row) {
+  new_search_variable(
     "sensitivity",
     value = function(at) pmin(at + 1 - row$specificity, 1),
     scale = function(sensitivity) sensitivity + row$specificity - 1,

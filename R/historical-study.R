@@ -20,16 +20,17 @@ study_historical <- function() {
     "historical", "a single-arm trial against historical controls", historical_parameters(),
     verbs = list(
       power = power_verb(
-        historical_size_dial, view = view(power_statement), compute = timed(compute_power),
+        historical_size_variable, view = view(power_statement), compute = timed(compute_power),
         also_needed = "duration",
         check = function(rows) if (any(effect_direction(rows) < 0)) caution(historical_wrong_way)
       ),
       samplesize = size_verb(
-        historical_size_dial, view = view(size_statement), compute = timed(compute_solution),
+        historical_size_variable, view = view(size_statement), compute = timed(compute_solution),
         also_needed = "duration", check = check_historical_effect
       ),
       detectable = effect_verb(
-        historical_hr_dial, "hr", view = view(effect_statement), compute = timed(compute_solution),
+        historical_hr_variable, "hr", view = view(effect_statement),
+        compute = timed(compute_solution),
         also_needed = "duration"
       )
     ),
@@ -42,7 +43,7 @@ study_historical <- function() {
       cost = function(rows) 1 + 0.04 * (rows$n + ifelse(has_cohort(rows), 2 * rows$n_historical, 0))
     ),
     null = function(rows) with_outputs(rows, list(hr = 1, delay = 0)),
-    truth = new_truth(
+    verification = new_verification(
       alternatives = function(row) other_choices(row, "adjust", TRUE),
       last_resort = function(row) if (has_cohort(row) && !row$adjust) historical_remedy
     ),
@@ -105,15 +106,15 @@ check_historical_effect <- function(rows) {
 
 # At 100 times the cohort, the trial's own error is a hundredth of the variance, and more patients
 # add next to nothing.
-historical_size_dial <- function(row) {
-  new_size_dial(
+historical_size_variable <- function(row) {
+  new_size_variable(
     1, min(100 * row$n_historical, historical_max_patients), 40,
     limit = "A small historical cohort caps the power. Assume a larger effect or cohort."
   )
 }
 
-historical_hr_dial <- function(row) {
-  new_dial(
+historical_hr_variable <- function(row) {
+  new_search_variable(
     "hr", value = function(at) exp(-at), scale = function(hr) -log(hr), range = c(1e-6, log(1000)),
     start = 0.4, limit = "Raise `n` or `follow_up`, or lower `power`."
   )

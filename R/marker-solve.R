@@ -35,9 +35,9 @@ check_whole_cohort <- function(study, rows) {
   )
 }
 
-marker_size_dial <- function(row) {
+marker_size_variable <- function(row) {
   if (is_given(row, "n_cohort")) {
-    return(subcohort_dial(row))
+    return(subcohort_variable(row))
   }
   pathways <- marker_pathways(row)
   limit <- if (is_measure(row)) {
@@ -47,24 +47,24 @@ marker_size_dial <- function(row) {
   } else {
     "Assume a larger effect."
   }
-  new_size_dial(min = ceiling(2 / row$subcohort), start = 60 / row$recur_rate, limit = limit)
+  new_size_variable(min = ceiling(2 / row$subcohort), start = 60 / row$recur_rate, limit = limit)
 }
 
 # The scale is the square root of the subcohort's size.
-subcohort_dial <- function(row) {
-  dial <- new_size_dial(
+subcohort_variable <- function(row) {
+  variable <- new_size_variable(
     max = row$n, start = min(2 * row$n * row$recur_rate, row$n / 2), column = "subcohort",
     limit = "Raise `n`, or lower `power`."
   )
-  dial$value <- function(at) round(at^2) / row$n
-  dial$scale <- function(share) sqrt(share * row$n)
-  dial
+  variable$value <- function(at) round(at^2) / row$n
+  variable$scale <- function(share) sqrt(share * row$n)
+  variable
 }
 
 # The scale is the log ratio, towards a higher risk or a greater gain of the high patients.
-marker_effect_dial <- function(row) {
+marker_effect_variable <- function(row) {
   sign <- if (is_interaction(row)) -1 else 1
-  new_dial(
+  new_search_variable(
     marker_effect(row),
     value = function(at) exp(sign * at), scale = function(ratio) sign * log(ratio),
     range = c(1e-6, log(if (row$continuous) 50 else 1000)), start = 0.25,

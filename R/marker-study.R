@@ -11,11 +11,12 @@ study_marker <- function() {
     "marker", "a biomarker validation", marker_parameters(),
     verbs = list(
       power = power_verb(
-        marker_size_dial, view = view(power_statement), check = warn_of_confounding,
+        marker_size_variable, view = view(power_statement), check = warn_of_confounding,
         wrong_way = marker_wrong_way, compute = marker_powers
       ),
       samplesize = size_verb(
-        marker_size_dial, function(rows) if (is_given(rows, "n_cohort")[1]) "subcohort" else "n",
+        marker_size_variable,
+        function(rows) if (is_given(rows, "n_cohort")[1]) "subcohort" else "n",
         view = view(size_statement, plot = plot_marker_sizes), check = check_marker_size,
         wrong_way = marker_wrong_way, compute = marker_sizes,
         parameters = list(n = shared_parameter(
@@ -23,7 +24,8 @@ study_marker <- function() {
         ))
       ),
       detectable = effect_verb(
-        marker_effect_dial, function(rows) marker_effect(rows)[1], view = view(effect_statement),
+        marker_effect_variable, function(rows) marker_effect(rows)[1],
+        view = view(effect_statement),
         check = check_marker_effect,
         parameters = list(hr = replace(marker_parameters()$hr, "default", 1))
       )
@@ -34,7 +36,7 @@ study_marker <- function() {
     complete = complete_marker,
     job = new_job(rs_marker_job, marker_measures, cost = marker_cost, remedy = marker_remedy),
     null = marker_null,
-    truth = new_truth(
+    verification = new_verification(
       route = function(rows) ifelse(is_measure(rows), "none", "simulation"),
       reason = function(row) {
         if (is_measure(row)) "An interval tests no hypothesis, so its coverage is what is checked."

@@ -109,7 +109,7 @@ documents_html <- function(result) {
     card_html(
       "protocol",
       if (length(scenarios) > 1) "For the protocol (first scenario)" else "For the protocol",
-      html_element("p", protocol_paragraph(first, patient_budget), "paragraph"),
+      html_element("p", protocol_paragraph(first, report_budget), "paragraph"),
       "<div class=\"buttons\">", button("data-copy", "#protocol .paragraph", "Copy the paragraph"),
       button("data-file", c("docx", "html", "csv"), c("Word report", "HTML report", "CSV file")),
       button("data-copy", "link", "Copy a link"), "</div>"

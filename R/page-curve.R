@@ -4,7 +4,7 @@
 curve_svg <- function(result, target) {
   verb <- result$verb
   row <- result$rows
-  column <- verb$dial(row)$column
+  column <- verb$search_variable(row)$column
   # A line on a screen needs fewer replicates than one in print.
   curve <- power_curve(row, result$study, verb, most = 4000)
   ticks <- pretty(curve[[column]], 4)

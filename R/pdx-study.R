@@ -8,11 +8,11 @@ study_pdx <- function() {
     "pdx", "a xenograft experiment", pdx_parameters(),
     verbs = list(
       power = power_verb(
-        pdx_animals_dial, wrong_way = pdx_wrong_way, also_needed = "n",
+        pdx_animals_variable, wrong_way = pdx_wrong_way, also_needed = "n",
         view = power_view(pdx_lines)
       ),
       samplesize = size_verb(
-        pdx_animals_dial, "animals", check = pdx_check_effect, wrong_way = pdx_wrong_way,
+        pdx_animals_variable, "animals", check = pdx_check_effect, wrong_way = pdx_wrong_way,
         compute = pdx_sizes, also_needed = c("n", "minimal"),
         parameters = list(lines = replace(pdx_parameters()$lines, "default", list(3:10))),
         view = power_view(pdx_lines, pdx_size_statement, plot = pdx_plot_sizes)
@@ -26,7 +26,7 @@ study_pdx <- function() {
     job = pdx_job(),
     power = function(rows) cbind(n = pdx_mice(rows), simulate_power(pdx_job(), rows)),
     null = function(rows) replace(rows, "median_treatment", rows["median_control"]),
-    truth = new_truth(alternatives = pdx_alternatives),
+    verification = new_verification(alternatives = pdx_alternatives),
     plot_data = pdx_plot_mice
   )
 }
@@ -74,8 +74,8 @@ pdx_wrong_way <- function(rows) {
   ifelse(rows$median_treatment < rows$median_control & rows$sides == 1, problem, NA)
 }
 
-pdx_animals_dial <- function(row) {
-  new_size_dial(
+pdx_animals_variable <- function(row) {
+  new_size_variable(
     min = if (row$lines == 1) 2 else 1,
     # A plotted curve must reach the row's own size.
     max = min(max(pdx_max_animals, 2 * row[["animals"]]), pdx_max_mice / pdx_mice(row, 1)),

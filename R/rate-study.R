@@ -11,7 +11,7 @@ study_rate <- function() {
     "rate", "a single-arm trial of a response rate", rate_parameters(),
     verbs = list(
       power = power_verb(
-        rate_size_dial, view = view(power_statement), also_needed = rate_columns,
+        rate_size_variable, view = view(power_statement), also_needed = rate_columns,
         compute = function(study, verb, rows) rate_answers(rows), chance_if = rate_chance_if,
         check = function(rows) {
           if (any(rows$p1 < rows$p0)) {
@@ -20,11 +20,11 @@ study_rate <- function() {
         }
       ),
       samplesize = size_verb(
-        rate_size_dial, view = view(size_statement), compute = rate_sizes,
+        rate_size_variable, view = view(size_statement), compute = rate_sizes,
         also_needed = rate_columns, chance_if = rate_chance_if, check = check_rate_effect
       ),
       detectable = effect_verb(
-        rate_effect_dial, "p1", view = view(effect_statement), compute = rate_effects,
+        rate_effect_variable, "p1", view = view(effect_statement), compute = rate_effects,
         also_needed = rate_columns, chance_if = rate_chance_if
       )
     ),
@@ -32,7 +32,7 @@ study_rate <- function() {
     words = rate_words(),
     complete = complete_rate,
     power = rate_power,
-    truth = new_truth(
+    verification = new_verification(
       route = function(rows) "exact",
       with_level = function(rows, alpha) {
         list(alpha = alpha, threshold = ifelse(is.na(rows$threshold), NA_real_, 1 - alpha))
@@ -90,12 +90,12 @@ check_rate_effect <- function(rows) {
   refuse_order(rows, "p1", "above", "p0", "`p1` is the response rate of a drug worth pursuing.")
 }
 
-rate_size_dial <- function(row) {
-  new_size_dial(max(futility_looks(row)[[1]], 0, na.rm = TRUE) + 1, max_rate_patients(row))
+rate_size_variable <- function(row) {
+  new_size_variable(max(futility_looks(row)[[1]], 0, na.rm = TRUE) + 1, max_rate_patients(row))
 }
 
-rate_effect_dial <- function(row) {
-  new_dial(
+rate_effect_variable <- function(row) {
+  new_search_variable(
     "p1", value = function(at) row$p0 + at, scale = function(rate) rate - row$p0,
     range = c(1e-9, (1 - row$p0) * (1 - 1e-9)), start = row$p1 - row$p0, limit = NULL
   )

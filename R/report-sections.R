@@ -27,7 +27,7 @@ statement_blocks <- function(scenarios) {
   # The paragraph can leave to the report's tables what they carry better.
   first$rows$.tables <- TRUE
   c(
-    text_blocks(protocol_paragraph(first, patient_budget)),
+    text_blocks(protocol_paragraph(first, report_budget)),
     if (length(scenarios) > 1) {
       count <- format_number(length(scenarios))
       text_blocks(paste("This states the first of", count, "scenarios. The tables cover them all."))
@@ -145,8 +145,8 @@ verification_blocks <- function(result, scenarios) {
         Filter(function(cells) any(cells != no_value), columns)),
       caption
     ),
-    text_blocks(unique(unlist(map_rows(rows, result$study$truth$reason)))),
-    text_blocks(shortfall_cautions(result, patient_budget, name, most = 8), "caution")
+    text_blocks(unique(unlist(map_rows(rows, result$study$verification$reason)))),
+    text_blocks(shortfall_cautions(result, report_budget, name, most = 8), "caution")
   )
 }
 

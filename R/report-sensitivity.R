@@ -26,7 +26,9 @@ sensitivity_blocks <- function(scenarios) {
     if (is_simulated(row)) {
       paste0(" Each figure rests on ", format_number(moves[[1]]$nsim[1]), " simulated studies.")
     },
-    if (length(shown[[1]]$study$held(row)) > 0) " The analyses wait for their planned events.",
+    if (length(shown[[1]]$study$fixed_by_protocol(row)) > 0) {
+      " The analyses wait for their planned events."
+    },
     if (anyNA(c(all$at_low, all$at_high))) " A dash marks a value that leaves no valid design."
   )
   c(
@@ -87,7 +89,8 @@ assumption_range <- function(value, parameter, row) {
 moved_power <- function(value, scenario, name, parameter, nsim) {
   tryCatch({
     changes <- stats::setNames(list(check_parameter(value, name, parameter)), name)
-    changes <- c(changes, scenario$study$held(scenario$rows), if (!is.na(nsim)) list(nsim = nsim))
+    fixed <- scenario$study$fixed_by_protocol(scenario$rows)
+    changes <- c(changes, fixed, if (!is.na(nsim)) list(nsim = nsim))
     in_silence(power_if(scenario, changes))
   }, trialpower_error = function(error) NA_real_)
 }

@@ -11,9 +11,9 @@ study_responder <- function() {
   new_study(
     "responder", "a trial with responders and non-responders", responder_parameters(),
     verbs = list(
-      power = power_verb(responder_size_dial, compute = with_enrolment(compute_power)),
+      power = power_verb(responder_size_variable, compute = with_enrolment(compute_power)),
       samplesize = size_verb(
-        responder_size_dial, check = check_responder_size,
+        responder_size_variable, check = check_responder_size,
         compute = with_enrolment(compute_solution)
       )
     ),
@@ -22,14 +22,14 @@ study_responder <- function() {
     complete = check_responder_rows,
     job = new_job(
       responder_job,
-      stand_in = function(rows) replace(rows, "test", sub("rerand", "lrt", rows$test)),
+      cheap_approximation = function(rows) replace(rows, "test", sub("rerand", "lrt", rows$test)),
       cost = responder_cost
     ),
     null = function(rows) {
       rows$hr <- new_vectors(lapply(rows$hr, function(hr) rep(1, length(hr))))
       rows
     },
-    truth = new_truth(
+    verification = new_verification(
       route = function(rows) ifelse(rows$test == "rerand", "construction", "simulation"),
       reason = function(row) {
         if (row$test == "rerand") {
@@ -87,7 +87,7 @@ responder_parameters <- function() {
 }
 
 # Sizes end where only one trial in a thousand would enrol a further patient.
-responder_size_dial <- function(row) {
+responder_size_variable <- function(row) {
   groups <- lengths(row$responders)
   most <- max_responder_patients(groups)
   arrivals <- stats::qpois(0.999, min(row$enroll_rate * row$duration, 2 * most))
@@ -96,7 +96,7 @@ responder_size_dial <- function(row) {
   } else {
     paste("The assumed effect is too small.", responder_limit_text(groups))
   }
-  new_size_dial(max = max(min(arrivals, most), 2), limit = limit)
+  new_size_variable(max = max(min(arrivals, most), 2), limit = limit)
 }
 
 # Several groups make each permutation a full fit.

@@ -4,8 +4,8 @@
 plot_curves <- function(result, target) {
   verb <- result$verb
   rows <- result$rows
-  dial <- verb$dial(rows[1, , drop = FALSE])
-  column <- dial$column
+  variable <- verb$search_variable(rows[1, , drop = FALSE])
+  column <- variable$column
   scenario <- setdiff(typed_inputs(result), paste0("target_", verb$chance))
   rows$.colour <- plain_row_labels(result, scenario)
   curves <- lapply(split(rows, rows$.colour), power_curve, result$study, verb)
@@ -23,7 +23,7 @@ plot_curves <- function(result, target) {
       ggplot2::aes(label = .data$.text), marks, hjust = -0.25, vjust = 1.6, check_overlap = TRUE,
       show.legend = FALSE
     ) +
-    (if (dial$stepped) ggplot2::scale_x_continuous(breaks = whole_breaks)) +
+    (if (variable$stepped) ggplot2::scale_x_continuous(breaks = whole_breaks)) +
     power_axis(result, target) +
     ggplot2::labs(x = axis_title(verb, column), colour = NULL, caption = caption) +
     plot_style(nlevels(rows$.colour), legend_columns = legend_columns(levels(rows$.colour)))
@@ -32,13 +32,13 @@ plot_curves <- function(result, target) {
 # The power of one scenario, from well below its marks to well above.
 power_curve <- function(marked, study, verb, most = Inf) {
   row <- marked[1, , drop = FALSE]
-  dial <- verb$dial(row)
-  column <- dial$column
-  at <- dial$scale(marked[[column]])
-  last <- max(1.3 * max(at), dial$snap(max(at), by = 1))
-  settings <- unique(dial$snap(seq(0.5 * min(at), last, length.out = 15)))
+  variable <- verb$search_variable(row)
+  column <- variable$column
+  at <- variable$scale(marked[[column]])
+  last <- max(1.3 * max(at), variable$snap(max(at), by = 1))
+  settings <- unique(variable$snap(seq(0.5 * min(at), last, length.out = 15)))
   curve <- row[rep(1, length(settings)), , drop = FALSE]
-  curve[[column]] <- dial$value(settings)
+  curve[[column]] <- variable$value(settings)
   if (is_simulated(row)) {
     curve$nsim <- min(sketch_nsim(study$job, row), most)
   }

@@ -48,7 +48,7 @@ plot_roles <- function(result) {
   }
   levels <- vapply(varying, function(name) max(combination(rows, name)), 0)
   numeric <- vapply(rows[varying], is.numeric, NA)
-  turned <- result$verb$dial(rows[1, , drop = FALSE])$column
+  turned <- result$verb$search_variable(rows[1, , drop = FALSE])$column
   left <- varying[order(!varying %in% c("n", turned), !numeric, -levels)]
   take <- function() {
     fixed_by <- function(name, by) max(combination(rows, c(name, by))) == levels[[by]]

@@ -29,7 +29,7 @@ protocol_text <- function(x, ..., endpoint = NULL, arms = NULL) {
   check_call()
   result <- open_for_document(x, endpoint, arms)
   scenarios <- split_scenarios(result)
-  paragraphs <- vapply(scenarios, protocol_paragraph, "", budget = patient_budget)
+  paragraphs <- vapply(scenarios, protocol_paragraph, "", budget = report_budget)
   structure(paragraphs, class = c("trialpower_text", "character"))
 }
 

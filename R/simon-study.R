@@ -25,7 +25,9 @@ study_simon <- function() {
     words = simon_words(),
     power = simon_behaviour,
     plot_data = plot_rates,
-    truth = new_truth(route = function(rows) if (is.null(rows[["p0"]])) "none" else "exact")
+    verification = new_verification(
+      route = function(rows) if (is.null(rows[["p0"]])) "none" else "exact"
+    )
   )
 }
 

@@ -1,6 +1,6 @@
 # What the solver has simulated so far for one row, and the probit fit to it.
 
-# `run(settings, trials, firsts)` returns the tally of the row at those settings of the dial.
+# `run(settings, trials, firsts)` returns the tally of the row at those settings.
 new_evidence <- function(run, first) {
   runs <- data.frame(at = numeric(), trials = numeric(), rejections = numeric())
   list(

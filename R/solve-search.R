@@ -1,6 +1,6 @@
 # The stages of the search for the setting at which simulated power meets its target.
-# A `search` is a list of the `dial`, the `target`, the `evidence`, the `effort` (replicates for
-# a precise run) and `give_up(reason, remedy)`.
+# A `search` is a list of the `variable`, the `target`, the `evidence`, the `effort` (replicates
+# for a precise run) and `give_up(reason, remedy)`.
 
 # The side of the target that one setting lies on, from as few replicates as will tell.
 probe <- function(search, at) {
@@ -19,16 +19,16 @@ probe <- function(search, at) {
 
 # Doubles or halves, and then bisects, until small runs can no longer tell the side.
 locate <- function(search) {
-  dial <- search$dial
+  variable <- search$variable
   bracket <- c(NA, NA)
-  at <- dial$snap(dial$start)
+  at <- variable$snap(variable$start)
   repeat {
     side <- probe(search, at)
     if (side == 0) {
       return(at)
     }
     bracket[if (side < 0) 1 else 2] <- at
-    following <- dial$snap(if (anyNA(bracket)) at / 2^side else sqrt(prod(bracket)))
+    following <- variable$snap(if (anyNA(bracket)) at / 2^side else sqrt(prod(bracket)))
     if (following %in% bracket || abs(following / at - 1) < 0.005) {
       return(if (anyNA(bracket)) at else mean(bracket))
     }
@@ -37,19 +37,19 @@ locate <- function(search) {
 }
 
 # Power falls again where a test starts to fail, and `locate()` can step over the peak. If power is
-# clearly lower at the end of the dial than before it, returns where it first nears the target.
+# clearly lower at the end of the range than before it, returns where it first nears the target.
 before_peak <- function(search) {
-  dial <- search$dial
+  variable <- search$variable
   tried <- unique(search$evidence$between(0, Inf)$at)
   floor_at <- function(at) {
     pooled <- power_at(search, at)
     wilson_interval(pooled$power, pooled$trials)$low
   }
   floors <- vapply(tried, floor_at, 0)
-  if (side_of_target(power_at(search, dial$range[2]), max(floors)) >= 0) {
+  if (side_of_target(power_at(search, variable$range[2]), max(floors)) >= 0) {
     return(NULL)
   }
-  settings <- unique(dial$snap(tried[which.max(floors)] * 2^seq(-1, 1, 0.125)))
+  settings <- unique(variable$snap(tried[which.max(floors)] * 2^seq(-1, 1, 0.125)))
   for (at in settings) {
     search$evidence$simulate(at, search$effort / 2)
     if (power_at(search, at)$power >= search$target) {
@@ -60,29 +60,29 @@ before_peak <- function(search) {
   search$give_up(
     paste0(
       "It peaks at about ", format_fixed(max(powers), 2), ", near ",
-      format_number(dial$value(settings[which.max(powers)]), 2), ", and then falls."
+      format_number(variable$value(settings[which.max(powers)]), 2), ", and then falls."
     ),
     "Lower the target, or use another test or a larger study."
   )
 }
 
 # Two or three settings around `centre`, about `spread` times it to each side.
-straddle <- function(dial, centre, spread) {
-  low <- min(dial$snap(centre * (1 - spread)), dial$snap(centre, floor))
-  high <- max(dial$snap(centre * (1 + spread)), dial$snap(centre, floor, by = 1))
-  unique(c(min(low, dial$snap(high, by = -1)), dial$snap(centre), high))
+straddle <- function(variable, centre, spread) {
+  low <- min(variable$snap(centre * (1 - spread)), variable$snap(centre, floor))
+  high <- max(variable$snap(centre * (1 + spread)), variable$snap(centre, floor, by = 1))
+  unique(c(min(low, variable$snap(high, by = -1)), variable$snap(centre), high))
 }
 
 # Simulates around `centre` until a probit fit with a clear slope has its root among its own
 # settings, and that root is as precise as the effort warrants.
 close_in <- function(search, centre) {
-  dial <- search$dial
+  variable <- search$variable
   # Wide enough to show the slope, and narrow enough that the curve is straight.
   spread <- min(max(5 / sqrt(search$effort), 0.01), 0.25)
   precise_passes <- 0
   centred <- FALSE
   for (pass in 1:30) {
-    settings <- straddle(dial, centre, spread)
+    settings <- straddle(variable, centre, spread)
     ends <- range(settings)
     search$evidence$simulate(settings, search$effort * (if (centred) 3 else 0.6) / length(settings))
     precise_passes <- precise_passes + centred
@@ -90,7 +90,8 @@ close_in <- function(search, centre) {
     runs <- search$evidence$between(ends[1] - margin, ends[2] + margin)
     fit <- fit_probit(runs, search$target)
     if (isTRUE(fit$slope_z > 3.5)) {
-      centre <- min(max(fit$root, ends[1] / 1.5, dial$range[1]), ends[2] * 1.5, dial$range[2])
+      centre <- max(fit$root, ends[1] / 1.5, variable$range[1])
+      centre <- min(centre, ends[2] * 1.5, variable$range[2])
       inside <- abs(centre - mean(ends)) < 0.6 * diff(ends)
       if (centred && inside && (precise_passes >= 4 || is_precise(search, fit))) {
         return(fit)
@@ -98,7 +99,7 @@ close_in <- function(search, centre) {
       centred <- inside
     } else {
       side <- side_of_target(pool_runs(runs), search$target)
-      centre <- dial$snap(centre / (1 + spread)^side)
+      centre <- variable$snap(centre / (1 + spread)^side)
       spread <- min(2 * spread, 0.6)
     }
   }
@@ -133,13 +134,13 @@ step_through <- function(search, at) {
   c(list(at = at, interval = interval), measure(at))
 }
 
-# A size near `at` that passes while the one below it does not, or else an end of the dial.
+# A size near `at` that passes while the one below it does not, or else an end of the range.
 # Strides double until they cross it, and bisection does the rest.
 first_passing <- function(search, at, passes) {
-  dial <- search$dial
+  variable <- search$variable
   stride <- if (passes(at)) -1 else 1
   repeat {
-    following <- dial$snap(at, by = stride)
+    following <- variable$snap(at, by = stride)
     if (following == at) {
       return(at)
     }
@@ -153,8 +154,8 @@ first_passing <- function(search, at, passes) {
     stride <- 2 * stride
   }
   ends <- sort(c(at, following))
-  while (dial$snap(ends[1], by = 1) < ends[2]) {
-    middle <- max(dial$snap(mean(ends)), dial$snap(ends[1], by = 1))
+  while (variable$snap(ends[1], by = 1) < ends[2]) {
+    middle <- max(variable$snap(mean(ends)), variable$snap(ends[1], by = 1))
     ends[1 + passes(middle)] <- middle
   }
   ends[2]

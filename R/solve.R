@@ -10,7 +10,7 @@ solve_rows <- function(job, verb, rows) {
   # The search, the fit and the confirming run. It is only for the progress bar.
   runner <- new_runner(sum(1500 + 5.5 * pmax(rows$nsim, 400)), is_estimate = TRUE)
   found <- map_with_workers(
-    map_rows(rows, identity), solve_row, job, verb[c("chance", "dial")], runner = runner
+    map_rows(rows, identity), solve_row, job, verb[c("chance", "search_variable")], runner = runner
   )
   found <- list2DF(bind_columns(found))
   stats::setNames(found, sub("^power", verb$chance, names(found)))
@@ -18,11 +18,11 @@ solve_rows <- function(job, verb, rows) {
 
 solve_row <- function(row, job, verb, runner) {
   target <- target_of(verb, row)
-  dial <- verb$dial(row)
-  column <- dial$column
+  variable <- verb$search_variable(row)
+  column <- variable$column
   turn <- function(at) {
     rows <- row[rep(1, length(at)), , drop = FALSE]
-    rows[[column]] <- dial$value(at)
+    rows[[column]] <- variable$value(at)
     rows
   }
   effort <- max(row$nsim, 400, 40 / min(target, 1 - target))
@@ -36,7 +36,7 @@ solve_row <- function(row, job, verb, runner) {
     new_evidence(run, first = row$nsim)
   }
   search <- list(
-    dial = dial, target = target, evidence = gather(identity), effort = effort,
+    variable = variable, target = target, evidence = gather(identity), effort = effort,
     confirm = function(at) simulate_power(job, turn(at), runner_for(row$nsim)),
     give_up = function(reason, remedy) {
       problem <- paste0(
@@ -47,8 +47,8 @@ solve_row <- function(row, job, verb, runner) {
     }
   )
   rough <- search
-  if (!is.null(job$stand_in)) {
-    rough$evidence <- gather(job$stand_in)
+  if (!is.null(job$cheap_approximation)) {
+    rough$evidence <- gather(job$cheap_approximation)
   }
   found <- settle(search, locate(rough), row$nsim)
 
@@ -56,7 +56,8 @@ solve_row <- function(row, job, verb, runner) {
   outputs$power_confirmed <- outputs$power
   outputs[c("power", "power_se", "power_low", "power_high")] <-
     share_columns("power", found$power, found$trials)
-  solution <- as.list(c(dial$value(found$at), range(dial$value(c(found$interval, found$at)))))
+  limits <- range(variable$value(c(found$interval, found$at)))
+  solution <- as.list(c(variable$value(found$at), limits))
   list2DF(c(stats::setNames(solution, paste0(column, c("", "_low", "_high"))), outputs))
 }
 
@@ -74,16 +75,16 @@ ration_rounds <- function(runner, effort) {
 # From the neighbourhood of the answer to the answer: its setting `at`, its `interval`, and its
 # `power`, which is worth `trials` replicates.
 settle <- function(search, centre, nsim) {
-  dial <- search$dial
-  if (centre >= dial$range[2] && probe(search, centre) < 0) {
+  variable <- search$variable
+  if (centre >= variable$range[2] && probe(search, centre) < 0) {
     centre <- before_peak(search) %||% refuse_unreachable(search)
   }
-  if (diff(dial$range) == 0 || (centre <= dial$range[1] && probe(search, centre) > 0)) {
+  if (diff(variable$range) == 0 || (centre <= variable$range[1] && probe(search, centre) > 0)) {
     search$evidence$simulate(centre, search$effort)
     pooled <- power_at(search, centre)
     found <- c(list(at = centre, interval = c(centre, centre)), pooled)
-  } else if (centre < dial$smooth_from) {
-    found <- step_through(search, dial$snap(centre))
+  } else if (centre < variable$smooth_from) {
+    found <- step_through(search, variable$snap(centre))
   } else {
     found <- fit_and_confirm(search, centre, nsim)
   }
@@ -94,18 +95,18 @@ settle <- function(search, centre, nsim) {
 }
 
 fit_and_confirm <- function(search, centre, nsim) {
-  dial <- search$dial
+  variable <- search$variable
   for (attempt in 1:2) {
     fit <- close_in(search, centre)
-    at <- dial$snap(fit$root, ceiling)
-    found <- c(list(at = at, interval = dial$snap(fit$interval(), ceiling)), fit$predict(at))
+    at <- variable$snap(fit$root, ceiling)
+    found <- c(list(at = at, interval = variable$snap(fit$interval(), ceiling)), fit$predict(at))
     found$confirmed <- search$confirm(at)
     if (agrees(found, list(power = found$confirmed$power, trials = nsim))) {
       return(found)
     }
     # Chance, or a jump in the curve? Fresh replicates at that setting tell which.
     search$evidence$simulate(at, 2 * search$effort)
-    if (dial$stepped && !agrees(found, power_at(search, at))) {
+    if (variable$stepped && !agrees(found, power_at(search, at))) {
       return(step_through(search, at))
     }
     centre <- at
@@ -120,10 +121,10 @@ agrees <- function(fitted, direct) {
 }
 
 refuse_unreachable <- function(search) {
-  end <- search$dial$range[2]
+  end <- search$variable$range[2]
   last <- search$evidence$simulate(end, 32)
   reached <- format_fixed(power_at(search, end)$power, 2)
-  limit <- format_number(search$dial$value(end))
+  limit <- format_number(search$variable$value(end))
   reason <- paste0("At the limit, ", limit, ", it is about ", reached)
   if (last$failed > 16) {
     search$give_up(
@@ -131,5 +132,5 @@ refuse_unreachable <- function(search) {
       "Use another test, or change the assumptions that make it fail."
     )
   }
-  search$give_up(paste0(reason, "."), search$dial$limit)
+  search$give_up(paste0(reason, "."), search$variable$limit)
 }

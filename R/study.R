@@ -18,7 +18,7 @@ new_study <- function(
     # For each input that `complete` may derive from others, whether it did so in each row.
     implied = function(rows) list(),
     # The inputs that a protocol fixes, beyond those of a row, while its assumptions move.
-    held = function(row) list(),
+    fixed_by_protocol = function(row) list(),
     # How to simulate it, if it is simulated.
     job = NULL,
     # The result columns at the rows' own sizes, where they do not simply come from the job.
@@ -26,7 +26,7 @@ new_study <- function(
     # The rows under the null hypothesis, as the job takes them.
     null = NULL,
     # How its true error rates are found, if it has a test.
-    truth = if (!is.null(null)) new_truth(),
+    verification = if (!is.null(null)) new_verification(),
     # Draws one study from its `data`, and its `analysis` if it has been analysed.
     plot_data = NULL,
     # Its worked example, which puts it on the web page, and how that page reads a pilot's file.
@@ -60,8 +60,8 @@ new_verb <- function(
     check = function(rows) NULL,
     # The column that it solves for in these rows, or NULL.
     solves = function(rows) NULL,
-    # The dial of a row: the input that the solver turns, and that a power curve runs along.
-    dial = NULL,
+    # For a row, the input that the solver varies, and that a power curve runs along.
+    search_variable = NULL,
     # The column of the probability that it reports or has to reach, and the word for it.
     chance = "power", chance_word = chance,
     # Where rows with the same inputs make up one scenario, the column that tells them apart.
@@ -112,7 +112,7 @@ new_words <- function(
 }
 
 # How a study's true type I error and power are found.
-new_truth <- function(
+new_verification <- function(
     # For each row: by "simulation" of the job, by "enumeration", or not at all, because its figures
     # are "exact" already, its level holds by "construction", or it has "none" to verify.
     route = function(rows) "simulation",
@@ -158,7 +158,7 @@ new_job <- function(
     # The result columns made from the matrix of the measures' means.
     measures = mean_columns,
     # Cheaper rows with about the same power, for the solver's first search.
-    stand_in = NULL,
+    cheap_approximation = NULL,
     # About how many microseconds a replicate of each row takes, which budgets unrequested work.
     cost = function(rows) Inf,
     # Advice for a result row in which the test often fails, or NULL.

@@ -54,9 +54,9 @@ move_hr <- function(rows, distance) {
 }
 
 # The scale is the distance of the log hazard ratio from the null hypothesis.
-survival_hr_dial <- function(row) {
+survival_hr_variable <- function(row) {
   scale <- function(hr) benefit_sign(row) * log(null_hr(row) / hr)
-  new_dial(
+  new_search_variable(
     "hr",
     value = function(at) null_hr(row) * exp(-benefit_sign(row) * at), scale = scale,
     range = c(1e-6, hr_room(row)), start = scale(row$hr), limit = more_events_remedy

@@ -14,19 +14,19 @@ study_survival <- function() {
     c(two_arm_parameters(), model_parameters(), survival_parameters()),
     verbs = list(
       power = power_verb(
-        survival_size_dial, view = view(power_statement), also_needed = needed,
+        survival_size_variable, view = view(power_statement), also_needed = needed,
         check = function(rows) {
           check_events_reached(rows)
           check_survival_benefit(rows)
         }
       ),
       samplesize = size_verb(
-        survival_size_dial, function(rows) if (all(is.na(rows$n))) "events" else "n",
+        survival_size_variable, function(rows) if (all(is.na(rows$n))) "events" else "n",
         view = view(size_statement), check = check_survival_benefit, compute = survival_sizes,
         also_needed = needed
       ),
       detectable = effect_verb(
-        survival_hr_dial, "hr", view = view(effect_statement), compute = survival_effects,
+        survival_hr_variable, "hr", view = view(effect_statement), compute = survival_effects,
         also_needed = needed
       )
     ),
@@ -36,11 +36,13 @@ study_survival <- function() {
     complete = complete_survival,
     implied = model_implied,
     # With interim looks, the analyses wait for their counts whatever the assumptions prove to be.
-    held = function(row) if (!is.na(row$sequential)) list(target_events = round_up(row$events)),
+    fixed_by_protocol = function(row) {
+      if (!is.na(row$sequential)) list(target_events = round_up(row$events))
+    },
     job = survival_job(),
     power = survival_power,
     null = survival_null,
-    truth = survival_truth(),
+    verification = survival_verification(),
     plot_data = plot_arms
   )
 }
@@ -74,9 +76,9 @@ survival_parameters <- function() {
   )
 }
 
-survival_truth <- function() {
+survival_verification <- function() {
   too_large <- function(rows) (survival_trial_rows(rows)$n > max_simulated(rows)) %in% TRUE
-  new_truth(
+  new_verification(
     route = function(rows) ifelse(too_large(rows), "none", "simulation"),
     reason = function(row) {
       if (too_large(row)) {
@@ -114,16 +116,17 @@ survival_trial_rows <- function(rows) {
   rows
 }
 
-survival_size_dial <- function(row) {
+survival_size_variable <- function(row) {
   if (is.na(row$n)) {
-    return(new_size_dial(1, column = if (is.na(row$target_events)) "events" else "target_events"))
+    column <- if (is.na(row$target_events)) "events" else "target_events"
+    return(new_size_variable(1, column = column))
   }
   # Where the analysis waits for a count, more patients add no power.
   if (!is.na(row$target_events)) {
-    return(new_size_dial(1, max(most_events(row), row$target_events), column = "target_events"))
+    return(new_size_variable(1, max(most_events(row), row$target_events), column = "target_events"))
   }
   most <- if (is_simulated(row)) max_simulated(row) else max_subjects
-  new_size_dial(max = most, start = row$n, step = size_step(row$ratio))
+  new_size_variable(max = most, start = row$n, step = size_step(row$ratio))
 }
 
 survival_example <- function() {

@@ -23,12 +23,14 @@ verify_answer <- function(x) {
 
 # In these three, `...` go to `new_verb()`. `wrong_way(rows)` gives, for each row, NA or a
 # sentence on why a one-sided test looks away from the effect. `also_needed` names further columns.
-power_verb <- function(dial = function(row) new_size_dial(), ..., heading = "Power of %s",
+power_verb <- function(search_variable = function(row) new_size_variable(), ...,
+                       heading = "Power of %s",
                        view = power_view(), check = function(rows) NULL, wrong_way = NULL,
                        compute = compute_power, also_needed = NULL,
                        wrong_way_remedy = "The power is then at most about `alpha`.") {
   new_verb(
-    heading, compute, view, ..., dial = dial, needed = usual_columns(also_needed),
+    heading, compute, view, ..., search_variable = search_variable,
+    needed = usual_columns(also_needed),
     check = function(rows) {
       check(rows)
       for (problem in first_problem(wrong_way, rows)) {
@@ -39,19 +41,20 @@ power_verb <- function(dial = function(row) new_size_dial(), ..., heading = "Pow
   )
 }
 
-size_verb <- function(dial = function(row) new_size_dial(), solves = "n", ...,
+size_verb <- function(search_variable = function(row) new_size_variable(), solves = "n", ...,
                       view = power_view(text = size_statement)) {
-  solving_verb("Sample size for %s", dial, solves, ..., view = view)
+  solving_verb("Sample size for %s", search_variable, solves, ..., view = view)
 }
 
-effect_verb <- function(dial, solves, ..., view = power_view(text = effect_statement)) {
-  solving_verb("Detectable effect in %s", dial, solves, ..., view = view)
+effect_verb <- function(search_variable, solves, ..., view = power_view(text = effect_statement)) {
+  solving_verb("Detectable effect in %s", search_variable, solves, ..., view = view)
 }
 
-solving_verb <- function(heading, dial, solves, ..., view, check = function(rows) NULL,
+solving_verb <- function(heading, search_variable, solves, ..., view, check = function(rows) NULL,
                          wrong_way = NULL, compute = compute_solution, also_needed = NULL) {
   new_verb(
-    heading, compute, view, ..., dial = dial, needed = usual_columns(also_needed),
+    heading, compute, view, ..., search_variable = search_variable,
+    needed = usual_columns(also_needed),
     solves = if (is.function(solves)) solves else function(rows) solves,
     check = function(rows) {
       check(rows)

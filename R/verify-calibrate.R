@@ -33,11 +33,11 @@ calibrate_alpha <- function(x, ...) {
   }
   refuse_rows(
     result$rows, verification_routes(result) == "none", "`x` has a row with no test to calibrate.",
-    result$study$truth$reason, "x"
+    result$study$verification$reason, "x"
   )
   calibrated <- calibrate_rows(result)
   calibrated <- verify_rows(calibrated, measuring_routes(calibrated), budget = settling_budget)
-  warn_of_shortfalls(calibrated, patient_budget)
+  warn_of_shortfalls(calibrated, report_budget)
   rows <- result$rows[!is_verification(names(result$rows)) | names(result$rows) == "type1"]
   found <- calibrated$rows[names(calibrated$rows) != "defaults"]
   rows <- with_outputs(with_columns_before(rows, "study", found["target_alpha"]), found)

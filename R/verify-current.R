@@ -4,7 +4,7 @@
 # Refuses an edited row. A row of another version may differ because a result was corrected since.
 # It must still open, so it is only marked `.outdated`.
 check_current <- function(result) {
-  if (is.null(result$study$truth)) {
+  if (is.null(result$study$verification)) {
     return(result)
   }
   # The budget bounds the work, so it need not wait in a cluster's queue.
@@ -15,7 +15,7 @@ check_current <- function(result) {
     scenario <- with_rows(result, i)
     budget <- quick_budget / min(count, 10)
     !tryCatch(
-      in_silence(answer_is_current(scenario, budget) && truth_is_current(scenario, budget)),
+      in_silence(answer_is_current(scenario, budget) && error_rates_are_current(scenario, budget)),
       trialpower_error = function(error) if (is_own[i]) stop(error) else FALSE
     )
   }, NA)
@@ -56,7 +56,7 @@ answer_is_current <- function(result, budget) {
   })
 }
 
-truth_is_current <- function(result, budget) {
+error_rates_are_current <- function(result, budget) {
   row <- result$rows
   route <- measuring_routes(result)
   if (!is_given(row, "type1_se") || route == "none") {
@@ -64,7 +64,7 @@ truth_is_current <- function(result, budget) {
   }
   type1 <- function(nsim) add_true_rates(result, route, nsim, with_power = FALSE)$rows$type1
   if (route == "simulation") {
-    is_repeated(result, row$type1, figure(row, "type1_nsim"), budget, type1)
+    is_repeated(result, row$type1, numeric_column(row, "type1_nsim"), budget, type1)
   } else {
     abs(type1(1) - row$type1) <= 5e-4
   }

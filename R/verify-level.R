@@ -11,7 +11,7 @@ calibrate_rows <- function(result) {
 }
 
 at_level <- function(result, alpha) {
-  recompute(result, result$study$truth$with_level(result$rows, alpha))
+  recompute(result, result$study$verification$with_level(result$rows, alpha))
 }
 
 # A new level moves a size, and the size moves the true level, so the two take turns. The level that
@@ -100,7 +100,7 @@ type1_function <- function(result) {
   # Replicates of their own, so that the verification afterwards is a fair check.
   row$seed <- max(row[["seed"]] + 1, verification_seed + 1, na.rm = TRUE)
   function(alpha) {
-    row <- with_outputs(row, study$truth$with_level(row, alpha))
+    row <- with_outputs(row, study$verification$with_level(row, alpha))
     if (route != "exact") {
       return(without_cautions(true_rates(study, row, route, with_power = FALSE))$type1)
     }

@@ -3,14 +3,14 @@
 # The work that a print or a warning may spend, and that a document or a request to verify may.
 # They are in the unit of a job's `cost`: microseconds of one thread.
 quick_budget <- 1e6
-patient_budget <- 2e7
+report_budget <- 2e7
 # What the latter may spend on further replicates, where a verdict is unclear.
 settling_budget <- 6e6
 
-# How each row is verified: see `new_truth()`.
+# How each row is verified: see `new_verification()`.
 verification_routes <- function(result) {
-  truth <- result$study$truth
-  rep_len(if (is.null(truth)) "none" else truth$route(result$rows), nrow(result$rows))
+  verification <- result$study$verification
+  rep_len(if (is.null(verification)) "none" else verification$route(result$rows), nrow(result$rows))
 }
 
 # The same where a figure is wanted even for a test that is exact by construction.
@@ -38,7 +38,7 @@ true_rates <- function(study, rows, route, with_power) {
   if (route == "simulation") {
     return(simulated_rates(study, rows, with_power))
   }
-  found <- if (route == "exact") rows["type1"] else study$truth$enumerate(rows)
+  found <- if (route == "exact") rows["type1"] else study$verification$enumerate(rows)
   exactly <- function(name) {
     share <- found[[name]]
     stats::setNames(list(share, 0 * share, share, share), paste0(name, share_suffixes))
@@ -53,7 +53,7 @@ simulated_rates <- function(study, rows, with_power) {
   by_formula <- which(with_power & !is_simulated(rows))
   nsim <- rows$.nsim
   rows$seed <- ifelse(is.na(rows[["seed"]] %||% NA * nsim), verification_seed, rows$seed)
-  trials <- study$truth$trials(rows)
+  trials <- study$verification$trials(rows)
   null <- tally_rows(study$job$start, decisions_only(study$null(trials)), nsim)
   warn_of_failures(null$failed, nsim, null$cause)
   columns <- c(
@@ -71,7 +71,8 @@ simulated_rates <- function(study, rows, with_power) {
 
 # What a replicate of each row costs.
 replicate_cost <- function(study, rows) {
-  rep_len(if (is.null(study$job)) 0 else study$job$cost(study$truth$trials(rows)), nrow(rows))
+  cost <- if (is.null(study$job)) 0 else study$job$cost(study$verification$trials(rows))
+  rep_len(cost, nrow(rows))
 }
 
 verification_nsim <- function(study, rows) {

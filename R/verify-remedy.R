@@ -56,7 +56,7 @@ shortfall_text <- function(result) {
 # Tries the study's other methods and tests, and then calibration, as far as the `budget` goes.
 remedy_text <- function(result, budget) {
   short <- shortfalls(result)
-  others <- result$study$truth$alternatives(result$rows)
+  others <- result$study$verification$alternatives(result$rows)
   remedies <- try_remedies(
     result,
     c(lapply(others, new_remedy), if (short$level) list(new_remedy(list(), calibrated = TRUE))),
@@ -77,8 +77,8 @@ remedy_text <- function(result, budget) {
   }
   untried <- with_verdict("untried")
   share <- min(budget_left() / length(untried), quick_budget)
-  is_hopeful <- function(remedy) !is_futile(result, remedy, share)
-  result$study$truth$last_resort(result$rows) %||%
+  is_hopeful <- function(remedy) !calibration_cannot_work(result, remedy, share)
+  result$study$verification$last_resort(result$rows) %||%
     unproven_remedy_text(c(with_verdict("unclear"), Filter(is_hopeful, untried)), short)
 }
 
@@ -97,7 +97,7 @@ try_remedies <- function(result, remedies, budget) {
 }
 
 # Whether one run shows that a calibration must fail: the test rejects too often at any level.
-is_futile <- function(result, remedy, budget) {
+calibration_cannot_work <- function(result, remedy, budget) {
   study <- result$study
   result$rows <- with_outputs(result$rows, remedy$changes)
   nsim <- min(remedy_nsim(result), floor(budget / replicate_cost(study, result$rows)))
@@ -105,7 +105,7 @@ is_futile <- function(result, remedy, budget) {
     return(FALSE)
   }
   level <- promised_level(result)
-  result$rows <- with_outputs(result$rows, study$truth$with_level(result$rows, lowest_level))
+  result$rows <- with_outputs(result$rows, study$verification$with_level(result$rows, lowest_level))
   tryCatch(
     lowest_type1(in_silence(add_true_rates(result, "simulation", nsim, FALSE))$rows) > level,
     trialpower_error = function(error) FALSE
@@ -125,7 +125,7 @@ remedy_cost <- function(result, remedy) {
   is_solved <- !is.null(result$solved)
   runs <- if (is_solved) 8 else 2
   turns <- if (is_solved) 3 else 1
-  if (study$truth$route(row) %in% c("exact", "enumeration")) {
+  if (study$verification$route(row) %in% c("exact", "enumeration")) {
     return((if (remedy$calibrated) turns * (runs + 15) else runs) * (5000 + 10 * row$n))
   }
   cost <- replicate_cost(study, row)
@@ -166,8 +166,10 @@ try_remedy <- function(result, remedy) {
 remedy_verdict <- function(result, remedy) {
   row <- result$rows
   level <- promised_level(result)
-  is_weak <- c(figure(row, "power_actual") < row$power - power_tolerance, row$power <= level)
-  is_liberal <- c(figure(row, "type1") > 1.2 * level, figure(row, "type1_high") > 1.3 * level)
+  is_weak <- c(numeric_column(row, "power_actual") < row$power - power_tolerance,
+               row$power <= level)
+  is_liberal <- c(numeric_column(row, "type1") > 1.2 * level,
+                  numeric_column(row, "type1_high") > 1.3 * level)
   if (any(is_weak, na.rm = TRUE) || verification_routes(result) == "none") {
     "failed"
   } else if (!any(is_liberal, na.rm = TRUE)) {
@@ -185,7 +187,7 @@ remedy_merit <- function(remedy) {
   result <- remedy$result
   merit <- switch(result$verb$name,
     samplesize = 1 / result$rows[[result$solved]],
-    detectable = 1 / result$verb$dial(result$rows)$scale(result$rows[[result$solved]]),
+    detectable = 1 / result$verb$search_variable(result$rows)$scale(result$rows[[result$solved]]),
     result$rows$power
   )
   if (remedy$calibrated) merit / 1.25 else merit

@@ -14,7 +14,7 @@ open_tested <- function(x) {
   result <- open_result(x)
   check_unedited(result)
   if (all(verification_routes(result) == "none")) {
-    reason <- result$study$truth$reason
+    reason <- result$study$verification$reason
     refuse(
       paste0("`x` is a result of `", result$verb$fun, "()` that has no test to verify."),
       if (!is.null(reason)) reason(result$rows[1, , drop = FALSE]), "x"

@@ -39,7 +39,7 @@ verification_sentences <- function(result) {
       }
     },
     if (is_inconclusive(result)) inconclusive_text(result),
-    if (!is.null(result$study$truth)) result$study$truth$reason(row)
+    if (!is.null(result$study$verification)) result$study$verification$reason(row)
   )
 }
 
@@ -53,9 +53,11 @@ inconclusive_text <- function(result) {
 
 # What a print says of the rows that it shows no true error rates for.
 verification_remarks <- function(result) {
-  truth <- result$study$truth
+  verification <- result$study$verification
   c(
-    if (!is.null(truth)) unique(unlist(map_rows(utils::head(result$rows, 10), truth$reason))),
+    if (!is.null(verification)) {
+      unique(unlist(map_rows(utils::head(result$rows, 10), verification$reason)))
+    },
     if (any(!pending_routes(result) %in% c("none", "exact"))) {
       "Not verified yet: verify_design() gives the true type I error and power."
     },

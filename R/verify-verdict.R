@@ -12,7 +12,7 @@ intended_alpha <- function(rows) {
 
 # The true type I error that each row is meant to keep.
 promised_level <- function(result) {
-  intended_alpha(result$rows) * result$study$truth$alpha_share(result$rows)
+  intended_alpha(result$rows) * result$study$verification$alpha_share(result$rows)
 }
 
 # For each row, whether its `level` is too high and whether its `power` is too low.
@@ -22,10 +22,10 @@ shortfalls <- function(result) {
     return(list(level = logical(nrow(rows)), power = logical(nrow(rows))))
   }
   is_exact <- verification_routes(result) == "exact"
-  lowest <- ifelse(is_exact, figure(rows, "type1"), lowest_type1(rows))
+  lowest <- ifelse(is_exact, numeric_column(rows, "type1"), lowest_type1(rows))
   list(
     level = (lowest > level_tolerance * promised_level(result)) %in% TRUE,
-    power = (figure(rows, "power_actual_high") < rows$power - power_tolerance) %in% TRUE
+    power = (numeric_column(rows, "power_actual_high") < rows$power - power_tolerance) %in% TRUE
   )
 }
 
@@ -34,23 +34,23 @@ falls_short <- function(result) {
 }
 
 has_level <- function(result) {
-  !is.null(result$study$truth) && !is.null(result$rows[["alpha"]])
+  !is.null(result$study$verification) && !is.null(result$rows[["alpha"]])
 }
 
 # A column of numbers that the rows may lack.
-figure <- function(rows, name) {
+numeric_column <- function(rows, name) {
   as.double(rows[[name]] %||% rep(NA, nrow(rows)))
 }
 
 false_rejections <- function(rows) {
-  round(figure(rows, "type1") * figure(rows, "type1_nsim"))
+  round(numeric_column(rows, "type1") * numeric_column(rows, "type1_nsim"))
 }
 
 # Wilson's lower limit is too high for a handful of rejections, so they get Clopper and Pearson's.
 lowest_type1 <- function(rows) {
   count <- false_rejections(rows)
-  exact <- stats::qbeta(0.025, count, figure(rows, "type1_nsim") - count + 1)
-  ifelse((count < 10) %in% TRUE, exact, figure(rows, "type1_low"))
+  exact <- stats::qbeta(0.025, count, numeric_column(rows, "type1_nsim") - count + 1)
+  ifelse((count < 10) %in% TRUE, exact, numeric_column(rows, "type1_low"))
 }
 
 # Whether a row does not fall short, but its intervals leave room for so many `times` the tolerance.
@@ -60,8 +60,8 @@ may_fall_short <- function(result, times) {
     return(logical(nrow(rows)))
   }
   highest <- (1 + times * (level_tolerance - 1)) * promised_level(result)
-  has_room <- figure(rows, "type1_high") > highest |
-    figure(rows, "power_actual_low") < rows$power - times * power_tolerance
+  has_room <- numeric_column(rows, "type1_high") > highest |
+    numeric_column(rows, "power_actual_low") < rows$power - times * power_tolerance
   has_room %in% TRUE & !falls_short(result) & verification_routes(result) == "simulation"
 }
 
@@ -93,7 +93,7 @@ settle_verdicts <- function(result, budget) {
     if (!any(unclear)) {
       return(result)
     }
-    done <- figure(result$rows, "type1_nsim")
+    done <- numeric_column(result$rows, "type1_nsim")
     cost <- verification_cost(result)
     wanted <- pmin(pmax(4 * done, replicates_for(result, 100)), replicates_for(result, 4000))
     nsim <- pmin(wanted, 1000 * floor(budget / sum(unclear) / cost / 1000))

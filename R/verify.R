@@ -73,7 +73,7 @@ verify_design <- function(x, ..., nsim = NULL) {
   check_call()
   result <- open_tested(x)
   result <- verify_rows(result, nsim = check_replicates(nsim), budget = settling_budget)
-  warn_of_shortfalls(result, patient_budget)
+  warn_of_shortfalls(result, report_budget)
   as_result(result$rows)
 }
 

@@ -8,12 +8,12 @@ study_wilcox <- function() {
     "wilcox", "a rank-sum comparison of two groups", wilcox_parameters(),
     verbs = list(
       power = power_verb(
-        wilcox_size_dial, check = wilcox_check_power, wrong_way = wilcox_wrong_way
+        wilcox_size_variable, check = wilcox_check_power, wrong_way = wilcox_wrong_way
       ),
       samplesize = size_verb(
-        wilcox_size_dial, check = wilcox_check_size, wrong_way = wilcox_wrong_way
+        wilcox_size_variable, check = wilcox_check_size, wrong_way = wilcox_wrong_way
       ),
-      detectable = effect_verb(wilcox_median_dial, "median_1", check = wilcox_check_effect)
+      detectable = effect_verb(wilcox_median_variable, "median_1", check = wilcox_check_effect)
     ),
     example = wilcox_example(),
     upload = wilcox_upload(),
@@ -21,7 +21,7 @@ study_wilcox <- function() {
     complete = wilcox_complete,
     job = new_job(rs_wilcox_job, as.data.frame, cost = function(rows) 0.3 + 0.03 * rows$n),
     null = function(rows) replace(rows, "median_1", rows["median_2"]),
-    truth = new_truth(
+    verification = new_verification(
       route = function(rows) ifelse(wilcox_is_exact(rows), "construction", "simulation"),
       reason = function(row) {
         if (wilcox_is_exact(row)) {
@@ -129,9 +129,9 @@ wilcox_noise <- function(row) {
   (if (row$distribution == "lognormal") row$sdlog else 1.15) / sqrt(row$prop * (1 - row$prop))
 }
 
-wilcox_size_dial <- function(row) {
+wilcox_size_variable <- function(row) {
   guess <- (2.8 * wilcox_noise(row) / log(row$median_1 / row$median_2))^2
-  new_size_dial(
+  new_size_variable(
     min = wilcox_fewest(row), max = wilcox_max_patients, start = guess,
     # Past 60 in the smaller group, its next patient adds less than 0.007 to the power.
     smooth_from = if (row$random_groups) 120 else 60 / min(row$prop, 1 - row$prop)
@@ -139,9 +139,9 @@ wilcox_size_dial <- function(row) {
 }
 
 # The scale is the log of the ratio of the medians.
-wilcox_median_dial <- function(row) {
+wilcox_median_variable <- function(row) {
   start <- min(2.8 * wilcox_noise(row) / sqrt(row$n), 10)
-  new_dial(
+  new_search_variable(
     "median_1",
     value = function(at) row$median_2 * exp(at),
     scale = function(median_1) log(median_1 / row$median_2),

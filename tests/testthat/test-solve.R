@@ -13,9 +13,9 @@ test_that("sizes vary by under 1% across seeds, and their intervals cover the tr
 })
 
 # Solves for the size on a known power curve, with binomial draws in place of replicates.
-solve_curve <- function(curve, target = 0.8, nsim = 1e4, dial = new_size_dial()) {
+solve_curve <- function(curve, target = 0.8, nsim = 1e4, variable = new_size_variable()) {
   runs <- data.frame(at = numeric(), trials = numeric(), rejections = numeric())
-  draw <- function(at, trials) stats::rbinom(length(at), trials, curve(dial$value(at)))
+  draw <- function(at, trials) stats::rbinom(length(at), trials, curve(variable$value(at)))
   evidence <- list(
     simulate = function(at, trials) {
       trials <- ceiling(trials)
@@ -25,12 +25,12 @@ solve_curve <- function(curve, target = 0.8, nsim = 1e4, dial = new_size_dial())
     between = function(low, high = low) runs[runs$at >= low & runs$at <= high, ]
   )
   search <- list(
-    dial = dial, target = target, evidence = evidence, effort = nsim,
+    variable = variable, target = target, evidence = evidence, effort = nsim,
     confirm = function(at) list(power = draw(at, nsim) / nsim),
     give_up = function(reason, remedy) refuse(reason, remedy)
   )
   found <- settle(search, locate(search), nsim)
-  c(n = dial$value(found$at), dial$value(found$interval), power = found$power)
+  c(n = variable$value(found$at), variable$value(found$interval), power = found$power)
 }
 
 t_power <- function(delta) function(n) stats::power.t.test(n, delta)$power
@@ -50,8 +50,8 @@ test_that("small sizes are found exactly, down to the smallest allowed", {
     truth <- which(t_power(delta)(2:50) >= 0.8)[1] + 1
     expect_identical(solve_curve(t_power(delta))[["n"]], truth)
   }
-  in_threes <- new_size_dial(min = 3, step = 3)
-  expect_identical(solve_curve(t_power(1), dial = in_threes)[["n"]], 18)
+  in_threes <- new_size_variable(min = 3, step = 3)
+  expect_identical(solve_curve(t_power(1), variable = in_threes)[["n"]], 18)
 })
 
 test_that("a curve that moves in jumps gives a size that truly reaches the target", {
@@ -60,11 +60,11 @@ test_that("a curve that moves in jumps gives a size that truly reaches the targe
   expect_identical(unique(replicate(10, solve_curve(jumps)[["n"]])), 30)
 })
 
-test_that("small jumps are followed where the dial says that there are some", {
+test_that("small jumps are followed where the search variable says that there are some", {
   withr::local_seed(5)
   # The power is 0.793 from 300 to 319, and then 0.818.
   teeth <- function(n) t_power(0.227)(pmax(20 * (n %/% 20), 2))
-  found <- replicate(20, solve_curve(teeth, dial = new_size_dial(smooth_from = 1000)))
+  found <- replicate(20, solve_curve(teeth, variable = new_size_variable(smooth_from = 1000)))
   expect_identical(unique(found["n", ]), 320)
   expect_share(found["power", ], teeth(320), 3e4)
 })

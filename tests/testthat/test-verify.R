@@ -145,8 +145,8 @@ test_that("a calibration rests on enough replicates, and is not advised where it
     90, 0.28, 4, 0.05, 48, 0.001, death_rate = 0.2, test = "fine_gray", nsim = 50, seed = 1
   ))
   calibration <- new_remedy(list(), calibrated = TRUE)
-  expect_true(is_futile(open_result(sparse), calibration, 1e5))
-  expect_false(is_futile(open_result(calibrated), calibration, 1e5))
+  expect_true(calibration_cannot_work(open_result(sparse), calibration, 1e5))
+  expect_false(calibration_cannot_work(open_result(calibrated), calibration, 1e5))
 })
 
 test_that("a row that was edited reaches no document", {

@@ -74,7 +74,7 @@ cost_ratio <- function(x) {
   }
   study <- result$study
   cost <- internal$replicate_cost(study, result$rows)
-  rows <- study$null(study$truth$trials(replace(result$rows, "seed", 1)))
+  rows <- study$null(study$verification$trials(replace(result$rows, "seed", 1)))
   time <- function(nsim) {
     observe(internal$tally_rows(study$job$start, internal$decisions_only(rows), nsim))$seconds
   }

@@ -1,11 +1,12 @@
-# A dial is the input that the solver turns, on a scale where probit power is about linear and
-# no power beyond alpha is left at 0.
+# A search variable is the input that the solver varies, on a scale where probit power is about
+# linear and no power beyond alpha is left at 0.
 
 # `column` names the input. `value` maps the scale to it, and `scale` maps back. The search begins
 # at `start` and stays within `range`, both on the scale. `snap` moves to a setting that the input
 # can take, rounding with `to`, and then `by` settings on. `limit` says why the range ends, and
 # what to do about it. Below `smooth_from`, on the scale, power is known to move in jumps.
-new_dial <- function(column, value, scale, range, start, limit, snap = NULL, smooth_from = 0) {
+new_search_variable <- function(column, value, scale, range, start, limit, snap = NULL,
+                                smooth_from = 0) {
   clamp <- function(at) pmin(pmax(at, range[1]), range[2])
   list(
     column = column, value = value, scale = scale, range = range, start = start, limit = limit,
@@ -15,9 +16,10 @@ new_dial <- function(column, value, scale, range, start, limit, snap = NULL, smo
 }
 
 # Sizes are multiples of `step`, on the scale of their square root.
-new_size_dial <- function(min = 2, max = max_subjects, start = 100, step = 1, smooth_from = 0,
-                          limit = "Assume a larger effect, or lower the target.", column = "n") {
-  new_dial(
+new_size_variable <- function(min = 2, max = max_subjects, start = 100, step = 1, smooth_from = 0,
+                              limit = "Assume a larger effect, or lower the target.",
+                              column = "n") {
+  new_search_variable(
     column,
     value = function(at) round(at^2),
     scale = sqrt,
