@@ -7,7 +7,7 @@ study_3plus3 <- function() {
   new_study(
     "3plus3", "a 3+3 dose-finding trial", c(dose_parameters(), list(de_escalate = de_escalate)),
     verbs = list(evaluate = evaluate_verb(three_plus_three_doses, "3+3")),
-    example = three_plus_three_example(),
+    form = three_plus_three_form,
     words = dose_words(three_plus_three_text)
   )
 }
@@ -32,13 +32,5 @@ three_plus_three_text <- function(row) {
       "The highest dose passed is selected."
     },
     "Its operating characteristics are exact."
-  )
-}
-
-three_plus_three_example <- function() {
-  new_example(
-    "Single-arm and dose-finding trials", "Find a dose by 3+3",
-    "The classical rule. How often does it pick the right dose?",
-    list(toxicity = c(0.05, 0.12, 0.3, 0.45, 0.6), target = 0.3), verb = "evaluate"
   )
 }

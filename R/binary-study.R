@@ -30,8 +30,7 @@ study_binary <- function() {
         also_needed = needed
       )
     ),
-    example = binary_example(),
-    upload = binary_upload(),
+    form = binary_form,
     words = binary_words(),
     complete = complete_binary,
     job = binary_job(),
@@ -145,20 +144,5 @@ binary_rate_variable <- function(row) {
     scale = function(rate) as_higher(row, rate) - nearest_rate(row),
     range = c(1e-9, rate_room(row)), start = as_higher(row, row$p_treatment) - nearest_rate(row),
     limit = "Raise `n`, or lower `power`."
-  )
-}
-
-binary_example <- function() {
-  new_example(
-    "Randomised trials", "Two arms, with a response rate",
-    "Superiority or non-inferiority in a yes-or-no outcome, with or without historical controls.",
-    list(n = 160, p_control = 0.2, p_treatment = 0.4, dropout = 0)
-  )
-}
-
-binary_upload <- function() {
-  new_upload(
-    c(response = "Response", arm = "Arm"), c(event_value = "response", treatment = "arm"),
-    function(analysis) pilot_estimates(analysis, "binary")[c("p_control", "p_treatment")]
   )
 }

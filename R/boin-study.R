@@ -13,7 +13,7 @@ study_boin <- function() {
       ),
       evaluate = evaluate_verb(boin_doses, "BOIN", exhibits = boin_exhibits)
     ),
-    example = boin_example(),
+    form = boin_form,
     words = boin_words(),
     complete = complete_boin,
     job = boin_job(),
@@ -98,13 +98,4 @@ boin_doses <- function(rows) {
     for (name in names(doses)) doses[[name]][simulated] <- found[[name]]
   }
   dose_rows(rows, with_expected_toxicities(doses, rows), max_n = rows$n)
-}
-
-boin_example <- function() {
-  new_example(
-    "Single-arm and dose-finding trials", "Find a dose by BOIN",
-    "The Bayesian optimal interval design, which runs from a table on the wall.",
-    list(n = 24, toxicity = c(0.05, 0.12, 0.3, 0.45, 0.6), target = 0.3, cohort = 3),
-    verb = "evaluate"
-  )
 }

@@ -19,7 +19,7 @@ study_conditional <- function() {
       view = power_view(text = conditional_text, plot = conditional_plot),
       also_needed = names(conditional_outputs)
     )),
-    example = conditional_example(),
+    form = conditional_form,
     words = conditional_words(),
     power = conditional_columns
   )
@@ -110,12 +110,4 @@ conditional_plot <- function(result, target) {
       caption = fixed_caption(result, "z")
     ) +
     plot_style(nlevels(rows$.colour), legend_columns(levels(rows$.colour)))
-}
-
-conditional_example <- function() {
-  new_example(
-    "Randomised trials", "Judge a trial that is under way",
-    "Given the result at an interim analysis, how likely is it to succeed?",
-    list(look = 1, z = 1.5, effect = "trend", design = list(timing = 2:4 / 4)), verb = "power"
-  )
 }

@@ -14,7 +14,7 @@ study_crm <- function() {
         view = power_view(text = crm_size_text)
       )
     ),
-    example = crm_example(),
+    form = crm_form,
     words = dose_words(crm_design_text),
     complete = crm_complete,
     job = crm_job(),
@@ -120,17 +120,5 @@ crm_size_variable <- function(row) {
       "Another dose may be almost as near the target, or the skeleton may suit this `toxicity`",
       "badly. Look at evaluate_crm(), or lower `accuracy`."
     )
-  )
-}
-
-crm_example <- function() {
-  new_example(
-    "Single-arm and dose-finding trials", "Find a dose by the CRM",
-    "The continual reassessment method, which fits a curve after every cohort.",
-    list(
-      n = 24, toxicity = c(0.05, 0.12, 0.3, 0.45, 0.6), target = 0.3,
-      skeleton = c(0.05, 0.12, 0.25, 0.4, 0.55), cohort = 3, target_accuracy = 0.6
-    ),
-    verb = "evaluate"
   )
 }

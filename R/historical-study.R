@@ -34,7 +34,7 @@ study_historical <- function() {
         also_needed = "duration"
       )
     ),
-    example = historical_example(),
+    form = historical_form,
     words = historical_words(),
     complete = complete_historical,
     implied = model_implied,
@@ -117,13 +117,5 @@ historical_hr_variable <- function(row) {
   new_search_variable(
     "hr", value = function(at) exp(-at), scale = function(hr) -log(hr), range = c(1e-6, log(1000)),
     start = 0.4, limit = "Raise `n` or `follow_up`, or lower `power`."
-  )
-}
-
-historical_example <- function() {
-  new_example(
-    "Single-arm and dose-finding trials", "One arm, against historical survival",
-    "For a rare disease, where there are too few patients to randomise.",
-    list(n = 40, median_control = 12, hr = 0.6, accrual = 24, follow_up = 12, n_historical = 160)
   )
 }

@@ -30,8 +30,7 @@ study_marker <- function() {
         parameters = list(hr = replace(marker_parameters()$hr, "default", 1))
       )
     ),
-    example = marker_example(),
-    upload = marker_upload(),
+    form = marker_form,
     words = marker_words(),
     complete = complete_marker,
     job = new_job(rs_marker_job, marker_measures, cost = marker_cost, remedy = marker_remedy),
@@ -83,23 +82,4 @@ marker_null <- function(rows) {
 marker_measures <- function(means) {
   columns <- mean_columns(means)
   stats::setNames(columns, sub("mean_coverage", "coverage", names(columns)))
-}
-
-marker_example <- function() {
-  new_example(
-    "Tests, biomarkers and mice", "Validate a marker from its hazard ratio",
-    "The same, adjusted for clinical risk, with competing deaths or part of a tissue bank.",
-    list(n = 500, recur_rate = 0.2, hr = 2, prevalence = 0.3, horizon = 60, attr_rate = 0)
-  )
-}
-
-marker_upload <- function() {
-  new_upload(
-    c(time = "Follow-up time", event = "Recurrence", marker = "Marker"),
-    c(event_value = "event", high = "marker"),
-    function(analysis) {
-      check_pilot_months(analysis)
-      analysis$assumptions
-    }
-  )
 }

@@ -4,7 +4,8 @@
 page_studies <- function() {
   remember("page studies", function() {
     studies <- sapply(names(study_types()), find_study, simplify = FALSE)
-    studies <- Filter(function(study) !is.null(study$example), studies)
+    studies <- Filter(function(study) !is.null(study$form), studies)
+    studies <- lapply(studies, function(study) c(study, study$form()))
     lapply(studies, function(study) c(study, list(fields = form_fields(study))))
   })
 }

@@ -28,7 +28,7 @@ study_rate <- function() {
         also_needed = rate_columns, chance_if = rate_chance_if
       )
     ),
-    example = rate_example(),
+    form = rate_form,
     words = rate_words(),
     complete = complete_rate,
     power = rate_power,
@@ -98,13 +98,5 @@ rate_effect_variable <- function(row) {
   new_search_variable(
     "p1", value = function(at) row$p0 + at, scale = function(rate) rate - row$p0,
     range = c(1e-9, (1 - row$p0) * (1 - 1e-9)), start = row$p1 - row$p0, limit = NULL
-  )
-}
-
-rate_example <- function() {
-  new_example(
-    "Single-arm and dose-finding trials", "One arm, with a response rate",
-    "An exact or a Bayesian rule, which may borrow from adults or stop early.",
-    list(n = 35, p0 = 0.2, p1 = 0.4)
   )
 }

@@ -17,7 +17,7 @@ study_responder <- function() {
         compute = with_enrolment(compute_solution)
       )
     ),
-    example = responder_example(),
+    form = responder_form,
     words = responder_words(),
     complete = check_responder_rows,
     job = new_job(
@@ -110,16 +110,4 @@ warn_of_slow_enrolment <- function(problem) {
   if (!is.null(problem)) {
     caution(problem, "To enrol them all, raise `enroll_rate` or `duration`.")
   }
-}
-
-responder_example <- function() {
-  new_example(
-    "Randomised trials", "An immunotherapy that helps only some",
-    "A share of the patients respond, after a delay, and the rest do not.",
-    list(
-      n = 100, responders = 0.6, hr = 0.25, median_control = 6, delay = 1, enroll_rate = 16,
-      duration = 40, test = "lrt", nsim = 2000
-    ),
-    verb = "power"
-  )
 }

@@ -19,7 +19,7 @@ study_sequential <- function() {
       function(row) "normal test statistics with independent increments of information",
       sequential_test_text, notes = sequential_notes
     ),
-    example = sequential_example(),
+    form = sequential_form,
     complete = complete_sequential
   )
 }
@@ -63,13 +63,5 @@ sequential_parameters <- function() {
       "Planned information", "events or patients planned in all", is_new = TRUE, listed = FALSE,
       in_form = FALSE
     )
-  )
-}
-
-sequential_example <- function() {
-  new_example(
-    "Randomised trials", "Set the bounds of interim analyses",
-    "When may a trial stop early, and what does that cost?",
-    list(all_timing = c(0.5, 0.75, 1), spending = "obrien_fleming"), verb = "design"
   )
 }

@@ -21,7 +21,7 @@ study_simon <- function() {
         }
       )
     ),
-    example = simon_example(),
+    form = simon_form,
     words = simon_words(),
     power = simon_behaviour,
     plot_data = plot_rates,
@@ -72,12 +72,4 @@ simon_check_rule <- function(rows) {
   refuse_order(rows, "n", "above", "n1", c("`n` counts both stages.", crossed))
   refuse_order(rows, "r", "below", "n", c("Otherwise no drug is ever active.", crossed))
   refuse_order(rows, "r", "at least", "r1", c("`r` counts both stages.", crossed))
-}
-
-simon_example <- function() {
-  new_example(
-    "Single-arm and dose-finding trials", "Simon's two stages",
-    "A phase II trial that stops after its first stage if too few respond.",
-    list(p0 = 0.2, p1 = 0.4, r1 = 3, n1 = 13, r = 12, n = 43, p = 0.4)
-  )
 }

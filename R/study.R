@@ -29,8 +29,8 @@ new_study <- function(
     verification = if (!is.null(null)) new_verification(),
     # Draws one study from its `data`, and its `analysis` if it has been analysed.
     plot_data = NULL,
-    # Its worked example, which puts it on the web page, and how that page reads a pilot's file.
-    example = NULL, upload = NULL) {
+    # A function that returns its form, which puts it on the web page: see `page-declare.R`.
+    form = NULL) {
   study <- as.list(environment())
   study$parameters <- replace(shared_parameters(), names(parameters), parameters)
   study$verbs <- Map(function(verb, key) {
@@ -136,19 +136,6 @@ new_verification <- function(
 # The `alternatives` that put each of `values` in the column `name`.
 other_choices <- function(row, name, values) {
   lapply(setdiff(values, row[[name]]), function(value) stats::setNames(list(value), name))
-}
-
-# `question` and `about` say in plain words what the study is, and `group` what kind. `values` are
-# named by column, cover every verb, and stay in view. A list() is a structured value's arguments.
-new_example <- function(group, question, about, values, verb = "samplesize") {
-  as.list(environment())
-}
-
-# `columns` are labels, named by the arguments of `analyze_*()` that take a column. `labels` maps an
-# argument that takes one of a column's values to that column. `values(analysis)` are its estimates
-# as inputs, named by column.
-new_upload <- function(columns, labels, values, has_unit = "time" %in% names(columns)) {
-  as.list(environment())
 }
 
 # How a study is simulated.

@@ -30,8 +30,7 @@ study_survival <- function() {
         also_needed = needed
       )
     ),
-    example = survival_example(),
-    upload = survival_upload(),
+    form = survival_form,
     words = survival_words(),
     complete = complete_survival,
     implied = model_implied,
@@ -127,22 +126,4 @@ survival_size_variable <- function(row) {
   }
   most <- if (is_simulated(row)) max_simulated(row) else max_subjects
   new_size_variable(max = most, start = row$n, step = size_step(row$ratio))
-}
-
-survival_example <- function() {
-  new_example(
-    "Randomised trials", "Two arms, with a survival endpoint",
-    "Overall or progression-free survival, with any curve, a late effect or interim analyses.",
-    list(n = 400, median_control = 12, hr = 0.7, accrual = 24, follow_up = 12, attr_rate = 0)
-  )
-}
-
-survival_upload <- function() {
-  new_upload(
-    c(time = "Time", event = "Event", arm = "Arm"), c(event_value = "event", treatment = "arm"),
-    function(analysis) {
-      check_pilot_months(analysis)
-      pilot_estimates(analysis, "survival")[c("median_control", "hr")]
-    }
-  )
 }

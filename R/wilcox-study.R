@@ -15,8 +15,7 @@ study_wilcox <- function() {
       ),
       detectable = effect_verb(wilcox_median_variable, "median_1", check = wilcox_check_effect)
     ),
-    example = wilcox_example(),
-    upload = wilcox_upload(),
+    form = wilcox_form,
     words = wilcox_words(),
     complete = wilcox_complete,
     job = new_job(rs_wilcox_job, as.data.frame, cost = function(rows) 0.3 + 0.03 * rows$n),
@@ -149,20 +148,4 @@ wilcox_median_variable <- function(row) {
     start = start,
     limit = "No difference is enough for groups this small. Raise `n`, or lower `power`."
   )
-}
-
-wilcox_example <- function() {
-  new_example(
-    "Tests, biomarkers and mice", "Compare a biomarker's level in two groups",
-    "Is a measure such as mutation load higher in those who respond?",
-    list(n = 60, prop = 0.4, median_1 = 15, median_2 = 6.4)
-  )
-}
-
-wilcox_upload <- function() {
-  new_upload(c(value = "Biomarker", group = "Group"), c(high = "group"), function(analysis) {
-    first <- analysis$data$group == "high"
-    median <- function(members) stats::median(analysis$data$value[members])
-    list(prop = mean(first), median_1 = median(first), median_2 = median(!first))
-  })
 }
