@@ -112,7 +112,6 @@ test_that("simulated sizes and effects are near the formula's, and can be presen
   }
   expect_repeatable(counted(200))
   expect_refusal(counted(100), "too few")
-  skip_if_not(rmarkdown::pandoc_available())
   expect_match(report_text(sizes), "Verified type I error.*Hazard ratio 0.65 0.596")
 })
 
