@@ -88,39 +88,3 @@ drift_caution <- function(result) {
     if (borrows(row$prior_control)) " A lower `discount` or a higher `robust` weight borrows less."
   )
 }
-
-# The type I error against the rate that the two arms share.
-plot_drift <- function(result) {
-  rows <- result$rows
-  rows$.colour <- plain_row_labels(result, varying_inputs(result))
-  rows <- utils::head(rows[is_bayes(rows), , drop = FALSE], 7)
-  if (nrow(rows) == 0) {
-    refuse("The drift is plotted for `method = \"bayes\"`.", argument = "type")
-  }
-  rates <- 1:99 / 100
-  curves <- rows[rep(seq_len(nrow(rows)), each = length(rates)), ]
-  curves$p_control <- curves$p_treatment <- rates
-  curves$type1 <- enumerated_power(curves)
-  labels <- as.character(unique(rows$.colour))
-  ggplot2::ggplot(curves, ggplot2::aes(.data$p_control, .data$type1, colour = .data$.colour)) +
-    target_line(rows$alpha / rows$sides) +
-    ggplot2::geom_line() +
-    ggplot2::geom_point(data = rows, size = 2) +
-    ggplot2::expand_limits(y = 0) +
-    ggplot2::labs(
-      title = "Type I error as the control rate drifts", x = "True rate in both arms",
-      y = "Type I error", colour = NULL,
-      caption = "The point is the assumed control rate, and the dashed line the nominal level."
-    ) +
-    plot_style(length(labels), legend_columns(labels))
-}
-
-drift_exhibits <- function(result) {
-  if (is_bayes(result$rows)) {
-    caption <- paste(
-      "The type I error if both arms have another rate than assumed. The point is the assumed",
-      "rate, and the dashed line the nominal level."
-    )
-    figure_block(plot_drift(result), caption, height = 2.4)
-  }
-}

@@ -28,13 +28,7 @@ binary_words <- function() {
       c(harm_text(result$rows, binary_harms(result$rows)), drift_caution(result))
     },
     notes = binary_notes,
-    tabled = function(rows) {
-      worst <- rows[["type1_max"]] %||% NA
-      c(
-        arm_columns(rows),
-        list(`Highest type I error` = ifelse(is.na(worst), no_value, format_error_rate(worst)))
-      )
-    },
+    tabled = binary_report_columns,
     outputs = c(
       two_arm_outputs,
       n_stable = "from here, arms in the ratio keep the power",

@@ -21,12 +21,6 @@ study_boin <- function() {
   )
 }
 
-boin_exhibits <- function(result) {
-  rules <- boin_rule_rows(result$rows[1, , drop = FALSE])
-  caption <- "The decision table, by the toxicities among the patients at the current dose."
-  table_block(boin_table(list(rows = rules)), caption)
-}
-
 boin_parameters <- function() {
   parameters <- dose_parameters()
   parameters$target[c("lower", "upper", "closed")] <- list(0.05, 0.7, c(TRUE, TRUE))

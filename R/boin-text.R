@@ -55,16 +55,6 @@ boin_table_text <- function(result) {
   )
 }
 
-boin_table <- function(result) {
-  rows <- result$rows
-  list(
-    `Patients at the dose` = rounded_cells(rows$patients),
-    `Escalate with at most` = rounded_cells(rows$escalate),
-    `De-escalate with at least` = rounded_cells(rows$de_escalate),
-    `Drop the dose with at least` = rounded_cells(rows$drop)
-  )
-}
-
 boin_table_lines <- function(result, varying) {
   scenario_sections(result, varying, "Toxicities at the current dose", function(scenario) {
     row <- scenario$rows[1, ]

@@ -18,19 +18,6 @@ dose_finding_columns <- function(result) {
   )
 }
 
-dose_table <- function(result) {
-  rows <- result$rows
-  per_dose <- function(text) ifelse(rows$dose == 0, no_value, text)
-  dose <- ifelse(rows$dose == 0, "none", rows$dose)
-  list(
-    Dose = paste0(dose, ifelse(rows$right %in% TRUE, " (right)", "")),
-    `True toxicity` = per_dose(format_percent(rows$dose_toxicity)),
-    `Chance of selection` = with_interval(rows, "selected"),
-    `Mean patients` = per_dose(format_fixed(rows$patients, 1)),
-    `Mean toxicities` = per_dose(format_fixed(rows$toxicities, 1))
-  )
-}
-
 dose_finding_lines <- function(result, varying) {
   heading <- paste0("Doses", if (any(is_simulated(result$rows))) " (95% Monte Carlo intervals)")
   scenario_sections(result, varying, heading, function(scenario) {

@@ -26,12 +26,7 @@ gep_words <- function() {
   new_words(
     gep_design_text, gep_assumption_text, gep_test_text, gep_hypotheses_text,
     effect = function(row) "a sensitivity",
-    tabled = function(rows) {
-      list(
-        `Expected recurrences` = rounded_cells(rows$mean_events),
-        `Typical hazard ratio` = rounded_cells(rows$geomean_hr, 2)
-      )
-    },
+    tabled = gep_report_columns,
     outputs = c(
       mean_events = "recurrences seen",
       mean_recur_rate = "1 - Kaplan-Meier at the horizon",

@@ -39,12 +39,7 @@ historical_words <- function() {
       duration = "months to the analysis", mean_events = "events seen",
       mean_expected = "events that the historical curve expects"
     ),
-    tabled = function(rows) {
-      list(
-        `Mean events` = rounded_cells(rows$mean_events),
-        `Months to the analysis` = rounded_cells(rows$duration, 1)
-      )
-    }
+    tabled = historical_report_columns
   )
 }
 

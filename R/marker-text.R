@@ -25,14 +25,7 @@ marker_words <- function() {
       true_value = "the measure in the population", mean_width = "width of its interval",
       coverage = "share of the intervals that hold the true value"
     ),
-    tabled = function(rows) {
-      share <- function(name) rounded_cells(rows[[name]] %||% NA, 3)
-      list(
-        `Expected recurrences` = rounded_cells(rows$mean_events),
-        `Expected assays` = rounded_cells(rows$mean_assays), `True value` = share("true_value"),
-        `Mean width` = share("mean_width"), Coverage = share("coverage")
-      )
-    }
+    tabled = marker_report_columns
   )
 }
 

@@ -10,7 +10,7 @@ pdx_words <- function() {
       )
     },
     size = pdx_size_text, notes = pdx_notes,
-    tabled = function(rows) list(`Total number of mice` = rounded_cells(rows$n)),
+    tabled = pdx_report_columns,
     outputs = c(n = "mice in all", mean_censored = "share of the mice censored")
   )
 }

@@ -11,15 +11,7 @@ rate_words <- function() {
       early_stop = "chance of stopping early, at p0", expected_n = "mean size, at p0",
       lambda = "BOP2's final cutoff", gamma = "and its exponent"
     ),
-    tabled = function(rows) {
-      with_looks <- function(cells) replace(cells, is.na(rows$futility), no_value)
-      list(
-        `Responses to succeed` = rounded_cells(rows$r + 1),
-        `Type I error` = format_error_rate(rows$type1),
-        `Early stop if inactive` = with_looks(format_chance(rows$early_stop)),
-        `Mean size if inactive` = with_looks(format_fixed(rows$expected_n, 1))
-      )
-    }
+    tabled = rate_report_columns
   )
 }
 
@@ -108,18 +100,6 @@ rate_finding_text <- function(result, statement) {
   )
 }
 
-# A row for each analysis of one design.
-rate_rule_table <- function(row) {
-  bounds <- look_values(row, "look_r")
-  chances <- function(name, last) format_chance(c(look_values(row, name), last))
-  list(
-    Patients = format_number(c(look_values(row, "look_n"), row$n)),
-    `Most responses that fail` = c(ifelse(bounds < 0, "never", bounds), row$r),
-    `Fails here if inactive` = chances("look_stop", 1 - row$type1 - row$early_stop),
-    `Fails here if active` = chances("look_stop_p1", 1 - row$power - row$early_stop_p1)
-  )
-}
-
 rate_lines <- function(result, varying) {
   rows <- result$rows
   result$rows[is.na(rows$futility), c("early_stop", "expected_n")] <- NA
@@ -136,13 +116,6 @@ rate_lines <- function(result, varying) {
     ))
   })
   c(default_finding_lines(result, varying, columns), unlist(rules))
-}
-
-rate_exhibits <- function(result) {
-  if (!is.na(result$rows$futility)) {
-    caption <- "The stopping rule, with the chance that the drug is rejected at each analysis."
-    table_block(rate_rule_table(result$rows), caption)
-  }
 }
 
 # What the borrowing of the row with the highest type I error buys, against its own vague prior.

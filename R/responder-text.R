@@ -10,7 +10,7 @@ responder_words <- function() {
       )
     },
     cautions = function(result) enrolment_shortfall(result$rows),
-    tabled = function(rows) list(`Expected events` = rounded_cells(rows$mean_events)),
+    tabled = responder_report_columns,
     outputs = c(
       mean_enrolled = "patients who enter before the trial ends", mean_events = "events seen"
     )

@@ -50,13 +50,7 @@ survival_words <- function() {
       expected_events = "mean events, allowing for early stops",
       expected_duration = "mean months, allowing for early stops"
     ),
-    tabled = function(rows) {
-      c(
-        arm_columns(rows),
-        if (!all(is.na(rows$n))) list(`Number of events` = rounded_cells(rows$events)),
-        list(`Months to the final analysis` = rounded_cells(rows$duration, 1))
-      )
-    }
+    tabled = survival_report_columns
   )
 }
 

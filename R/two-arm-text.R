@@ -14,12 +14,6 @@ two_arm_size_text <- function(row) {
   )
 }
 
-arm_columns <- function(rows) {
-  columns <- list(rounded_cells(rows$n_control), rounded_cells(rows$n_treatment))
-  arms <- c(named(rows, "control"), named(rows, "treatment"))
-  stats::setNames(columns, paste("Patients on", arms))
-}
-
 # The test with its level and its looks. `margin` names the margin of a row that has one.
 two_arm_test_text <- function(row, test, margin, equal_tails = TRUE) {
   level <- if (row$hypothesis == "superiority") {

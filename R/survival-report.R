@@ -1,0 +1,9 @@
+# What a report shows of a two-arm survival trial.
+
+survival_report_columns <- function(rows) {
+  c(
+    arm_columns(rows),
+    if (!all(is.na(rows$n))) list(`Number of events` = rounded_cells(rows$events)),
+    list(`Months to the final analysis` = rounded_cells(rows$duration, 1))
+  )
+}
