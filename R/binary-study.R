@@ -107,6 +107,11 @@ binary_parameters <- function() {
 complete_binary <- function(rows) {
   check_enumerable(rows)
   check_bayes(rows)
+  if (is.null(rows[["n"]])) {
+    refuse_fixed_size(rows, TRUE, "patient", "power_binary")
+  } else {
+    check_final_count(rows, rows$n, "n", "patient", "Give that count as `n`.")
+  }
   rows[rows$method != "simulation", c("nsim", "seed")] <- NA_real_
   complete_two_arm(rows, rows$margin > 0)
 }

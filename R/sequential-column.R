@@ -48,3 +48,15 @@ by_design <- function(rows, fun, texts = rows$sequential) {
 has_futility <- function(texts) {
   grepl("futility", texts, fixed = TRUE)
 }
+
+is_updated <- function(texts) {
+  grepl("; planned ", texts, fixed = TRUE)
+}
+
+# The events or patients at the final analysis of each updated design, and NA for any other.
+final_count <- function(texts) {
+  counts <- by_text(replace(texts, !is_updated(texts), NA), function(plan) {
+    if (length(plan$observed) == length(plan$timing)) max(plan$observed) else plan$planned
+  })
+  round_up(unlist(counts))
+}

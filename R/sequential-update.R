@@ -8,6 +8,12 @@
 #' that is left, whether it is over or under the plan. Futility bounds keep the planned
 #' effect.
 #'
+#' To update an updated design, extend its `observed` and keep its `planned`. Anything else
+#' would move past bounds and raise the type I error, and is an error.
+#'
+#' As the `sequential` of another function, an updated design fixes the final count. A survival
+#' trial takes its `events` from the design, and the `n` of a binary trial must equal that count.
+#'
 #' @param design A result of [design_sequential()], or of an earlier update.
 #' @param observed The events, or patients, at each look so far.
 #' @param planned The number that was planned for the final analysis.
@@ -33,8 +39,40 @@ update_sequential <- function(design, observed, planned, ...) {
     refuse_value("design", "a result of `design_sequential()`", design)
   }
   parameters <- sequential_parameters()
-  arguments <- structured_arguments(text)
+  earlier <- structured_arguments(text)
+  arguments <- earlier
   arguments$observed <- check_values(observed, "observed", parameters$observed)
   arguments$planned <- check_single(planned, "planned", check_values, parameters$planned)
+  if (is_updated(text)) {
+    check_extends(arguments, earlier)
+  }
   read_structured(structured_text(arguments), design_structure())
+}
+
+# Past looks have spent their alpha. Other counts would move their bounds, and spend it again.
+check_extends <- function(update, earlier) {
+  differs <- function(x, y) !identical(spell_values(x), spell_values(y))
+  correction <- "To correct a count that was mistyped, update the original design."
+  if (differs(update$planned, earlier$planned)) {
+    refuse(
+      paste0(
+        "`planned` is ", format_number(update$planned), ", but `design` was updated against ",
+        format_number(earlier$planned), ". Another total would move the bounds of past looks."
+      ),
+      paste0(
+        "Keep `planned = ", spell_values(earlier$planned), "`: the last count in `observed` may ",
+        "be above or below it. ", correction
+      ),
+      "planned"
+    )
+  }
+  if (differs(utils::head(update$observed, length(earlier$observed)), earlier$observed)) {
+    refuse(
+      paste0(
+        "`observed` must start with the counts that `design` was updated for: ",
+        toString(spell_values(earlier$observed)), "."
+      ),
+      paste("Give the count of every look so far.", correction), "observed"
+    )
+  }
 }

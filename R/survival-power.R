@@ -37,7 +37,8 @@
 #' after `follow_up`, and stops if the count is too low for the power.
 #'
 #' With `sequential`, every look takes place at an event count: its `timing` times
-#' `events`, or times the events expected after `follow_up`.
+#' `events`, or times the events expected after `follow_up`. A design from
+#' [update_sequential()] brings its own counts, and so sets `events`.
 #'
 #' @section Tests:
 #' | `test` | Statistic |
@@ -54,7 +55,8 @@
 #' see `vignette("delayed-effect")`. A `margin` and futility bounds need `"logrank"`, and
 #' `"maxcombo"` takes no interim looks. With looks, the other tests spend the same alpha,
 #' at bounds computed from their own information. The Kaplan-Meier tests need every look
-#' to come after their month.
+#' to come after their month. They take their information from the null hypothesis, under
+#' which the same event counts come at other dates.
 #'
 #' In small or unbalanced trials any of these tests can exceed its level, the Kaplan-Meier
 #' tests most of all. A print says when, and what to do about it.

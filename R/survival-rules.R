@@ -8,6 +8,8 @@ max_simulated <- function(rows) {
 complete_survival <- function(rows) {
   sizing <- is.null(rows[["n"]])
   alone <- is_events_alone(rows)
+  refuse_fixed_size(rows, alone & sizing, "event", "power_survival")
+  rows <- take_design_events(rows)
   if (!sizing && any(!alone & is.na(rows$n))) {
     refuse_absent("n", "the total sample size")
   }
@@ -41,6 +43,19 @@ complete_survival <- function(rows) {
   )
   rows[!simulated, c("nsim", "seed")] <- NA_real_
   complete_two_arm(rows, rows$margin > 1)
+}
+
+take_design_events <- function(rows) {
+  updated <- is_updated(rows$sequential)
+  if (any(updated)) {
+    check_final_count(rows, rows$target_events, "events", "event", "Leave `events` out.")
+    rows$target_events[updated] <- final_count(rows$sequential[updated])
+  }
+  rows
+}
+
+survival_implied <- function(rows) {
+  c(model_implied(rows), list(target_events = is_updated(rows$sequential)))
 }
 
 # Whether a row says nothing of patients, curves or the calendar.

@@ -136,11 +136,15 @@ check_events_enough <- function(rows, needed, too_few) {
     rows, too_few,
     function(row) {
       paste0(
-        "`events` is ", format_number(row$target_events), ", too few for a `power` of ",
+        events_subject(row), " is ", format_number(row$target_events),
+        ", too few for a `power` of ",
         format_number(row$target_power), if (fits_schoenfeld(row)) " at any size", "."
       )
     },
     function(row) {
+      if (is_updated(row$sequential)) {
+        return("An updated design fixes the count. Lower `power`, or use `power_survival()`.")
+      }
       least <- if (!is.na(row$needed)) paste(" to", format_number(row$needed))
       paste0("Raise `events`", least, ", or leave it out to have it computed.")
     },

@@ -33,7 +33,7 @@ study_survival <- function() {
     form = survival_form,
     words = survival_words(),
     complete = complete_survival,
-    implied = model_implied,
+    implied = survival_implied,
     # With interim looks, the analyses wait for their counts whatever the assumptions prove to be.
     fixed_by_protocol = function(row) {
       if (!is.na(row$sequential)) list(target_events = round_up(row$events))

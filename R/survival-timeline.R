@@ -83,6 +83,11 @@ is_ever_cured <- function(rows) {
   event_chances(replace(rows, "attr_rate", 0), Inf)$all < 1 - 1e-6
 }
 
+# How a message names the event count of a row, as the subject of "is".
+events_subject <- function(row) {
+  if (is_updated(row$sequential)) "The final event count of `sequential`" else "`events`"
+}
+
 check_events_reached <- function(rows) {
   rows <- rows[!is.na(rows$target_events) & is_given(rows, "n"), , drop = FALSE]
   if (nrow(rows) == 0) {
@@ -92,8 +97,9 @@ check_events_reached <- function(rows) {
     rows, !is.finite(event_month(rows, rows$target_events)),
     function(row) {
       paste0(
-        "`events` is ", format_number(row$target_events), ", but ", format_count(row$n, "patient"),
-        " can be expected to have at most ", format_number(round(most_events(row), 1)),
+        events_subject(row), " is ", format_number(row$target_events), ", but ",
+        format_count(row$n, "patient"), " can be expected to have at most ",
+        format_number(round(most_events(row), 1)),
         if (is_ever_cured(row)) {
           ", since some never have the event"
         } else if (row$attr_rate > 0) {
@@ -102,6 +108,7 @@ check_events_reached <- function(rows) {
         "."
       )
     },
-    "Lower `events`, or raise `n`.", "events"
+    function(row) if (is_updated(row$sequential)) "Raise `n`." else "Lower `events`, or raise `n`.",
+    "events"
   )
 }

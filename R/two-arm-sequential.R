@@ -33,6 +33,36 @@ take_design_level <- function(rows) {
   rows
 }
 
+# An updated design's bounds belong to its own counts, so the argument `name`, whose values are
+# `given`, cannot end the trial at another.
+check_final_count <- function(rows, given, name, unit, remedy) {
+  rows$given <- given
+  refuse_rows(
+    rows, given != final_count(rows$sequential),
+    function(row) {
+      paste0(
+        ticked(name), " is ", format_number(row$given), ", but the updated design in `sequential` ",
+        "ends at ", format_count(final_count(row$sequential), unit), "."
+      )
+    },
+    paste(remedy, "For a final analysis at another count, add it to the design's `observed`."), name
+  )
+}
+
+refuse_fixed_size <- function(rows, broken, unit, power_function) {
+  refuse_rows(
+    rows, broken & is_updated(rows$sequential),
+    function(row) {
+      paste0(
+        "The updated design in `sequential` ends at ",
+        format_count(final_count(row$sequential), unit), ", so there is no size left to find."
+      )
+    },
+    paste0("Use `", power_function, "()` for its power, or size a trial on the original design."),
+    "sequential"
+  )
+}
+
 # `efficacy` and `futility` are the chances of stopping, and `progress` is a list of the
 # trial's `n`, and maybe its `events` and `time`. Each is a matrix with a row a look and a column
 # a scenario.
@@ -67,6 +97,11 @@ two_arm_alpha_share <- function(rows) {
 
 # A design holds the level too.
 two_arm_level <- function(rows, alpha) {
+  refuse_rows(
+    rows, is_updated(rows$sequential),
+    "The design in `sequential` is under way, and another level would move its past bounds.",
+    "Calibrate the level before the first look, on the original design.", "x"
+  )
   at_level <- function(text, alpha) {
     if (is.na(text)) text else structured_text(replace(structured_arguments(text), "alpha", alpha))
   }

@@ -105,7 +105,14 @@ calibration_cannot_work <- function(result, remedy, budget) {
     return(FALSE)
   }
   level <- promised_level(result)
-  result$rows <- with_outputs(result$rows, study$verification$with_level(result$rows, lowest_level))
+  lowest <- tryCatch(
+    study$verification$with_level(result$rows, lowest_level),
+    trialpower_error = function(error) NULL
+  )
+  if (is.null(lowest)) {
+    return(TRUE)
+  }
+  result$rows <- with_outputs(result$rows, lowest)
   tryCatch(
     lowest_type1(in_silence(add_true_rates(result, "simulation", nsim, FALSE))$rows) > level,
     trialpower_error = function(error) FALSE

@@ -229,7 +229,8 @@ need no \code{follow_up}. \code{samplesize_survival()} gives the size that expec
 after \code{follow_up}, and stops if the count is too low for the power.
 
 With \code{sequential}, every look takes place at an event count: its \code{timing} times
-\code{events}, or times the events expected after \code{follow_up}.
+\code{events}, or times the events expected after \code{follow_up}. A design from
+\code{\link[=update_sequential]{update_sequential()}} brings its own counts, and so sets \code{events}.
 }
 
 \section{Tests}{
@@ -249,7 +250,8 @@ With \code{sequential}, every look takes place at an event count: its \code{timi
 see \code{vignette("delayed-effect")}. A \code{margin} and futility bounds need \code{"logrank"}, and
 \code{"maxcombo"} takes no interim looks. With looks, the other tests spend the same alpha,
 at bounds computed from their own information. The Kaplan-Meier tests need every look
-to come after their month.
+to come after their month. They take their information from the null hypothesis, under
+which the same event counts come at other dates.
 
 In small or unbalanced trials any of these tests can exceed its level, the Kaplan-Meier
 tests most of all. A print says when, and what to do about it.

@@ -30,6 +30,12 @@ An interim look spends alpha by \code{observed / planned}, so the bounds of past
 never move. Looks still to come keep their planned counts. The last look spends all
 that is left, whether it is over or under the plan. Futility bounds keep the planned
 effect.
+
+To update an updated design, extend its \code{observed} and keep its \code{planned}. Anything else
+would move past bounds and raise the type I error, and is an error.
+
+As the \code{sequential} of another function, an updated design fixes the final count. A survival
+trial takes its \code{events} from the design, and the \code{n} of a binary trial must equal that count.
 }
 \examples{
 design <- design_sequential(c(0.5, 0.75, 1), alpha = 0.025, sides = 1)

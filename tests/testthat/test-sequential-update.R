@@ -74,3 +74,59 @@ test_that("counts and flags that make no design are refused", {
     design_sequential(1:3 / 3, futility_power = 0.1, efficacy = c(FALSE, TRUE, TRUE)), "one flag"
   )
 })
+
+test_that("a second update must extend the first, against the same plan", {
+  design <- one_sided_design(c(0.5, 0.75, 1), power = 0.9)
+  updated <- update_sequential(design, c(205, 300), 387)
+  expect_refusal(update_sequential(updated, c(205, 300), 500), "Keep `planned = 387`")
+  for (observed in list(205, c(205, 310), c(200, 300, 390))) {
+    expect_refusal(update_sequential(updated, observed, 387), "must start with .* 205, 300")
+  }
+  expect_identical(update_sequential(updated, c(205, 300), 387)$z, updated$z)
+  overrun <- update_sequential(updated, c(205, 300, 500), 387)
+  expect_equal(overrun$z[1:2], updated$z[1:2], tolerance = 1e-6)
+  expect_equal(overrun$alpha_spent[3], 0.025)
+})
+
+test_that("a survival trial takes its events from an updated design", {
+  design <- one_sided_design(c(0.5, 0.75, 1), power = 0.9)
+  updated <- update_sequential(design, c(205, 300), 387)
+  trial <- power_survival(
+    700, 12, 0.7, 24, 12, sequential = updated, nsim = 200, seed = 1,
+    method = c("schoenfeld", "asymptotic", "simulation")
+  )
+  expect_identical(trial$events, rep(387, 3))
+  expect_identical(unique(unclass(trial$look_events)), list(c(205, 300, 387)))
+  expect_no_match(quietly(protocol_text(trial[1, ])), "468")
+  expect_identical(power_survival(hr = 0.7, sequential = updated)$power, trial$power[1])
+  expect_identical(detectable_survival(700, 0.9, 12, 24, 12, sequential = updated)$events, 387)
+  expect_identical(
+    samplesize_survival(0.9, 12, 0.7, 24, 12, sequential = updated)$n,
+    samplesize_survival(0.9, 12, 0.7, 24, 12, events = 387)$n
+  )
+  replay <- simulate_survival(700, 12, 1, 24, 12, sequential = updated, seed = 1)
+  expect_identical(sum(replay$event), 387L)
+  ended <- update_sequential(updated, c(205, 300, 393), 387)
+  expect_identical(power_survival(700, 12, 0.7, 24, 12, sequential = ended)$events, 393)
+
+  expect_refusal(power_survival(700, 12, 0.7, 24, events = 468, sequential = updated), "at 387")
+  expect_refusal(power_survival(300, 12, 0.7, 24, sequential = updated), "count of `sequential`")
+  expect_refusal(samplesize_survival(0.9, 12, 0.8, 24, 12, sequential = updated), "Lower `power`")
+  expect_refusal(samplesize_survival(0.9, hr = 0.7, sequential = updated), "no size left")
+})
+
+test_that("the level of a trial under way is never calibrated", {
+  updated <- update_sequential(one_sided_design(c(0.5, 1)), 12, 20)
+  liberal <- power_survival(60, 12, 0.3, 6, ratio = 5, sequential = updated)
+  expect_refusal(calibrate_alpha(liberal), "would move its past bounds")
+  expect_gt(quietly(verify_design(liberal))$type1_low, 1.25 * 0.025)
+  expect_no_match(quietly(printed_text(liberal)), "calibrate_alpha")
+})
+
+test_that("a binary trial has the patients of an updated design", {
+  updated <- update_sequential(one_sided_design(c(0.5, 0.75, 1)), c(205, 300), 387)
+  expect_identical(power_binary(387, 0.2, 0.33, sequential = updated)$look_n[[1]], c(205, 300, 387))
+  expect_refusal(power_binary(500, 0.2, 0.33, sequential = updated), "ends at 387 patients")
+  expect_refusal(detectable_binary(500, 0.8, 0.2, sequential = updated), "ends at 387 patients")
+  expect_refusal(samplesize_binary(0.8, 0.2, 0.33, sequential = updated), "no size left")
+})

@@ -226,3 +226,23 @@ test_that("arguments that do not go together are refused", {
   expect_refusal(samplesize_survival(hr = 0.7, method = "simulation"), "^`method.*events alone")
   expect_refusal(samplesize_survival(hr = 0.9999), "events, and the limit")
 })
+
+test_that("a Kaplan-Meier test's bounds spend alpha at the null hypothesis's own dates", {
+  design <- one_sided_design(c(0.5, 0.75, 1), power = 0.9, spending = "pocock")
+  trial <- power_survival(300, 12, 0.5, 18, 24, test = "milestone(9)", sequential = design)
+
+  # Greenwood's variance on the dates at which the control curve alone gives each look's events.
+  hazard <- log(2) / 12
+  entered <- function(month) pmin(pmax(month / 18, 0), 1)
+  events_by <- function(date) {
+    300 * integrate(function(t) dexp(t, hazard) * entered(date - t), 0, date, rel.tol = 1e-9)$value
+  }
+  information <- vapply(design$timing * trial$events, function(count) {
+    date <- uniroot(function(date) events_by(date) - count, c(1, 60), tol = 1e-9)$root
+    1 / integrate(function(t) exp(hazard * t) / entered(date - t), 0, 9, rel.tol = 1e-9)$value
+  }, 0)
+  withr::local_seed(1)
+  steps <- matrix(rnorm(3 * 4e5, sd = sqrt(diff(c(0, information)))), 3)
+  z <- rbind(steps[1, ], steps[1, ] + steps[2, ], colSums(steps)) / sqrt(information)
+  expect_share(mean(colSums(z > trial$look_z[[1]]) > 0), 0.025, 4e5)
+})

@@ -10,6 +10,9 @@ use crate::sequential::{
 
 pub const UNREACHABLE: Undefined = Undefined("the trial never expects so many events");
 
+/// The earliest date of a look at which a Kaplan-Meier test is taken, as a multiple of its month.
+const JUST_AFTER: f64 = 1.001;
+
 /// A sequential design whose times are fractions of the final events. A fixed trial has one look.
 pub struct Schedule {
     looks: Vec<Look>,
@@ -88,7 +91,7 @@ impl Forecast {
             drifts.push(moments.drift(size));
             information.push(moments.information);
         }
-        let bounds = self.bounds(&information)?;
+        let bounds = self.bounds(&model, size, &calendar, &information)?;
         let stops = stops_at_means(&bounds, &drifts);
         let outlook = |(k, &(date, events)): (usize, &(f64, f64))| Outlook {
             date,
@@ -136,18 +139,53 @@ impl Forecast {
 
     /// The log-rank test keeps the design's bounds. Another test gains its information at a
     /// different pace from the events, so it needs its own to spend the same alpha.
-    fn bounds(&self, information: &[f64]) -> Result<Vec<Look>, Undefined> {
+    fn bounds(
+        &self,
+        model: &Model,
+        size: f64,
+        calendar: &[(f64, f64)],
+        information: &[f64],
+    ) -> Result<Vec<Look>, Undefined> {
         let Schedule {
             looks,
             spent,
             two_sided,
         } = &self.schedule;
-        let timing = information_fractions(information).map_err(|_| Undefined::ZERO_VARIANCE)?;
-        if self.analysis.test == Test::Logrank || looks.len() == 1 {
-            let retime = |(look, time): (&Look, f64)| Look { time, ..*look };
-            Ok(looks.iter().zip(timing).map(retime).collect())
+        let fractions = |information: &[f64]| {
+            information_fractions(information).map_err(|_| Undefined::ZERO_VARIANCE)
+        };
+        let timing = fractions(information)?;
+        let bounds = if self.analysis.test == Test::Logrank || looks.len() == 1 {
+            looks.clone()
+        } else if let Some(month) = self.analysis.test.month() {
+            let under_null = self.null_information(model, size, calendar, month)?;
+            efficacy_bounds(&fractions(&under_null)?, spent, *two_sided)
         } else {
-            Ok(efficacy_bounds(&timing, spent, *two_sided))
-        }
+            efficacy_bounds(&timing, spent, *two_sided)
+        };
+        let retime = |(look, time): (Look, f64)| Look { time, ..look };
+        Ok(bounds.into_iter().zip(timing).map(retime).collect())
+    }
+
+    /// A Kaplan-Meier test's information at each look's event count, when both arms follow the
+    /// control curve. The counts then come sooner, with fewer patients followed to the test's
+    /// `month`, so bounds from the alternative's dates would spend too much alpha.
+    fn null_information(
+        &self,
+        model: &Model,
+        size: f64,
+        calendar: &[(f64, f64)],
+        month: f64,
+    ) -> Result<Vec<f64>, Undefined> {
+        let mut null = model.clone();
+        null.arms[1] = null.arms[0].clone();
+        let sizes = self.shares.map(|share| share * size);
+        let at_look = |&(_, events): &(f64, f64)| {
+            // A look that is expected before the month can reject only in the trials where it
+            // comes just after.
+            let date = null.time_of(sizes, events).max(JUST_AFTER * month);
+            Ok(moments(&null, self.shares, &self.analysis, date)?.information)
+        };
+        calendar.iter().map(at_look).collect()
     }
 }
