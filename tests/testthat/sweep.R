@@ -20,15 +20,29 @@ awkward <- alist(
 
 is_chance <- function(x) all(x >= 0 & x <= 1 + 1e-9)
 
+# The columns that a result must have. A check of one that is absent would pass, having no values.
+headline_columns <- function(result) {
+  question <- paste(result$verb[1], result$study[1])
+  switch(question,
+    `design boin` = "n",
+    `design sequential` = , `power conditional` = "power",
+    `evaluate 3plus3` = "selected",
+    `evaluate boin` = , `evaluate crm` = c("n", "selected"),
+    `samplesize crm` = c("n", "accuracy"),
+    c("n", "power")
+  )
+}
+
 # A valid answer prints, and has no missing or impossible headline figure.
 check_answer <- function(answer) {
   utils::capture.output(print(answer))
   if (inherits(answer, "trialpower_result")) {
-    stopifnot(nrow(answer) > 0, is_chance(c(answer[["power"]], answer[["selected"]])))
+    stopifnot(nrow(answer) > 0, headline_columns(answer) %in% names(answer))
+    stopifnot(is_chance(c(answer[["power"]], answer[["selected"]], answer[["accuracy"]])))
     stopifnot(answer[["n"]] >= 1, !grepl("\\b(NA|NaN)\\b", protocol_text(answer)))
   } else if (inherits(answer, "trialpower_analysis")) {
     tests <- answer$tests
-    stopifnot(is_chance(tests$p_value[is.na(tests$note)]))
+    stopifnot(c("p_value", "note") %in% names(tests), is_chance(tests$p_value[is.na(tests$note)]))
   } else if (inherits(answer, "trialpower_data")) {
     # A patient outside a subcohort has no marker.
     numbers <- Filter(is.numeric, answer[names(answer) != "marker"])
