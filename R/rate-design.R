@@ -10,8 +10,21 @@ is_bop2 <- function(rows) {
 
 # The largest size that each row's method takes.
 max_rate_patients <- function(rows) {
-  looks <- lengths(futility_looks(rows))
-  ifelse(is.na(rows$futility), 1e5, ifelse(is_bop2(rows), pmin(1000, 4e4 %/% (looks + 1)), 9999))
+  ifelse(is.na(rows$futility), 1e5, ifelse(is_bop2(rows), 1000, 9999))
+}
+
+# Each row with only the looks that come before its size. With none left it has no futility rule,
+# and then a prior has no part unless there is a `threshold`.
+with_fitting_looks <- function(rows) {
+  for (i in which(vapply(futility_looks(rows), max, 0) >= rows$n)) {
+    rule <- structured_arguments(rows$futility[i])
+    rule$looks <- rule$looks[rule$looks < rows$n[i]]
+    rows$futility[i] <- if (length(rule$looks) > 0) structured_text(rule) else NA_character_
+    if (length(rule$looks) == 0 && is.na(rows$threshold[i])) {
+      rows$prior[i] <- vague_prior
+    }
+  }
+  rows
 }
 
 # Each row's bounds and behaviour. A row whose rule leaves nothing to the data has a `problem`.
@@ -24,7 +37,7 @@ rate_designs <- function(rows) {
       cutoff = structured_setting(rows$futility, "cutoff")
     )
   )
-  found <- bind_tallies(in_batches(inputs, rs_rate_design, if (any(is_bop2(rows))) 4 else 200))
+  found <- bind_tallies(in_batches(inputs, rs_rate_design, if (any(is_bop2(rows))) 1 else 200))
   owner <- factor(rep(seq_along(looks), lengths(looks) * !is.na(rows$futility)), seq_along(looks))
   by_row <- function(values) {
     parts <- unname(split(values, owner))

@@ -47,24 +47,55 @@ fair_size_text <- function(row) {
   }
 }
 
+# The design that a row would have with its own vague prior. A calibrated threshold belongs to its
+# prior, so it is found again, for the same true level.
+without_borrowing <- function(row) {
+  vague <- replace(structured_arguments(row$prior), c("responses", "patients"), 0)
+  row$prior <- structured_text(vague)
+  if (is_given(row, "target_alpha")) {
+    at <- function(z) replace(row, "threshold", stats::pnorm(z))
+    holds <- function(z) isTRUE(rate_designs(at(z))$type1 <= row$target_alpha)
+    row <- at(min(least_effect(holds, 7), 7, na.rm = TRUE))
+  }
+  rate_designs(row)
+}
+
 rate_sizes <- function(study, verb, rows) {
-  sizes <- do.call(rbind, map_rows(rows, scan_rate_sizes))
-  rate_answers(with_outputs(rows, list(n = sizes[, 1], n_stable = sizes[, 2])))
+  scan <- function(rows) do.call(rbind, map_rows(rows, scan_rate_sizes))
+  sizes <- scan(rows)
+  sized <- with_fitting_looks(with_outputs(rows, list(n = sizes[, 1], n_stable = sizes[, 2])))
+  shortened <- which(!is.na(rows$futility) & !(sized$futility == rows$futility) %in% TRUE)
+  if (length(shortened) > 0) {
+    # `n_stable` describes the rule that the result keeps.
+    sized$n_stable[shortened] <- scan(sized[shortened, , drop = FALSE])[, 2]
+    notify_dropped_looks(rows[shortened[1], ], sized$n[shortened[1]], length(shortened) - 1)
+  }
+  rate_answers(sized)
+}
+
+notify_dropped_looks <- function(row, n, others) {
+  looks <- futility_looks(row)[[1]]
+  dropped <- looks[looks >= n]
+  notify(paste0(
+    "The target is reached with ", format_count(n, "patient"), ", so `futility` loses its look",
+    if (length(dropped) > 1) "s", " at ", format_list(format_number(dropped)), ".",
+    if (others > 0) paste0(" Looks are dropped in ", format_count(others, "more row"), " too.")
+  ))
 }
 
 # The first size that reaches the target, and the one from which a long run of sizes all do.
+# Each size is tried with the looks that fit before it.
 scan_rate_sizes <- function(row) {
-  first <- max(futility_looks(row)[[1]], 0, na.rm = TRUE) + 1
   # Each size costs more with looks, and far more with BOP2.
   most <- if (is.na(row$futility)) 1e4 else if (is_bop2(row)) 200 else 1000
-  most <- min(most, max_rate_patients(row))
   passes <- logical()
   repeat {
-    last <- first + length(passes) - 1
+    last <- length(passes)
     run <- if (is_bop2(row)) 15 else 30 + ceiling(4 * sqrt(last))
     if (last >= most || (length(passes) >= run && all(utils::tail(passes, run)))) break
     sizes <- seq(last + 1, min(last + run, most))
-    found <- rate_designs(with_outputs(row[rep(1, length(sizes)), ], list(n = sizes)))
+    trials <- with_outputs(row[rep(1, length(sizes)), ], list(n = sizes))
+    found <- rate_designs(with_fitting_looks(trials))
     # A size that succeeds as often without an effect owes its power to the prior alone.
     passes <- c(passes, !nzchar(found$problem) & found$power >= row$target_power &
                   found$type1 < row$target_power)
@@ -76,7 +107,7 @@ scan_rate_sizes <- function(row) {
     )
   }
   stable <- if (passes[length(passes)]) max(0, which(!passes)) + 1 else NA
-  first - 1 + c(which(passes)[1], stable)
+  as.double(c(which(passes)[1], stable))
 }
 
 rate_effects <- function(study, verb, rows) {

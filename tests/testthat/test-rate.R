@@ -90,6 +90,32 @@ test_that("a size that borrowing bought states its price, and the size that keep
   expect_equal(calibrated$threshold, 1 - calibrated$alpha)
 })
 
+test_that("a size is not held up by looks that come after it", {
+  size <- function(looks, ...) samplesize_rate(0.8, 0.2, 0.4, futility = futility_rule(looks), ...)
+  expect_message(found <- size(1:5 * 10), "loses its looks at 40 and 50")
+  reference <- function(n) {
+    rule <- futility_rule(Filter(function(look) look < n, 1:5 * 10))
+    bounds <- reference_rate_bounds(n, 0.2, 0.05, beta_prior(), NULL, rule)
+    reference_rate_behaviour(c(rule$looks, n), bounds, 0.4)[[1]]
+  }
+  powers <- vapply(11:36, reference, 0)
+  expect_identical(c(found$n, (11:36)[powers >= 0.8]), c(36, 36))
+  expect_equal(found$power, powers[26])
+  expect_identical(found, expect_silent(size(1:3 * 10)))
+
+  expect_message(unwatched <- size(60, prior = beta_prior(0.2, 0.8)), "look at 60")
+  plain <- samplesize_rate(0.8, 0.2, 0.4)
+  expect_identical(unwatched[names(plain) != "defaults"], plain[names(plain) != "defaults"])
+})
+
+test_that("BOP2 takes its stated 1,000 patients with any number of looks", {
+  rule <- futility_rule(1:99 * 10, "bop2")
+  design <- power_rate(1000, 0.2, 0.25, futility = rule)
+  behaviour <- function(p) reference_rate_behaviour(c(rule$looks, 1000), bounds_of(design), p)[[1]]
+  expect_equal(c(design$type1, design$power), c(behaviour(0.2), behaviour(0.25)))
+  expect_lte(design$type1, 0.05)
+})
+
 test_that("grids mix priors and rules, and a result can be run again", {
   rules <- list(NULL, futility_rule(10), futility_rule(c(10, 20), "bop2"))
   priors <- list(beta_prior(), adults(discount = 0.1))
@@ -154,7 +180,7 @@ test_that("arguments that do not fit together are refused", {
   expect_refusal(power_rate(20, 0.2, 0.4, threshold = 0.4), "^`threshold` must be")
   expect_refusal(power_rate(20, 0.2, 0.4, threshold = 0.9, prior = 1), "beta_prior")
   expect_refusal(samplesize_rate(0.8, 0.4, 0.2), "`p1` must be above")
-  expect_refusal(samplesize_rate(0.8, 0.2, 0.4, futility = futility_rule(2000)), "No size up to")
+  expect_refusal(samplesize_rate(0.8, 0.2, 0.21, futility = futility_rule(2000)), "No size up to")
   expect_refusal(
     detectable_rate(4, 0.5, 0.2, threshold = 0.975, prior = adults(discount = 0.2)), "no effect"
   )

@@ -54,10 +54,7 @@ impl Question {
         alpha: f64,
     ) -> Result<Option<(Needed, Tuning)>, Error> {
         check_alpha(alpha)?;
-        ensure(
-            schedule.n() <= 1_000 && schedule.n() * schedule.looks().len() as u64 <= 40_000,
-            "for BOP2, n must be at most 1,000, and n times the looks at most 40,000",
-        )?;
+        ensure(schedule.n() <= 1_000, "for BOP2, n must be at most 1,000")?;
         let (null, active) = (Stages::new(schedule, self.p0)?, Stages::new(schedule, p1)?);
         let posteriors = Posteriors::new(self, schedule);
         let bounds = |lambda, gamma| posteriors.bounds(schedule, Tuning::at(lambda, gamma));
