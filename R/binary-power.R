@@ -62,6 +62,8 @@
 #' @param better Whether a `"higher"` or a `"lower"` rate is the better one.
 #' @param dropout The share of patients who cannot be evaluated. `n` counts them.
 #' @param method How the power is computed: see "Methods".
+#' @param test Another name for `method`, as in `test = "fisher"`. Give one or the other.
+#'   The result has it in the column `method`.
 #' @param prior_control A [beta_prior()], for `method = "bayes"`.
 #' @param nsim Replicates for each simulated row, at most 1 billion.
 #' @param sequential A result of [design_sequential()], for a trial with interim
@@ -112,7 +114,7 @@
 power_binary <- function(n, p_control, p_treatment, alpha = 0.05, ..., sides = 2, ratio = 1,
                          margin = 0, better = "higher", dropout = 0, method = "score",
                          sequential = NULL, scenarios = NULL, prior_control = beta_prior(),
-                         nsim = 10000, seed = NULL) {
+                         nsim = 10000, seed = NULL, test = NULL) {
   answer(find_study("binary"), "power")
 }
 
@@ -121,7 +123,8 @@ power_binary <- function(n, p_control, p_treatment, alpha = 0.05, ..., sides = 2
 samplesize_binary <- function(power = 0.8, p_control, p_treatment, alpha = 0.05, ..., sides = 2,
                               ratio = 1, margin = 0, better = "higher", dropout = 0,
                               method = "score", sequential = NULL, scenarios = NULL,
-                              prior_control = beta_prior(), nsim = 10000, seed = NULL) {
+                              prior_control = beta_prior(), nsim = 10000, seed = NULL,
+                              test = NULL) {
   answer(find_study("binary"), "samplesize")
 }
 
@@ -130,6 +133,7 @@ samplesize_binary <- function(power = 0.8, p_control, p_treatment, alpha = 0.05,
 detectable_binary <- function(n, power = 0.8, p_control, alpha = 0.05, ..., sides = 2, ratio = 1,
                               margin = 0, better = "higher", dropout = 0, method = "score",
                               sequential = NULL, scenarios = NULL, prior_control = beta_prior(),
-                              nsim = 10000, seed = NULL) {
+                              nsim = 10000, seed = NULL,
+                              test = NULL) {
   answer(find_study("binary"), "detectable")
 }

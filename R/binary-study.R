@@ -94,7 +94,7 @@ binary_parameters <- function() {
       main = TRUE, range = dropout_range
     ),
     method = choice_parameter(
-      "Method", "how the power is computed", binary_method_names, default = "score"
+      "Method", "how the power is computed", binary_method_names, default = "score", alias = "test"
     ),
     prior_control = prior_parameter(
       "Prior of the control rate", "prior of the control rate", is_new = TRUE, applies = is_bayes

@@ -1,10 +1,11 @@
 # Checks of a call itself: which arguments it gave, and whether they exist.
 
 # Refuses anything in the `...` of the calling function, and any of the `required` arguments
-# that the call left out.
-check_call <- function(required = NULL, frame = parent.frame(), fn = sys.function(sys.parent())) {
+# that the call left out. `guesses` are as in `new_study()`.
+check_call <- function(required = NULL, frame = parent.frame(), fn = sys.function(sys.parent()),
+                       guesses = NULL) {
   if (eval(quote(...length()), frame) > 0) {
-    refuse_extra(eval(quote(...names()), frame), setdiff(names(formals(fn)), "..."))
+    refuse_extra(eval(quote(...names()), frame), setdiff(names(formals(fn)), "..."), guesses)
   }
   for (name in required) {
     if (!was_given(name, frame, fn)) {
@@ -13,7 +14,7 @@ check_call <- function(required = NULL, frame = parent.frame(), fn = sys.functio
   }
 }
 
-refuse_extra <- function(extra, known) {
+refuse_extra <- function(extra, known, guesses) {
   extra <- extra[!is.na(extra) & nzchar(extra)]
   if (length(extra) == 0) {
     refuse(
@@ -23,7 +24,7 @@ refuse_extra <- function(extra, known) {
   }
   refuse(
     paste0(ticked(extra[1]), " is not an argument of this function."),
-    suggest_name(decode_text(extra[1]), known), extra[1]
+    suggest_name(decode_text(extra[1]), known, guesses), extra[1]
   )
 }
 

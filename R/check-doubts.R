@@ -11,8 +11,8 @@ warn_of_doubts <- function(rows, parameters, given) {
       values <- constant_numbers(unique(unlist(rows[[name]])))
       doubts <- c(doubts, parameter$doubt(values[!is.na(values)], name))
     }
-    if (has_dropout && identical(parameter$unit, "months")) {
-      doubts <- c(doubts, days_doubt(rows[[name]], name, rows$attr_rate))
+    if (has_dropout) {
+      doubts <- c(doubts, days_doubts(rows[[name]][rows$attr_rate > 0], name, parameter))
     }
   }
   doubts <- c(doubts, ratio_doubt(given$ratio))
@@ -39,11 +39,25 @@ hazard_ratio_doubt <- function(values, name) {
   }
 }
 
-# Without dropout, the unit of the times cancels out.
-days_doubt <- function(values, name, attr_rate) {
-  for (value in values[which(values > 240 & is.finite(values) & attr_rate > 0)]) {
+# For the `cells` of rows with dropout, without which the unit of the times cancels out. Months may
+# also lie inside a structured value, such as a curve.
+days_doubts <- function(cells, name, parameter) {
+  in_months <- function(parameter) identical(parameter$unit, "months")
+  if (in_months(parameter)) {
+    return(days_doubt(cells, ticked(name)))
+  }
+  inner <- names(Filter(in_months, parameter$structure$parameters))
+  texts <- if (length(inner) > 0) unique(cells[!is.na(cells) & is.na(constant_numbers(cells))])
+  values <- lapply(texts, structured_arguments)
+  unlist(lapply(inner, function(argument) {
+    days_doubt(unlist(lapply(values, `[[`, argument)), paste(ticked(argument), "of", ticked(name)))
+  }))
+}
+
+days_doubt <- function(values, subject) {
+  for (value in values[which(values > 240 & is.finite(values))]) {
     return(paste0(
-      ticked(name), " is ", format_number(value), " months, with dropout by the year. Is it in ",
+      subject, " is ", format_number(value), " months, with dropout by the year. Is it in ",
       "days? That would be ", format_number(value / 30.4375, 3), " months."
     ))
   }

@@ -18,16 +18,17 @@ name_guesses <- list(
   `status` = "event"
 )
 
-# Advice on `name`, which is not among the `known` arguments.
-suggest_name <- function(name, known) {
-  is_named <- function(pattern) grepl(paste0("^(", pattern, ")$"), tolower(name))
-  meant <- intersect(unlist(name_guesses[vapply(names(name_guesses), is_named, NA)]), known)
+# Advice on `name`, which is not among the `known` arguments. A study's own `guesses` come first.
+suggest_name <- function(name, known, guesses = NULL) {
+  matching <- function(table) {
+    is_named <- function(pattern) grepl(paste0("^(", pattern, ")$"), tolower(name))
+    unlist(table[vapply(names(table), is_named, NA)], use.names = FALSE)
+  }
+  advice <- matching(guesses)
+  meant <- intersect(matching(name_guesses), known)
   distance <- utils::adist(name, known, ignore.case = TRUE)[1, ]
-  if (all(c("label_by", "specificity") %in% known) && is_named("hr|hazard_?ratio|prevalence")) {
-    paste(
-      "This study takes a `sensitivity` and a `specificity`. For a hazard ratio and a prevalence,",
-      "use power_marker() or samplesize_marker()."
-    )
+  if (length(advice) > 0) {
+    advice[1]
   } else if (length(meant) > 0 || min(distance) <= nchar(name) %/% 3) {
     best <- c(meant, known[which.min(distance)])[1]
     unit <- if (best == "attr_rate") " It is the chance of dropping out within 12 months."

@@ -45,6 +45,7 @@
 #' @param intercept The fixed intercept of the logistic curve, from -10 to 10.
 #' @param stop_toxic The trial stops, and selects no dose, when the posterior chance
 #'   that dose 1 exceeds the target is above this after any cohort. `NULL` never stops.
+#' @param sides `NULL`, since dose finding has no test. Any value is an error.
 #' @return A [result][results].
 #'
 #' That of `evaluate_crm()` has a row for each dose, and the columns of
@@ -74,6 +75,7 @@ evaluate_crm <- function(toxicity, skeleton, target, n, ..., cohort = 1, start_d
 #' @export
 samplesize_crm <- function(accuracy, toxicity, skeleton, target, ..., cohort = 1, start_dose = 1,
                            model = "empiric", prior_sd = sqrt(1.34), intercept = 3,
-                           stop_toxic = NULL, scenarios = NULL, nsim = 10000, seed = NULL) {
+                           stop_toxic = NULL, scenarios = NULL, nsim = 10000, seed = NULL,
+                           sides = NULL) {
   answer(find_study("crm"), "samplesize")
 }

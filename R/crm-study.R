@@ -28,6 +28,7 @@ crm_parameters <- function() {
       "Target accuracy", "chance of selecting the right dose, to reach",
       column = "target_accuracy", listed = FALSE
     ),
+    sides = fixed_sides_parameter(NULL, "Dose finding has no test.", is_new = TRUE),
     skeleton = per_dose_parameter("Skeleton", "prior guess of each dose's toxicity"),
     n = shared_parameter("n", lower = 1, upper = crm_max_patients),
     cohort = count_parameter(

@@ -16,6 +16,10 @@ study_gep <- function() {
     ),
     form = gep_form,
     words = gep_words(),
+    guesses = list(`hr|hazard_?ratio|prevalence` = paste(
+      "This study takes a `sensitivity` and a `specificity`. For a hazard ratio and a prevalence,",
+      "use power_marker() or samplesize_marker()."
+    )),
     job = new_job(rs_gep_job, gep_measures, cost = gep_cost),
     null = gep_null,
     verification = new_verification(

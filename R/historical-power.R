@@ -25,6 +25,7 @@
 #' @param median_control The historical median, in months.
 #' @param hr The hazard ratio of treatment to the historical curve, or [hr_steps()].
 #' @param alpha The one-sided type I error.
+#' @param sides 1, since the test looks only for a lower hazard. Any other value is an error.
 #' @param n_historical The patients behind the historical curve, or `Inf` if it is known.
 #' @param adjust Whether the test allows for that cohort's error.
 #' @inheritParams power_survival
@@ -45,7 +46,7 @@ power_historical <- function(n, median_control, hr, accrual, follow_up, alpha = 
                              n_historical = Inf, adjust = TRUE, median_treatment = NULL,
                              curve_control = NULL, curve_treatment = NULL, delay = 0,
                              enroll_rate = NULL, ramp_up = 0, attr_rate = 0, scenarios = NULL,
-                             nsim = 10000, seed = NULL) {
+                             nsim = 10000, seed = NULL, sides = 1) {
   answer(find_study("historical"), "power")
 }
 
@@ -55,7 +56,7 @@ samplesize_historical <- function(power = 0.8, median_control, hr, accrual, foll
                                   ..., n_historical = Inf, adjust = TRUE, median_treatment = NULL,
                                   curve_control = NULL, curve_treatment = NULL, delay = 0,
                                   enroll_rate = NULL, ramp_up = 0, attr_rate = 0, scenarios = NULL,
-                                  nsim = 10000, seed = NULL) {
+                                  nsim = 10000, seed = NULL, sides = 1) {
   answer(find_study("historical"), "samplesize")
 }
 
@@ -64,7 +65,7 @@ samplesize_historical <- function(power = 0.8, median_control, hr, accrual, foll
 detectable_historical <- function(n, power = 0.8, median_control, accrual, follow_up, alpha = 0.05,
                                   ..., n_historical = Inf, adjust = TRUE, curve_control = NULL,
                                   delay = 0, enroll_rate = NULL, ramp_up = 0, attr_rate = 0,
-                                  scenarios = NULL, nsim = 10000, seed = NULL) {
+                                  scenarios = NULL, nsim = 10000, seed = NULL, sides = 1) {
   answer(find_study("historical"), "detectable")
 }
 

@@ -59,6 +59,7 @@ historical_parameters <- function() {
   c(parameters, list(
     n = shared_parameter("n", lower = 1, upper = historical_max_patients),
     alpha = shared_parameter("alpha", label = "One-sided significance level"),
+    sides = fixed_sides_parameter(1, one_sided_reason, is_new = TRUE),
     n_historical = number_parameter(
       "Historical patients", "patients behind the historical curve", 1, Inf, closed = c(TRUE, TRUE),
       default = Inf,

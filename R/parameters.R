@@ -32,6 +32,8 @@ new_parameter <- function(
     applies = function(rows) TRUE,
     # Whether a form asks for it, and the column that it takes the place of.
     in_form = TRUE, replaces = NULL,
+    # Another argument that gives it, as `test` gives `method`.
+    alias = NULL,
     # Whether a released version lacked it, so that stored results get its default.
     is_new = FALSE) {
   as.list(environment())
@@ -84,7 +86,7 @@ structured_parameter <- function(label, meaning, structure, ...) {
   new_parameter("structured", label, meaning, structure = structure, ...)
 }
 
-# One name means one thing everywhere, so every study type starts from these.
+# Every study type starts from these, so that a name keeps its meaning.
 shared_parameters <- function() {
   list(
     n = count_parameter("Total sample size", "total sample size", 2),
@@ -119,6 +121,25 @@ shared_parameter <- function(name, ...) {
   changes <- list(...)
   replace(shared_parameters()[[name]], names(changes), changes)
 }
+
+# Every sizing verb takes `sides`. This is that parameter for a study type that can do `only` one
+# value, or none if it is NULL. `reason` says why.
+fixed_sides_parameter <- function(only, reason, ...) {
+  rule <- function(x, name) {
+    if (!all(x %in% only)) {
+      refuse_value(name, if (is.null(only)) "left out" else only, setdiff(x, only), reason)
+    }
+    as.vector(x)
+  }
+  shared_parameter(
+    "sides", default = only, rule = rule, in_form = FALSE, applies = function(rows) FALSE, ...
+  )
+}
+
+one_sided_reason <- paste(
+  "A single-arm test looks only for benefit.",
+  "For the bound of a two-sided test, give half of its level as `alpha`."
+)
 
 # The columns of these named parameters.
 column_names <- function(parameters) {

@@ -21,6 +21,9 @@
 #' reach the power with a handful of patients, at a type I error that no one would accept.
 #' The warning and [protocol_text()] then also give the size that the exact test needs.
 #'
+#' `samplesize_rate()` tries each size with the looks of `futility` that come before it. A
+#' message names any later looks, which the result's `futility` leaves out.
+#'
 #' @section Limits:
 #' A trial has at most 100,000 patients: 9,999 with looks, and 1,000 with BOP2. The search
 #' for a size ends at 10,000, 1,000 and 200. It passes over sizes whose type I error alone
@@ -31,6 +34,7 @@
 #' @param p0 The response rate of a drug not worth pursuing.
 #' @param p1 The response rate of a drug worth pursuing.
 #' @param alpha The one-sided type I error.
+#' @param sides 1, since the test looks only for a higher rate. Any other value is an error.
 #' @param prior A [beta_prior()], for `threshold` and `futility`.
 #' @param threshold The posterior chance that means success, above 0.5. `NULL` uses the
 #'   exact test.
@@ -57,20 +61,20 @@
 #' power_rate(40, 0.2, 0.4, alpha = 0.1, prior = beta_prior(0.2, 0.8), futility = bop2)
 #' @export
 power_rate <- function(n, p0, p1, alpha = 0.05, ..., prior = beta_prior(), threshold = NULL,
-                       futility = NULL, scenarios = NULL) {
+                       futility = NULL, scenarios = NULL, sides = 1) {
   answer(find_study("rate"), "power")
 }
 
 #' @rdname power_rate
 #' @export
 samplesize_rate <- function(power = 0.8, p0, p1, alpha = 0.05, ..., prior = beta_prior(),
-                            threshold = NULL, futility = NULL, scenarios = NULL) {
+                            threshold = NULL, futility = NULL, scenarios = NULL, sides = 1) {
   answer(find_study("rate"), "samplesize")
 }
 
 #' @rdname power_rate
 #' @export
 detectable_rate <- function(n, power = 0.8, p0, alpha = 0.05, ..., prior = beta_prior(),
-                            threshold = NULL, futility = NULL, scenarios = NULL) {
+                            threshold = NULL, futility = NULL, scenarios = NULL, sides = 1) {
   answer(find_study("rate"), "detectable")
 }

@@ -47,6 +47,7 @@
 #' @param enroll_rate Patients who enter a month, in both arms together.
 #' @param duration Months from the start of enrolment to the analysis.
 #' @param alpha The two-sided type I error.
+#' @param sides 2, since the tests have no one-sided form. Any other value is an error.
 #' @param test `"rerand"`, `"lrt"` or `"logrank"`, as defined in
 #'   [analyze_responder()]. A test rejects when its p-value is at most `alpha`.
 #' @param rerandomizations Permutations of the arms in each `"rerand"` test.
@@ -82,7 +83,7 @@
 power_responder <- function(n, responders, hr, median_control, delay, enroll_rate, duration,
                             alpha = 0.05, ..., test = "rerand", rerandomizations = 1000,
                             ratio = 1, attr_rate = 0, scenarios = NULL, nsim = 10000,
-                            seed = NULL) {
+                            seed = NULL, sides = 2) {
   answer(find_study("responder"), "power")
 }
 
@@ -91,6 +92,6 @@ power_responder <- function(n, responders, hr, median_control, delay, enroll_rat
 samplesize_responder <- function(power = 0.8, responders, hr, median_control, delay, enroll_rate,
                                  duration, alpha = 0.05, ..., test = "rerand",
                                  rerandomizations = 1000, ratio = 1, attr_rate = 0,
-                                 scenarios = NULL, nsim = 10000, seed = NULL) {
+                                 scenarios = NULL, nsim = 10000, seed = NULL, sides = 2) {
   answer(find_study("responder"), "samplesize")
 }

@@ -57,6 +57,10 @@ responder_parameters <- function() {
       "Share of responders", "share of treated patients in each responder group", zero = TRUE,
       one = TRUE, lower = 1e-6, is_vector = TRUE, rule = check_responder_shares, main = TRUE
     ),
+    sides = fixed_sides_parameter(
+      2, "The likelihood ratio has no direction, so this study's tests are two-sided.",
+      is_new = TRUE
+    ),
     hr = hazard_ratio_parameter(
       "Hazard ratio of responders", "each group's hazard ratio after the delay", 0, 1000,
       is_vector = TRUE, main = TRUE

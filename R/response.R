@@ -11,7 +11,8 @@ response_parameters <- function() {
     ),
     alpha = shared_parameter(
       "alpha", label = "One-sided significance level", meaning = "one-sided type I error"
-    )
+    ),
+    sides = fixed_sides_parameter(1, one_sided_reason, is_new = TRUE)
   )
 }
 

@@ -36,16 +36,17 @@ finish_grid <- function(rows, arguments, study, pilot) {
 
 # A factor is a list of columns whose values go together: one argument, or all of `scenarios`.
 read_arguments <- function(study, verb, scenarios, fill, frame, fn) {
-  check_call(frame = frame, fn = fn)
+  check_call(frame = frame, fn = fn, guesses = study$guesses)
   formals <- formals(fn)
   parameters <- verb$parameters[intersect(names(formals), names(verb$parameters))]
   known <- names(parameters)
+  take_aliases(parameters, frame, fn)
   optional <- known[vapply(parameters, `[[`, NA, "optional") | vapply(formals[known], is.null, NA)]
   given <- known[vapply(known, was_given, NA, frame, fn)]
   if (is_result(scenarios)) {
     scenarios <- result_scenarios(scenarios, study, parameters[setdiff(known, given)])
   }
-  together <- check_scenarios(scenarios, parameters, given, optional)
+  together <- check_scenarios(scenarios, parameters, given, optional, study$guesses)
 
   from_pilot <- setdiff(names(fill)[lengths(fill) > 0], given)
   without_value <- setdiff(
@@ -73,6 +74,25 @@ read_arguments <- function(study, verb, scenarios, fill, frame, fn) {
   )
 }
 
+# The aliases, named by the arguments that they stand for.
+parameter_aliases <- function(parameters) {
+  unlist(lapply(parameters, `[[`, "alias"))
+}
+
+# Gives the value of each alias in the call's `frame` to the argument that it stands for.
+take_aliases <- function(parameters, frame, fn) {
+  aliases <- parameter_aliases(parameters)
+  for (name in names(aliases)) {
+    alias <- aliases[[name]]
+    if (is.null(frame[[alias]])) next
+    if (was_given(name, frame, fn)) {
+      problem <- paste(ticked(alias), "and", ticked(name), "are two names for one argument.")
+      refuse(problem, "Give one of them.", alias)
+    }
+    frame[[name]] <- check_parameter(frame[[alias]], alias, parameters[[name]])
+  }
+}
+
 # The names of a list() of vectors or structured values label their scenarios.
 list_labels <- function(value, name) {
   if (is.list(value) && !is.object(value) && rlang::is_named(value)) {
@@ -80,18 +100,21 @@ list_labels <- function(value, name) {
   }
 }
 
-check_scenarios <- function(scenarios, parameters, given, optional) {
+check_scenarios <- function(scenarios, parameters, given, optional, guesses) {
   if (is.null(scenarios)) {
     return(list())
   }
   if (!is.data.frame(scenarios) || any(dim(scenarios) == 0)) {
     refuse_value("scenarios", "a data frame with at least one row and column", scenarios)
   }
+  aliases <- parameter_aliases(parameters)
+  aliased <- names(scenarios) %in% aliases
+  names(scenarios)[aliased] <- names(aliases)[match(names(scenarios)[aliased], aliases)]
   columns <- names(scenarios)
   allowed <- c(names(parameters), "label")
   for (name in setdiff(columns, allowed)) {
     problem <- paste0("The column ", ticked(name), " of `scenarios` is not an argument.")
-    refuse(problem, suggest_name(name, allowed), "scenarios")
+    refuse(problem, suggest_name(name, allowed, guesses), "scenarios")
   }
   for (name in c(intersect(columns, given), columns[duplicated(columns)])) {
     problem <- paste0(ticked(name), " is given twice.")

@@ -30,6 +30,7 @@
 #' @param p0 A response rate too low to be worth pursuing.
 #' @param p1 A higher rate, which the trial should not miss.
 #' @param alpha The one-sided type I error, of at least 1e-9.
+#' @param sides 1, since the test looks only for a higher rate. Any other value is an error.
 #' @param r1,n1 The trial stops if at most `r1` of the first `n1` patients respond.
 #'   Leave both out for a single stage.
 #' @param r,n The drug is active if more than `r` of all `n` respond. `n` is at
@@ -54,12 +55,12 @@
 #' # The optimal design, if the drug is only somewhat better
 #' power_simon(r1 = 3, n1 = 13, r = 12, n = 43, p = c(0.2, 0.3, 0.4))
 #' @export
-samplesize_simon <- function(power = 0.8, p0, p1, alpha = 0.05, ..., scenarios = NULL) {
+samplesize_simon <- function(power = 0.8, p0, p1, alpha = 0.05, ..., scenarios = NULL, sides = 1) {
   answer(find_study("simon"), "samplesize")
 }
 
 #' @rdname samplesize_simon
 #' @export
-power_simon <- function(r1, n1, r, n, p, ..., scenarios = NULL) {
+power_simon <- function(r1, n1, r, n, p, ..., scenarios = NULL, sides = 1) {
   answer(find_study("simon"), "power")
 }

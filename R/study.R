@@ -19,6 +19,8 @@ new_study <- function(
     implied = function(rows) list(),
     # The inputs that a protocol fixes, beyond those of a row, while its assumptions move.
     fixed_by_protocol = function(row) list(),
+    # Advice for names that are not its arguments, named by regular expressions in lower case.
+    guesses = NULL,
     # How to simulate it, if it is simulated.
     job = NULL,
     # The result columns at the rows' own sizes, where they do not simply come from the job.

@@ -39,7 +39,7 @@
 #' Take a result on with [plot()][plots], [tidy()][results], [verify_design()],
 #' [calibrate_alpha()], [protocol_text()] and [write_report()].
 #'
-#' One name means one thing everywhere:
+#' The study types share these conventions:
 #'
 #' * `n` is the total enrolled, never the size of an arm, and `ratio` is
 #'   treatment to control.
@@ -49,6 +49,26 @@
 #' * Times are in months, except in xenograft experiments, which take any unit.
 #' * Vectors are crossed into a grid. Values that go together belong in
 #'   `scenarios`.
+#'
+#' A few names differ between study types, so read each page's arguments. In a binary trial
+#' the test is chosen by `method` (or `test`), and `dropout` is a flat share of the patients.
+#' A `margin` is a difference there, and a hazard ratio in a survival trial.
+#'
+#' @section Sides:
+#' Every built-in `power_*()`, `samplesize_*()` and `detectable_*()` function takes `sides`.
+#' Its default follows the custom of each kind of study, and a value that the study's
+#' test cannot do is an error.
+#'
+#' | Study type | Default `sides` | Allowed |
+#' |---|---|---|
+#' | `gep` | 1 | 1 or 2 |
+#' | `marker`, `wilcox`, `pdx`, `binary`, `survival` | 2 | 1 or 2 |
+#' | `responder` | 2 | 2 |
+#' | `rate`, `simon`, `historical` | 1 | 1 |
+#' | `crm` | `NULL` | none, as it has no test |
+#'
+#' A design given as `sequential` brings its own `sides`. In `*_custom()`, `sides` is
+#' passed to your `simulate` like any other argument.
 #'
 #' @section Options:
 #' Options cannot change a result, which on one platform is identical to the

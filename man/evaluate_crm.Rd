@@ -36,7 +36,8 @@ samplesize_crm(
   stop_toxic = NULL,
   scenarios = NULL,
   nsim = 10000,
-  seed = NULL
+  seed = NULL,
+  sides = NULL
 )
 }
 \arguments{
@@ -79,6 +80,8 @@ do too.}
 alone. \code{NULL} draws one from R's generator, so that \code{\link[=set.seed]{set.seed()}} governs.}
 
 \item{accuracy}{The chance of selecting the right dose, to reach.}
+
+\item{sides}{\code{NULL}, since dose finding has no test. Any value is an error.}
 }
 \value{
 A \link[=results]{result}.

@@ -22,7 +22,8 @@ power_binary(
   scenarios = NULL,
   prior_control = beta_prior(),
   nsim = 10000,
-  seed = NULL
+  seed = NULL,
+  test = NULL
 )
 
 samplesize_binary(
@@ -41,7 +42,8 @@ samplesize_binary(
   scenarios = NULL,
   prior_control = beta_prior(),
   nsim = 10000,
-  seed = NULL
+  seed = NULL,
+  test = NULL
 )
 
 detectable_binary(
@@ -60,7 +62,8 @@ detectable_binary(
   scenarios = NULL,
   prior_control = beta_prior(),
   nsim = 10000,
-  seed = NULL
+  seed = NULL,
+  test = NULL
 )
 }
 \arguments{
@@ -103,6 +106,9 @@ do too.}
 
 \item{seed}{A whole number that fixes the result and leaves R's generator
 alone. \code{NULL} draws one from R's generator, so that \code{\link[=set.seed]{set.seed()}} governs.}
+
+\item{test}{Another name for \code{method}, as in \code{test = "fisher"}. Give one or the other.
+The result has it in the column \code{method}.}
 
 \item{power}{The power to reach.}
 }

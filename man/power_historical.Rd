@@ -26,7 +26,8 @@ power_historical(
   attr_rate = 0,
   scenarios = NULL,
   nsim = 10000,
-  seed = NULL
+  seed = NULL,
+  sides = 1
 )
 
 samplesize_historical(
@@ -48,7 +49,8 @@ samplesize_historical(
   attr_rate = 0,
   scenarios = NULL,
   nsim = 10000,
-  seed = NULL
+  seed = NULL,
+  sides = 1
 )
 
 detectable_historical(
@@ -68,7 +70,8 @@ detectable_historical(
   attr_rate = 0,
   scenarios = NULL,
   nsim = 10000,
-  seed = NULL
+  seed = NULL,
+  sides = 1
 )
 
 simulate_historical(
@@ -133,6 +136,8 @@ do too.}
 
 \item{seed}{A whole number that fixes the result and leaves R's generator
 alone. \code{NULL} draws one from R's generator, so that \code{\link[=set.seed]{set.seed()}} governs.}
+
+\item{sides}{1, since the test looks only for a lower hazard. Any other value is an error.}
 
 \item{power}{The power to reach.}
 

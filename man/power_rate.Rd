@@ -15,7 +15,8 @@ power_rate(
   prior = beta_prior(),
   threshold = NULL,
   futility = NULL,
-  scenarios = NULL
+  scenarios = NULL,
+  sides = 1
 )
 
 samplesize_rate(
@@ -27,7 +28,8 @@ samplesize_rate(
   prior = beta_prior(),
   threshold = NULL,
   futility = NULL,
-  scenarios = NULL
+  scenarios = NULL,
+  sides = 1
 )
 
 detectable_rate(
@@ -39,7 +41,8 @@ detectable_rate(
   prior = beta_prior(),
   threshold = NULL,
   futility = NULL,
-  scenarios = NULL
+  scenarios = NULL,
+  sides = 1
 )
 }
 \arguments{
@@ -64,6 +67,8 @@ exact test.}
 as its columns. An optional column \code{label} names the rows. Its rows are
 crossed with any vectors given as arguments. An earlier \link[=results]{result} will
 do too.}
+
+\item{sides}{1, since the test looks only for a higher rate. Any other value is an error.}
 
 \item{power}{The power to reach.}
 }
@@ -105,6 +110,9 @@ prior that decides the trial before it starts is an error.
 With a \code{threshold}, \code{alpha} does not constrain \code{samplesize_rate()}. A strong prior can
 reach the power with a handful of patients, at a type I error that no one would accept.
 The warning and \code{\link[=protocol_text]{protocol_text()}} then also give the size that the exact test needs.
+
+\code{samplesize_rate()} tries each size with the looks of \code{futility} that come before it. A
+message names any later looks, which the result's \code{futility} leaves out.
 }
 
 \section{Limits}{

@@ -21,7 +21,8 @@ power_responder(
   attr_rate = 0,
   scenarios = NULL,
   nsim = 10000,
-  seed = NULL
+  seed = NULL,
+  sides = 2
 )
 
 samplesize_responder(
@@ -40,7 +41,8 @@ samplesize_responder(
   attr_rate = 0,
   scenarios = NULL,
   nsim = 10000,
-  seed = NULL
+  seed = NULL,
+  sides = 2
 )
 }
 \arguments{
@@ -84,6 +86,8 @@ do too.}
 
 \item{seed}{A whole number that fixes the result and leaves R's generator
 alone. \code{NULL} draws one from R's generator, so that \code{\link[=set.seed]{set.seed()}} governs.}
+
+\item{sides}{2, since the tests have no one-sided form. Any other value is an error.}
 
 \item{power}{The power to reach.}
 }

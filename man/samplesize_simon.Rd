@@ -5,9 +5,17 @@
 \alias{power_simon}
 \title{Simon's two-stage design for a single-arm phase II trial}
 \usage{
-samplesize_simon(power = 0.8, p0, p1, alpha = 0.05, ..., scenarios = NULL)
+samplesize_simon(
+  power = 0.8,
+  p0,
+  p1,
+  alpha = 0.05,
+  ...,
+  scenarios = NULL,
+  sides = 1
+)
 
-power_simon(r1, n1, r, n, p, ..., scenarios = NULL)
+power_simon(r1, n1, r, n, p, ..., scenarios = NULL, sides = 1)
 }
 \arguments{
 \item{power}{The power to reach at \code{p1}, of at least 0.5.}
@@ -24,6 +32,8 @@ power_simon(r1, n1, r, n, p, ..., scenarios = NULL)
 as its columns. An optional column \code{label} names the rows. Its rows are
 crossed with any vectors given as arguments. An earlier \link[=results]{result} will
 do too.}
+
+\item{sides}{1, since the test looks only for a higher rate. Any other value is an error.}
 
 \item{r1, n1}{The trial stops if at most \code{r1} of the first \code{n1} patients respond.
 Leave both out for a single stage.}

@@ -50,7 +50,7 @@ and gives its formulas and known limits.
 Take a result on with \link[=plots]{plot()}, \link[=results]{tidy()}, \code{\link[=verify_design]{verify_design()}},
 \code{\link[=calibrate_alpha]{calibrate_alpha()}}, \code{\link[=protocol_text]{protocol_text()}} and \code{\link[=write_report]{write_report()}}.
 
-One name means one thing everywhere:
+The study types share these conventions:
 \itemize{
 \item \code{n} is the total enrolled, never the size of an arm, and \code{ratio} is
 treatment to control.
@@ -61,6 +61,28 @@ doing better, or the high-risk group worse, and a positive z favours it.
 \item Vectors are crossed into a grid. Values that go together belong in
 \code{scenarios}.
 }
+
+A few names differ between study types, so read each page's arguments. In a binary trial
+the test is chosen by \code{method} (or \code{test}), and \code{dropout} is a flat share of the patients.
+A \code{margin} is a difference there, and a hazard ratio in a survival trial.
+}
+
+\section{Sides}{
+
+Every built-in \verb{power_*()}, \verb{samplesize_*()} and \verb{detectable_*()} function takes \code{sides}.
+Its default follows the custom of each kind of study, and a value that the study's
+test cannot do is an error.\tabular{lll}{
+   Study type \tab Default \code{sides} \tab Allowed \cr
+   \code{gep} \tab 1 \tab 1 or 2 \cr
+   \code{marker}, \code{wilcox}, \code{pdx}, \code{binary}, \code{survival} \tab 2 \tab 1 or 2 \cr
+   \code{responder} \tab 2 \tab 2 \cr
+   \code{rate}, \code{simon}, \code{historical} \tab 1 \tab 1 \cr
+   \code{crm} \tab \code{NULL} \tab none, as it has no test \cr
+}
+
+
+A design given as \code{sequential} brings its own \code{sides}. In \verb{*_custom()}, \code{sides} is
+passed to your \code{simulate} like any other argument.
 }
 
 \section{Options}{

@@ -74,3 +74,18 @@ test_that("the exact methods refuse what they cannot do", {
   expect_refusal(samplesize_binary(0.8, 0.2, 0.205, method = "exact"), "limit is 20,000")
   expect_refusal(power_binary(100, 0.05, 0.05, margin = 0.1, method = "exact"), "Narrow `margin`")
 })
+
+test_that("`test` is another name for `method`", {
+  calls <- alist(
+    power_binary(60, 0.2, 0.5), samplesize_binary(0.8, 0.2, 0.6), detectable_binary(30, 0.8, 0.2)
+  )
+  for (call in calls) {
+    with <- function(...) eval(as.call(c(as.list(call), list(...))))
+    expect_identical(with(test = c("fisher", "wald")), with(method = c("fisher", "wald")))
+    expect_refusal(with(test = "fisher", method = "fisher"), "two names for one argument")
+    expect_refusal(with(test = "logrank"), "^`test` must be")
+  }
+  exact <- data.frame(test = "exact")
+  expect_identical(power_binary(60, 0.2, 0.5, scenarios = exact)$method, "exact")
+  expect_refusal(power_binary(60, 0.2, 0.5, scenarios = exact, method = "wald"), "given twice")
+})

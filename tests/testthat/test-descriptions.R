@@ -6,8 +6,9 @@ test_that("every argument of a verb is described, with the default of its signat
   for (verb in unlist(lapply(studies, `[[`, "verbs"), recursive = FALSE)) {
     expect_true(verb$fun %in% getNamespaceExports("trialpower"))
     written <- formals(verb$fun)
-    written <- written[setdiff(names(written), c("...", "scenarios", "pilot"))]
     parameters <- verb_parameters(verb)
+    undescribed <- c("...", "scenarios", "pilot", parameter_aliases(parameters))
+    written <- written[setdiff(names(written), undescribed)]
     defaults <- Map(function(default, parameter) {
       value <- if (!rlang::is_missing(default)) eval(default)
       if (is.object(value)) check_parameter(value, "x", parameter) else value

@@ -18,6 +18,30 @@ test_that("every result takes `scenarios`, with labels", {
   )
 })
 
+test_that("every sizing verb takes `sides`, or refuses a value by name", {
+  only <- list(rate = 1, simon = 1, historical = 1, responder = 2, crm = numeric())
+  for (name in grep("^(power|samplesize|detectable)_", names(calls), value = TRUE)) {
+    call <- calls[[name]]
+    call$sequential <- NULL
+    type <- results[[name]]$study[1]
+    default <- formals(name)$sides
+    for (sides in setdiff(1:2, default)) {
+      call$sides <- sides
+      if (type %in% names(only)) {
+        expect_refusal(eval(call), "^`sides` must be")
+      } else if (startsWith(name, "power")) {
+        expect_equal(quietly(eval(call))$sides, sides)
+      }
+    }
+    if (type %in% names(only)) {
+      expect_identical(as.double(default), only[[type]])
+    }
+    expect_identical(unique(results[[name]]$sides), default %||% NA_real_)
+  }
+  expect_identical(power_rate(30, 0.2, 0.4, sides = 1)$power, results$power_rate$power)
+  expect_refusal(power_rate(30, 0.2, 0.4, scenarios = data.frame(sides = 1:2)), "must be 1, not 2")
+})
+
 test_that("every result fits 80 columns, survives a CSV file, and can be made again", {
   for (result in results) {
     quietly(expect_repeatable(result))

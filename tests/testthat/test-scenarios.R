@@ -74,3 +74,16 @@ test_that("an error or a panic in Rust becomes an R error, with its text untouch
   expect_s3_class(panic, "trialpower_error")
   expect_match(conditionMessage(panic), "internal error")
 })
+
+test_that("days inside a curve or steps draw the doubt that plain months do", {
+  trial <- function(...) power_survival(300, accrual = 24, follow_up = 12, ...)
+  days <- survival_curve(365)
+  expect_warning(
+    trial(curve_control = days, hr = 0.7, attr_rate = 0.1), "`median` of `curve_control` is 365"
+  )
+  expect_warning(
+    trial(median_control = 12, hr = list(0.7, hr_steps(c(0.6, 1), c(0, 360))), attr_rate = 0.1),
+    "`from` of `hr` is 360 months.*11.8 months"
+  )
+  expect_silent(trial(curve_control = days, hr = 0.7))
+})
