@@ -26,6 +26,8 @@ plot_drift <- function(result) {
     ggplot2::geom_line() +
     ggplot2::geom_point(data = rows, size = 2) +
     ggplot2::expand_limits(y = 0) +
+    ggplot2::scale_x_continuous(labels = percent_labels) +
+    ggplot2::scale_y_continuous(labels = percent_labels) +
     ggplot2::labs(
       title = "Type I error as the control rate drifts", x = "True rate in both arms",
       y = "Type I error", colour = NULL,

@@ -16,3 +16,9 @@ boin_exhibits <- function(result) {
   caption <- "The decision table, by the toxicities among the patients at the current dose."
   table_block(boin_table(list(rows = rules)), caption)
 }
+
+# One design's cutoffs for every number of patients at a dose, since a cohort may be incomplete.
+boin_cutoffs <- function(row) {
+  cutoffs <- from_rust(rs_boin_table(row))[c("escalate", "de_escalate", "drop")]
+  data.frame(patients = seq_len(row$n), cutoffs)
+}

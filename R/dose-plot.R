@@ -10,20 +10,23 @@ plot_dose_results <- function(results) {
     every_column(result$rows, c(shown, paste0("selected", share_suffixes)))
   }))
   panels <- c(
-    dose_toxicity = "True toxicity", selected = "Chance of selection",
+    dose_toxicity = "True DLT rate (%)", selected = "Selected as the MTD (%)",
     patients = "Expected patients"
   )
   scenario <- factor(rows$scenario, unique(rows$scenario))
   dose <- factor(rows$dose, 0:max_doses, c("none", seq_len(max_doses)))
   bars <- do.call(rbind, lapply(names(panels), function(name) {
     band <- with_band(rows, name)[c(".y", ".low", ".high")]
+    band <- band * if (name == "patients") 1 else 100
     mark <- ifelse(rows$right %in% TRUE, "*", "")
     bars <- data.frame(band, scenario, dose, mark, panel = factor(panels[[name]], panels))
     bars[rows$dose > 0 | name == "selected", ]
   }))
-  targets <- data.frame(target = unique(rows$target), panel = factor(panels[[1]], panels))
+  targets <- data.frame(target = 100 * unique(rows$target), panel = factor(panels[[1]], panels))
   legend <- paste(c(
-    if (any(rows$right, na.rm = TRUE)) "Stars mark the right decision for the dashed target.",
+    if (any(rows$right, na.rm = TRUE)) {
+      "A star marks the correct selection, and the dashed line the target."
+    },
     if (any(is_simulated(rows))) "With 95% Monte Carlo intervals."
   ), collapse = " ")
   long_names <- max(nchar(levels(scenario))) > 20
@@ -43,7 +46,7 @@ plot_dose_results <- function(results) {
     ggplot2::labs(
       title = if (length(results) > 1) "Dose-finding designs" else results[[1]]$verb$heading,
       x = "Dose", y = NULL, fill = NULL,
-      alt = paste("Each dose's true toxicity, chance of selection and mean patients.", legend),
+      alt = paste("The operating characteristics at each dose.", legend),
       caption = legend
     ) +
     plot_style(nlevels(scenario), legend_columns = if (long_names) 1 else 4)
@@ -63,7 +66,7 @@ plot_dose_fit <- function(analysis) {
   tried$estimate <- tried$toxicities / tried$patients
   band <- ggplot2::aes(ymin = .data$conf_low, ymax = .data$conf_high)
   counts <- ggplot2::aes(label = paste0(.data$toxicities, "/", .data$patients))
-  choice <- function(dose) if (dose == 0) "none" else dose
+  choice <- function(dose) if (dose == 0) "none" else paste("dose", dose)
   ggplot2::ggplot(fitted, ggplot2::aes(.data$dose, .data$estimate)) +
     ggplot2::geom_ribbon(band, fill = plot_colours[1], alpha = 0.15) +
     (if (nrow(fitted) > 1) ggplot2::geom_line(colour = plot_colours[1])) +
@@ -72,11 +75,11 @@ plot_dose_fit <- function(analysis) {
     ggplot2::geom_text(counts, tried, colour = plot_colours[2], hjust = -0.4, size = 3) +
     (if (!is.null(analysis[["target"]])) target_line(analysis$target)) +
     ggplot2::scale_x_continuous(breaks = doses$dose, limits = c(0.8, nrow(doses) + 0.3)) +
-    ggplot2::scale_y_continuous(limits = c(0, 1), breaks = seq(0, 1, 0.2)) +
+    chance_axis() +
     ggplot2::labs(
-      title = "Toxicity by dose", x = "Dose", y = "Chance of a toxicity", colour = NULL,
+      title = "DLT rate by dose", x = "Dose", y = "DLT rate", colour = NULL,
       subtitle = paste0(
-        "Best dose so far: ", choice(analysis$mtd), ". Next dose: ", choice(analysis$next_dose), "."
+        "MTD so far: ", choice(analysis$mtd), ". Next cohort: ", choice(analysis$next_dose), "."
       ),
       caption = paste0(
         "The band holds ", format_percent(analysis$conf_level), " intervals.",
@@ -91,7 +94,7 @@ plot_dose_course <- function(data) {
   check_plot_columns(data, c("dose", "toxic"))
   course <- data.frame(
     patient = seq_len(nrow(data)), dose = data$dose,
-    outcome = factor(data$toxic, 0:1, c("No toxicity", "Toxicity"))
+    outcome = factor(data$toxic, 0:1, c("No DLT", "DLT"))
   )
   ggplot2::ggplot(course, ggplot2::aes(.data$patient, .data$dose)) +
     (if (nrow(course) > 1) ggplot2::geom_step(colour = "grey70", direction = "mid")) +
@@ -99,7 +102,7 @@ plot_dose_course <- function(data) {
     ggplot2::scale_x_continuous(breaks = whole_breaks) +
     ggplot2::scale_y_continuous(breaks = seq_len(max_doses)) +
     ggplot2::labs(
-      title = "Doses and toxicities, in order of enrolment", x = "Patient", y = "Dose",
+      title = "Doses and DLTs, in order of enrolment", x = "Patient", y = "Dose",
       colour = NULL, shape = NULL
     ) +
     plot_style(2) +

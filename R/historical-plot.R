@@ -3,6 +3,12 @@ plot_historical <- function(data, analysis) {
   check_plot_columns(data, c("arm", "time", "event"))
   arm <- factor(data$arm, 0:1, c("Historical cohort", "Trial"))
   plot <- plot_survival(data$time, data$event, arm, "Kaplan-Meier curves", analysis)
+  if (!is.null(analysis)) {
+    # The analysis's own ratio, of observed to expected events, needs no cohort.
+    ratio <- analysis$estimates[analysis$estimates$term == "hr", ]
+    subtitle <- ratio_subtitle("Hazard ratio", ratio, analysis$conf_level, back = identity)
+    plot <- plot + ggplot2::labs(subtitle = subtitle)
+  }
   if (is.null(analysis[["curve"]])) {
     return(plot)
   }

@@ -34,7 +34,7 @@ plot_assays <- function(result) {
     ggplot2::geom_point(data = marks, size = 2.5) +
     ggplot2::geom_text(
       ggplot2::aes(label = round(.data$mean_assays)), marks, hjust = -0.25, vjust = 1.6,
-      check_overlap = TRUE, show.legend = FALSE
+      check_overlap = TRUE, size = 3.2, show.legend = FALSE
     ) +
     ggplot2::scale_x_continuous(expand = ggplot2::expansion(c(0.05, 0.1))) +
     power_axis(result, target_of(result$verb, rows)) +
@@ -97,18 +97,32 @@ plot_incidence <- function(data, group, analysis) {
   cut_short <- risks$note[is.na(risks$.y) & risks$time == horizon]
   origin <- replace(risks[1:2, ], c("time", ".y", ".low", ".high"), 0)
   risks <- rbind(origin, risks[!is.na(risks$.y), ])
+  legend <- group_legend(data$event == 1 & data$time <= horizon, group)
+  levels(risks$.colour) <- legend
+  heights <- pretty(c(0, max(risks$.y, risks$.high, 0.05, na.rm = TRUE)))
+  conf_level <- analysis[["conf_level"]] %||% 0.95
   ggplot2::ggplot(risks, ggplot2::aes(.data$time, .data$.y, colour = .data$.colour)) +
     band_layers(risks) +
-    ggplot2::scale_x_continuous(breaks = time_breaks(horizon)) +
-    ggplot2::scale_y_continuous(labels = format_percent) +
+    at_risk_layers(data$time, group, legend, heights, horizon) +
     ggplot2::labs(
       title = "Cumulative incidence by marker group", x = time_title(analysis),
+      subtitle = incidence_ratio_text(data, group, horizon, analysis, conf_level),
       y = "Risk of recurrence", colour = NULL,
       caption = paste0(
-        "Aalen-Johansen estimates with ", format_percent(analysis[["conf_level"]] %||% 0.95),
-        " intervals", if (!is.null(data[["subcohort"]])) ", weighted for the case-cohort sample",
+        "Aalen-Johansen estimates with ", format_percent(conf_level), " intervals",
+        if (!is.null(data[["subcohort"]])) {
+          ", weighted for the case-cohort sample.\nThe counts are of the patients who were assayed"
+        },
         ".", if (length(cut_short) > 0) paste0("\nA curve stops early: ", cut_short[1], ".")
       )
     ) +
-    plot_style(2)
+    plot_style(2, legend_columns(legend))
+}
+
+# The subdistribution's ratio is the one that these curves show, but a subcohort does not give it.
+incidence_ratio_text <- function(data, group, horizon, analysis, conf_level) {
+  estimates <- group_estimates(data, group, horizon, analysis)
+  of <- function(term, name) ratio_subtitle(name, estimates[estimates$term == term, ], conf_level)
+  cox <- if (is.null(data[["death"]])) "Hazard ratio" else "Cause-specific hazard ratio"
+  of("log_shr", "Subdistribution hazard ratio") %||% of("log_hr", cox)
 }

@@ -3,7 +3,7 @@
 power_axis <- function(result, target) {
   list(
     if (!is.null(target)) target_line(target),
-    ggplot2::scale_y_continuous(breaks = seq(0, 1, 0.2)),
+    ggplot2::scale_y_continuous(breaks = seq(0, 1, 0.2), labels = percent_labels),
     ggplot2::labs(y = capitalise(result$verb$chance_word)),
     ggplot2::coord_cartesian(ylim = c(0, 1))
   )

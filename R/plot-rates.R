@@ -16,9 +16,9 @@ plot_rates <- function(data, analysis) {
     (if (!is.null(analysis[["p0"]])) target_line(analysis$p0)) +
     ggplot2::geom_errorbar(interval, width = 0.1) +
     ggplot2::geom_point(size = 3) +
-    ggplot2::scale_y_continuous(limits = c(0, 1), labels = format_percent) +
+    ggplot2::scale_y_continuous(limits = c(0, 1), labels = percent_labels) +
     ggplot2::labs(
-      title = "Observed response rate", x = NULL, y = "Rate",
+      title = "Observed response rate", x = NULL, y = "Response rate",
       caption = paste0(
         "With exact ", format_percent(conf_level), " intervals that take the size as fixed.",
         if (!is.null(analysis[["p0"]])) " The dashed line is the null hypothesis."

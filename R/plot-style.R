@@ -21,6 +21,8 @@ plot_style <- function(groups = 1, legend_columns = min(groups, 4)) {
 plot_theme <- function(legend) {
   ggplot2::theme_bw() + ggplot2::theme(
     legend.position = legend,
+    legend.margin = ggplot2::margin(),
+    legend.key.height = ggplot2::unit(0.17, "in"),
     plot.caption = ggplot2::element_text(hjust = 0, size = 8, colour = "grey30"),
     plot.caption.position = "plot",
     panel.grid.minor = ggplot2::element_blank(),
@@ -32,11 +34,32 @@ target_line <- function(target) {
   ggplot2::geom_hline(yintercept = unique(target), linetype = "dashed", colour = "grey40")
 }
 
+# The parameter of a verb's column, or NULL.
+axis_parameter <- function(verb, name) {
+  verb$parameters[match(name, column_names(verb$parameters))][[1]] %||% verb$parameters[[name]]
+}
+
 # An axis title: the plain label of a verb's column.
 axis_title <- function(verb, name) {
-  by_column <- verb$parameters[match(name, column_names(verb$parameters))][[1]]
-  parameter <- by_column %||% verb$parameters[[name]]
+  parameter <- axis_parameter(verb, name)
   if (is.null(parameter)) name else plain_label(parameter)
+}
+
+# The scale for a parameter's values. As in the text, a probability is a percentage.
+value_axis <- function(parameter, scale = ggplot2::scale_x_continuous) {
+  switch(parameter$kind %||% "number",
+    probability = scale(labels = percent_labels),
+    count = scale(breaks = whole_breaks)
+  )
+}
+
+percent_labels <- function(breaks) {
+  paste0(format_number(100 * breaks), "%")
+}
+
+# A vertical axis from 0 to 100%.
+chance_axis <- function() {
+  ggplot2::scale_y_continuous(limits = c(0, 1), breaks = seq(0, 1, 0.2), labels = percent_labels)
 }
 
 # Breaks for an axis of counts, which has no use for halves.

@@ -11,10 +11,8 @@ plot_survival <- function(time, event, group, title, analysis, y_title = "Surviv
     band <- survival_estimates("", steps$survival, steps$std_error, conf_level)
     cbind(steps, band[c("conf_low", "conf_high")], group = factor(name, levels(group)))
   }, split(data.frame(time, event), group), levels(group)))
-  legend <- paste0(
-    levels(group), " (", format_count(as.vector(tapply(event, group, sum)), "event"), " in ",
-    format_number(tabulate(group)), ")"
-  )
+  legend <- group_legend(event, group)
+  heights <- pretty(c(min(curves$survival, curves$conf_low, 0.95, na.rm = TRUE), 1))
   levels(curves$group) <- legend
   horizon <- analysis[["horizon"]]
   ggplot2::ggplot(curves, ggplot2::aes(.data$time, .data$survival, colour = .data$group)) +
@@ -29,11 +27,20 @@ plot_survival <- function(time, event, group, title, analysis, y_title = "Surviv
     (if (isTRUE(horizon < max(time))) {
       ggplot2::geom_vline(xintercept = horizon, linetype = "dotted", colour = "grey40")
     }) +
-    at_risk_layers(time, group, legend, min(curves$survival, curves$conf_low, na.rm = TRUE)) +
+    at_risk_layers(time, group, legend, heights, max(time)) +
     ggplot2::labs(
       title = title, subtitle = subtitle, x = time_title(analysis), y = y_title, colour = NULL
     ) +
     plot_style(nlevels(group), legend_columns(legend))
+}
+
+# As in "docetaxel (168 events in 315)".
+group_legend <- function(event, group) {
+  events <- as.vector(tapply(event, group, sum, default = 0))
+  paste0(
+    levels(group), " (", format_count(events, "event"), " in ",
+    format_number(tabulate(group, nlevels(group))), ")"
+  )
 }
 
 # A ribbon joins its points by straight lines, so each step needs a point at both of its ends.
@@ -47,14 +54,14 @@ stepped_band <- function(curves) {
 }
 
 # The numbers at risk, in a strip of the panel below the curves, so that the plot stays one ggplot.
-at_risk_layers <- function(time, group, legend, lowest) {
-  times <- time_breaks(max(time))
-  heights <- pretty(c(min(lowest, 0.95), 1))
-  line <- 0.075 * (1 - heights[1])
+# `heights` are the breaks of the curves' own axis, and `end` the last time that is drawn.
+at_risk_layers <- function(time, group, legend, heights, end) {
+  times <- time_breaks(end)
+  line <- 0.075 * diff(range(heights))
   top <- heights[1] - 0.5 * line
   rows <- top - line * (seq_along(legend) + 0.7)
   counts <- data.frame(
-    time = times, survival = rep(rows, each = length(times)),
+    time = times, row = rep(rows, each = length(times)),
     group = factor(rep(legend, each = length(times)), legend),
     count = unlist(lapply(split(time, group), function(own) colSums(outer(own, times, ">="))))
   )
@@ -70,11 +77,14 @@ at_risk_layers <- function(time, group, legend, lowest) {
       "text", 0, top - 0.7 * line, label = "Number at risk", hjust = 0.1, size = 3,
       colour = "grey30"
     ),
-    ggplot2::geom_text(ggplot2::aes(label = .data$count), counts, size = 3, show.legend = FALSE),
+    ggplot2::geom_text(
+      ggplot2::aes(.data$time, .data$row, label = .data$count, colour = .data$group), counts,
+      size = 3, show.legend = FALSE, inherit.aes = FALSE
+    ),
     ggplot2::scale_x_continuous(breaks = times),
     ggplot2::scale_y_continuous(
-      breaks = c(rows, heights), labels = c(names, format(heights)),
-      limits = c(min(rows), 1), expand = ggplot2::expansion(add = c(0.7, 0.4) * line)
+      breaks = c(rows, heights), labels = c(names, percent_labels(heights)),
+      limits = range(rows, heights), expand = ggplot2::expansion(add = c(0.7, 0.4) * line)
     )
   )
 }
@@ -94,12 +104,22 @@ hazard_ratio_text <- function(time, event, group, analysis, conf_level) {
     fit <- from_rust(rs_survival_analyze(subjects, list(margin = 1)))
     estimate <- estimate_table("log_hr", fit$log_hr, fit$log_hr_se, conf_level)
   }
-  ratios <- format_fixed(exp(unlist(estimate[c("estimate", "conf_low", "conf_high")])), 2)
-  if (!is.na(estimate$estimate)) {
+  text <- ratio_subtitle(analysis[["hr_name"]] %||% "Hazard ratio", estimate, conf_level)
+  if (!is.null(text) && isTRUE(analysis[["horizon"]] < max(time))) {
+    text <- paste0(text, ", up to the dotted line")
+  }
+  text
+}
+
+# A ratio with its interval, or NULL if it is undefined. `estimate` is a row of `$estimates`, and
+# `back` undoes its scale.
+ratio_subtitle <- function(name, estimate, conf_level, back = exp) {
+  ratios <- back(unlist(estimate[c("estimate", "conf_low", "conf_high")]))
+  if (length(ratios) > 0 && !is.na(ratios[1])) {
+    ratios <- format_fixed(ratios, 2 - findInterval(pmax(ratios, 0, na.rm = TRUE), c(10, 100)))
     paste0(
-      analysis[["hr_name"]] %||% "Hazard ratio", " ", ratios[1], " (", format_percent(conf_level),
-      " interval ", ratios[2], " to ", ratios[3], ")",
-      if (isTRUE(analysis[["horizon"]] < max(time))) ", up to the dotted line"
+      name, " ", ratios[1], " (", format_percent(conf_level), " confidence interval ", ratios[2],
+      " to ", ratios[3], ")"
     )
   }
 }

@@ -19,11 +19,15 @@ plot_rate_designs <- function(result, target) {
     ggplot2::geom_point(
       ggplot2::aes(.data$p0, .data$type1), size = 2.5, shape = 21, fill = "white"
     ) +
+    ggplot2::scale_x_continuous(labels = percent_labels) +
     power_axis(result, target) +
     ggplot2::labs(
-      title = result$verb$heading, x = "True response rate", y = "Chance of success",
+      title = result$verb$heading, x = "True response rate", y = "Chance of declaring activity",
       colour = NULL, caption = caption,
-      alt = "The chance of success. The open point is the type I error, and the full one the power."
+      alt = paste(
+        "The chance of declaring the treatment active, against its true response rate. An open",
+        "point marks the type I error, and a filled point the power."
+      )
     ) +
     plot_style(nlevels(rows$.colour), legend_columns(levels(rows$.colour)))
 }

@@ -11,7 +11,10 @@ plot_curves <- function(result, target) {
   curves <- lapply(split(rows, rows$.colour), power_curve, result$study, verb)
   curves <- with_band(do.call(rbind, curves), "power")
   marks <- with_band(rows, verb$chance)
-  marks$.text <- format_number(marks[[column]], 3)
+  parameter <- result$study$parameters[[column]]
+  is_share <- identical(parameter$kind, "probability")
+  at <- marks[[column]]
+  marks$.text <- if (is_share) percent_labels(signif(at, 3)) else format_number(at, 3)
   caption <- fixed_caption(result, column)
   ggplot2::ggplot(curves, ggplot2::aes(.data[[column]], .data$.y, colour = .data$.colour)) +
     band_layers(curves) +
@@ -21,9 +24,9 @@ plot_curves <- function(result, target) {
     ggplot2::geom_point(data = marks, size = 2.5) +
     ggplot2::geom_text(
       ggplot2::aes(label = .data$.text), marks, hjust = -0.25, vjust = 1.6, check_overlap = TRUE,
-      show.legend = FALSE
+      size = 3.2, show.legend = FALSE
     ) +
-    (if (variable$stepped) ggplot2::scale_x_continuous(breaks = whole_breaks)) +
+    value_axis(if (variable$stepped) list(kind = "count") else parameter) +
     power_axis(result, target) +
     ggplot2::labs(x = axis_title(verb, column), colour = NULL, caption = caption) +
     plot_style(nlevels(rows$.colour), legend_columns = legend_columns(levels(rows$.colour)))

@@ -24,7 +24,10 @@ plot_grid <- function(result, y) {
   interval <- ggplot2::aes(ymin = .data$.low, ymax = .data$.high)
   ggplot2::ggplot(rows, ggplot2::aes(.data$.x, .data$.y, colour = .data$.colour)) +
     (if (continuous) {
-      c(band_layers(rows), ggplot2::geom_point(size = 1.5))
+      c(
+        band_layers(rows), ggplot2::geom_point(size = 1.5),
+        value_axis(axis_parameter(result$verb, along[1]))
+      )
     } else {
       list(
         ggplot2::geom_linerange(interval, position = dodge, na.rm = TRUE),

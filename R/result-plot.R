@@ -11,8 +11,10 @@
 #' * Evaluations of dose-finding designs, bound with `rbind()`, are shown side by side.
 #' * A power plot states its fixed assumptions in a caption, and a named `list()` of
 #'   designs names its legend.
-#' * A simulated or analysed study shows its data. Kaplan-Meier curves have
-#'   confidence bands, the numbers at risk, the hazard ratio and your labels.
+#' * A simulated or analysed study shows its data. Kaplan-Meier and cumulative
+#'   incidence curves have confidence bands, the numbers at risk, the hazard ratio with
+#'   its interval, and your labels. A dose-finding analysis shows its fitted DLT rates
+#'   with their band, the observed rates and the target.
 #'
 #' @param x,object A [result][results], a simulated study, an [analysis][analyses], or
 #'   a value such as a [curve][survival_curve()] or a [prior][beta_prior()].
@@ -76,7 +78,8 @@ default_plot <- function(result, target) {
   } else if (is.null(solved)) {
     plot_grid(result, "power") + power_axis(result, target)
   } else {
-    plot_grid(result, solved) + ggplot2::labs(y = column_label(result, solved))
+    plot_grid(result, solved) + ggplot2::labs(y = column_label(result, solved)) +
+      value_axis(result$study$parameters[[solved]], ggplot2::scale_y_continuous)
   }
   plot + ggplot2::labs(title = result$verb$heading)
 }

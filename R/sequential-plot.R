@@ -4,11 +4,13 @@ sequential_plot <- function(result, target) {
   rows <- result$rows
   design <- plain_row_labels(result, varying_inputs(result))
   looks <- data.frame(design, at = rows$timing, rows[c("z", "z_futility", "sides")])
-  plot_bounds(looks, "Information fraction") + ggplot2::labs(alt = "The stopping bounds.")
+  plot_bounds(looks, "Information", percent_labels) + ggplot2::labs(alt = bounds_caption)
 }
 
+bounds_caption <- "The stopping bounds, as values of the test statistic."
+
 # `looks` has a row for each look of each `design`, which takes place `at` so much information.
-plot_bounds <- function(looks, x_title) {
+plot_bounds <- function(looks, x_title, x_labels = format_number) {
   kinds <- c("Efficacy", "Futility", "Harm")
   bounds <- data.frame(
     looks[c("design", "at")], kind = factor(rep(kinds, each = nrow(looks)), kinds),
@@ -17,7 +19,8 @@ plot_bounds <- function(looks, x_title) {
   bounds <- droplevels(bounds[is.finite(bounds$z), ])
   joined <- stats::ave(bounds$z, bounds$design, bounds$kind, FUN = length) > 1
   values <- ggplot2::aes(
-    label = format_fixed(.data$z, 2), vjust = ifelse(.data$kind == "Efficacy", -0.9, 1.9)
+    label = format_fixed(.data$z, 2),
+    vjust = ifelse(.data$z > 0 & (.data$kind == "Efficacy" | .data$z < 0.6), -0.9, 1.9)
   )
   ggplot2::ggplot(bounds, ggplot2::aes(.data$at, .data$z, colour = .data$kind)) +
     ggplot2::geom_hline(yintercept = 0, colour = "grey40") +
@@ -29,8 +32,8 @@ plot_bounds <- function(looks, x_title) {
     (if (nlevels(bounds$design) > 1) {
       ggplot2::facet_wrap("design", labeller = ggplot2::label_wrap_gen(35))
     }) +
-    ggplot2::scale_x_continuous(limits = c(0, NA)) +
-    ggplot2::scale_y_continuous(expand = c(0.2, 0)) +
+    ggplot2::scale_x_continuous(limits = c(0, NA), labels = x_labels) +
+    ggplot2::scale_y_continuous(expand = c(0.25, 0)) +
     ggplot2::labs(
       title = "Stopping bounds", x = x_title, y = "z (positive for benefit)", colour = NULL
     ) +

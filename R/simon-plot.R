@@ -6,23 +6,25 @@ simon_size_plot <- function(result, target) {
   rows$.facet <- plain_row_labels(result, varying_inputs(result))
   rows$.design <- droplevels(factor(rows$design, names(simon_design_names), simon_design_names))
   rows$.rule <- paste0(
-    ifelse(is.na(rows$n1), "", paste0(rows$r1, "/", rows$n1, "\n")), rows$r, "/", rows$n
+    ifelse(is.na(rows$n1), "", paste0("stop: 0-", rows$r1, " of ", rows$n1, "\n")),
+    "active: ", rows$r + 1, "+ of ", rows$n
   )
-  legend <- "Labels give the most responses that fail, over the patients, at each stage."
+  rows$.rule <- sub("0-0", "0", rows$.rule, fixed = TRUE)
+  legend <- "Labels give the responses that stop the trial early, and those that show activity."
   two_stage <- rows[!is.na(rows$n1), ]
   several <- two_stage$.facet %in% two_stage$.facet[duplicated(two_stage$.facet)]
   ggplot2::ggplot(rows, ggplot2::aes(.data$n, .data$expected_n)) +
     ggplot2::geom_line(data = two_stage[several, ], colour = "grey60") +
     ggplot2::geom_point(ggplot2::aes(colour = .data$.design), size = 2.5) +
     ggplot2::geom_text(
-      ggplot2::aes(label = .data$.rule), hjust = -0.15, vjust = -0.2, size = 3, lineheight = 0.9,
-      check_overlap = TRUE
+      ggplot2::aes(label = paste0(.data$.rule, "\n")), hjust = 0, vjust = 0, size = 2.7,
+      lineheight = 0.9, check_overlap = TRUE
     ) +
     (if (nlevels(rows$.facet) > 1) ggplot2::facet_wrap(".facet", scales = "free")) +
     ggplot2::scale_x_continuous(breaks = whole_breaks, expand = ggplot2::expansion(c(0, 0.2), 1)) +
-    ggplot2::scale_y_continuous(expand = ggplot2::expansion(c(0.05, 0.12))) +
+    ggplot2::scale_y_continuous(expand = ggplot2::expansion(c(0.05, 0.2))) +
     ggplot2::labs(
-      title = result$verb$heading, x = "Total sample size", y = "Mean size if inactive",
+      title = result$verb$heading, x = "Total sample size", y = "Expected size if inactive",
       colour = NULL, caption = legend, alt = paste("The rival designs.", legend)
     ) +
     plot_style(nlevels(rows$.design))
@@ -44,6 +46,7 @@ simon_power_plot <- function(result, target) {
   ggplot2::ggplot(rows, ggplot2::aes(.data$p, .data$power, colour = .data$.colour)) +
     ggplot2::geom_line(data = curves[curves$p > shown[1] - 0.02 & curves$p < shown[2] + 0.02, ]) +
     ggplot2::geom_point(size = 2.5) +
+    ggplot2::scale_x_continuous(labels = percent_labels) +
     power_axis(result, target) +
     ggplot2::labs(
       title = result$verb$heading, x = axis_title(result$verb, "p"), colour = NULL,

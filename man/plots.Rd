@@ -60,8 +60,10 @@ replicates a point. More rows show the answer against whatever varies.
 \item Evaluations of dose-finding designs, bound with \code{rbind()}, are shown side by side.
 \item A power plot states its fixed assumptions in a caption, and a named \code{list()} of
 designs names its legend.
-\item A simulated or analysed study shows its data. Kaplan-Meier curves have
-confidence bands, the numbers at risk, the hazard ratio and your labels.
+\item A simulated or analysed study shows its data. Kaplan-Meier and cumulative
+incidence curves have confidence bands, the numbers at risk, the hazard ratio with
+its interval, and your labels. A dose-finding analysis shows its fitted DLT rates
+with their band, the observed rates and the target.
 }
 }
 \examples{

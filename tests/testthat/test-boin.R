@@ -92,7 +92,8 @@ test_that("the three designs share a plot", {
   bars <- plot(do.call(rbind, results))$data
   expect_identical(levels(bars$scenario), c("3+3", "CRM", "BOIN"))
   expect_equal(
-    bars$.y[bars$panel == "Chance of selection"], unlist(lapply(results, `[[`, "selected"))
+    bars$.y[bars$panel == "Selected as the MTD (%)"] / 100,
+    unlist(lapply(results, `[[`, "selected"))
   )
 })
 

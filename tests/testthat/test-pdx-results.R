@@ -54,11 +54,14 @@ test_that("the plot of sizes has the power over the grid, the frontier and the m
   exact <- reference_pdx_power(tiles$lines, tiles$animals, log(2.5), 1)
   expect_share(tiles$power, pmin(exact, 0.99), 1000)
   expect_setequal(tiles$animals, (min(sizes$animals) - 1):(max(sizes$animals) + 1))
-  heights <- sizes$animals - min(tiles$animals) + 1
-  expect_equal(ggplot2::layer_data(plot, 2)$y, heights[sizes$minimal])
-  expect_equal(ggplot2::layer_data(plot, 3)$y, rep(heights - 0.5, each = 2))
+  boxes <- ggplot2::layer_data(plot, 2)
+  expect_equal(boxes$x, sizes$lines[sizes$minimal])
+  expect_equal(boxes$y, sizes$animals[sizes$minimal])
+  expect_equal(ggplot2::layer_data(plot, 3)$y, rep(sizes$animals - 0.5, each = 2))
   two <- samplesize_pdx(c(0.8, 0.9), 24, 200, lines = c(1, 4), nsim = 400, seed = 1)
-  expect_identical(nlevels(ggplot2::layer_data(plot(two))$PANEL), 2L)
+  drawn <- ggplot2::layer_data(plot(two))
+  expect_identical(nlevels(drawn$PANEL), 2L)
+  expect_setequal(c(drawn$xmin, drawn$xmax), c(0.5, 3.5, 4.5))
 })
 
 test_that("a grid is plotted against the form of the effect that was given", {

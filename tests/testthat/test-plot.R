@@ -78,3 +78,30 @@ test_that("ggplot2 is loaded by the first plot, not with the package", {
     isNamespaceLoaded("ggplot2")
   }))
 })
+
+test_that("a cumulative incidence plot has numbers at risk, crr()'s ratio and the user's labels", {
+  study <- simulate_marker(300, 0.3, 2, 0.4, 48, death_rate = 0.2, attr_rate = 0.1, seed = 1)
+  labels <- c("negative", "positive")
+  patients <- data.frame(study[c("time", "event", "death")], marker = labels[study$marker + 1])
+  plot <- plot(analyze_marker(patients, horizon = 48, death = "death"))
+  counts <- ggplot2::layer_data(plot, length(plot$layers))
+  fit <- survival::survfit(survival::Surv(time, event | death) ~ marker, patients)
+  expect_equal(counts$label, summary(fit, times = unique(counts$x), extend = TRUE)$n.risk)
+  expect_identical(sub(" .*", "", levels(plot$data$.colour)), labels)
+  skip_if_not_installed("cmprsk")
+  fine_gray <- cmprsk::crr(study$time, study$event + 2 * study$death, study$marker)
+  ratio <- sprintf("%.2f", summary(fine_gray)$conf.int[c(1, 3, 4)])
+  expect_match(plot$labels$subtitle, paste(c("^Subdistribution", ratio), collapse = ".*"))
+})
+
+test_that("a trial against a stated curve shows its ratio of observed to expected events", {
+  trial <- simulate_historical(30, 12, 0.6, 24, 12, seed = 1)
+  ratio <- sum(trial$event) / sum(trial$time * log(2) / 12)
+  subtitle <- plot(analyze_historical(trial, median_control = 12))$labels$subtitle
+  expect_match(subtitle, sprintf("^Hazard ratio %.2f [(]95%% confidence interval", ratio))
+})
+
+test_that("the plot of a decision table has every number of patients, at its own place", {
+  tiles <- drawn(plot(design_boin(target = 0.3, n = 20)), "GeomTile")
+  expect_setequal(tiles$x, 1:20)
+})
