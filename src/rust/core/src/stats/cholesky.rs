@@ -1,36 +1,58 @@
-//! Small positive definite systems, on the stack.
+//! The Cholesky factor L of a symmetric matrix L Lᵀ, and the systems that it solves.
 
 pub type Matrix<const N: usize> = [[f64; N]; N];
 
-/// The lower triangle L of a matrix L Lᵀ.
+/// Overwrites the rows of a lower triangle with those of L. Returns whether every pivot exceeds
+/// its `floor`, as in a positive definite matrix. A pivot that does not leaves a column of zeros.
+///
+/// The caller chooses `dot`, since short and long rows are summed fastest in different ways.
+#[inline]
+pub fn factor<Row: AsRef<[f64]> + AsMut<[f64]>>(
+    rows: &mut [Row],
+    floor: impl Fn(usize) -> f64,
+    dot: impl Fn(&[f64], &[f64]) -> f64,
+) -> bool {
+    let mut is_definite = true;
+    for i in 0..rows.len() {
+        let (above, rest) = rows.split_at_mut(i);
+        let row = rest[0].as_mut();
+        solve_lower(above, row, &dot);
+        let pivot = row[i] - dot(&row[..i], &row[..i]);
+        let is_positive = pivot > floor(i) && pivot.is_finite();
+        row[i] = if is_positive { pivot.sqrt() } else { 0.0 };
+        is_definite &= is_positive;
+    }
+    is_definite
+}
+
+/// Solves L y = b, where `x` enters as b and leaves as y. A column of zeros gives a zero.
+#[inline]
+pub fn solve_lower<Row: AsRef<[f64]>>(
+    lower: &[Row],
+    x: &mut [f64],
+    dot: impl Fn(&[f64], &[f64]) -> f64,
+) {
+    for (i, row) in lower.iter().map(Row::as_ref).enumerate() {
+        let rest = x[i] - dot(&row[..i], &x[..i]);
+        x[i] = if row[i] > 0.0 { rest / row[i] } else { 0.0 };
+    }
+}
+
+/// The factor of a small positive definite matrix, on the stack.
 #[derive(Clone, Copy, Debug)]
 pub struct Cholesky<const N: usize>(Matrix<N>);
 
 impl<const N: usize> Cholesky<N> {
     /// Reads the lower triangle of `matrix`. There is no factor unless it is positive definite.
     pub fn new(matrix: &Matrix<N>) -> Option<Self> {
-        let mut lower = [[0.0; N]; N];
-        for i in 0..N {
-            for j in 0..=i {
-                let rest = matrix[i][j] - dot(&lower[i][..j], &lower[j][..j]);
-                lower[i][j] = if j < i {
-                    rest / lower[j][j]
-                } else if rest > 0.0 && rest.is_finite() {
-                    rest.sqrt()
-                } else {
-                    return None;
-                };
-            }
-        }
-        Some(Self(lower))
+        let mut lower = *matrix;
+        factor(&mut lower, |_| 0.0, dot).then_some(Self(lower))
     }
 
     /// The x with L Lᵀ x = `right`.
     pub fn solve(&self, right: [f64; N]) -> [f64; N] {
         let (lower, mut x) = (&self.0, right);
-        for i in 0..N {
-            x[i] = (x[i] - dot(&lower[i][..i], &x[..i])) / lower[i][i];
-        }
+        solve_lower(lower, &mut x, dot);
         for i in (0..N).rev() {
             let known: f64 = (i + 1..N).map(|j| lower[j][i] * x[j]).sum();
             x[i] = (x[i] - known) / lower[i][i];
@@ -67,6 +89,13 @@ mod tests {
         for corner in [1.0, -1.0, f64::NAN, f64::INFINITY] {
             assert!(Cholesky::new(&[[4.0, 2.0], [2.0, corner]]).is_none());
         }
+    }
+
+    #[test]
+    fn a_singular_matrix_has_a_column_of_zeros() {
+        let mut rows = [[4.0, 0.0, 0.0], [2.0, 1.0, 0.0], [6.0, 3.0, 25.0]];
+        assert!(!factor(&mut rows, |_| 0.0, dot));
+        assert_eq!(rows, [[2.0, 0.0, 0.0], [1.0, 0.0, 0.0], [3.0, 0.0, 4.0]]);
     }
 
     proptest! {

@@ -1,5 +1,6 @@
 //! MaxCombo: the largest of the Fleming-Harrington tests (0, 0), (0, 1), (1, 0) and (1, 1).
 
+use super::cholesky;
 use super::max_normal::{distance, dot, upper_tail_of_max, Vector};
 use super::normal::upper_tail;
 use super::timed_table::{check_comparable, TimedTable};
@@ -41,7 +42,7 @@ impl MaxCombo {
                 }
             }
         }
-        let columns = cholesky_columns(covariance);
+        let columns = root_columns(covariance);
         let mut directions = WEIGHTS.map(|weight| columns.map(|column| dot(weight, column)));
         let mut all = [0.0; 4];
         for ((z, direction), weight) in all.iter_mut().zip(&mut directions).zip(WEIGHTS) {
@@ -89,16 +90,15 @@ impl MaxCombo {
 
 /// The columns of L, where L Lᵀ has this lower triangle. With few event times the matrix is
 /// singular, and a column is then zero.
-fn cholesky_columns(lower: [Vector; 3]) -> [Vector; 3] {
-    let mut columns = [[0.0; 3]; 3];
-    for j in 0..3 {
-        let left = |i: usize| lower[i][j] - columns.iter().map(|c| c[i] * c[j]).sum::<f64>();
-        let pivot = left(j);
-        if pivot > 1e-13 * lower[j][j] {
-            columns[j] = std::array::from_fn(|i| if i < j { 0.0 } else { left(i) / pivot.sqrt() });
-        }
+fn root_columns(covariance: [Vector; 3]) -> [Vector; 3] {
+    let mut lower = covariance;
+    cholesky::factor(&mut lower, |j| 1e-13 * covariance[j][j], cholesky::dot);
+    // Row i of L solves L y = row i of the matrix, up to the diagonal.
+    let mut rows = covariance;
+    for (i, row) in rows.iter_mut().enumerate() {
+        cholesky::solve_lower(&lower[..=i], row, cholesky::dot);
     }
-    columns
+    std::array::from_fn(|j| rows.map(|row| row[j]))
 }
 
 #[cfg(test)]

@@ -1,5 +1,6 @@
 //! Vectors and positive definite systems whose size is known only at run time.
 
+use crate::stats::cholesky::{factor, solve_lower};
 use std::iter::zip;
 
 /// Independent running values, which the processor can work on at once.
@@ -75,22 +76,13 @@ pub fn cross_products(columns: &[Vec<f64>], weights: &[f64]) -> Vec<Vec<f64>> {
     rows
 }
 
-/// The rows of the lower triangle L of a matrix L Lᵀ.
+/// The Cholesky factor L of a matrix L Lᵀ, as rows of growing length.
 pub struct Factor(Vec<Vec<f64>>);
 
 impl Factor {
     /// Factors the rows of a lower triangle, unless a pivot fails to exceed its `floor`.
     pub fn new(mut rows: Vec<Vec<f64>>, floor: impl Fn(usize) -> f64) -> Option<Self> {
-        for i in 0..rows.len() {
-            let (above, rest) = rows.split_at_mut(i);
-            let row = &mut rest[0];
-            for (j, earlier) in above.iter().enumerate() {
-                row[j] = (row[j] - dot(&row[..j], &earlier[..j])) / earlier[j];
-            }
-            let pivot = row[i] - dot(&row[..i], &row[..i]);
-            row[i] = (pivot > floor(i) && pivot.is_finite()).then(|| pivot.sqrt())?;
-        }
-        Some(Self(rows))
+        factor(&mut rows, floor, dot).then_some(Self(rows))
     }
 
     pub fn inverse_column(&self, column: usize) -> Vec<f64> {
@@ -99,9 +91,7 @@ impl Factor {
 
     /// Solves L Lᵀ x = b, where `x` enters as b.
     pub fn solve(&self, mut x: Vec<f64>) -> Vec<f64> {
-        for (i, row) in self.0.iter().enumerate() {
-            x[i] = (x[i] - dot(&row[..i], &x[..i])) / row[i];
-        }
+        solve_lower(&self.0, &mut x, dot);
         for (i, row) in self.0.iter().enumerate().rev() {
             x[i] /= row[i];
             for j in 0..i {
