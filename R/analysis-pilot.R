@@ -29,3 +29,13 @@ check_pilot_horizon <- function(rows, pilot) {
     "Analyse the pilot with the new `horizon`, or give `recur_rate` too.", "horizon"
   )
 }
+
+# The events that a pilot's estimates rest on.
+events_by_horizon <- function(pilot, times) {
+  sum(pilot$data$event == 1 & times <= pilot$horizon)
+}
+
+# The `pilot` of `scenario_grid()` that will `fill` arguments, and put its `record` in the rows.
+with_record <- function(fill, record) {
+  list(fill = fill, record = record, prepare = function(rows) with_pilot(rows, record))
+}

@@ -85,6 +85,6 @@ drift_caution <- function(result) {
     if (nrow(rows) > 1) paste0(", most of all in row ", which.max(excess)), ". It is ",
     format_error_rate(type1), " at a rate of ", format_percent(drifted), ", and reaches ",
     format_error_rate(row$type1_max), " at a rate of ", format_percent(row$type1_max_rate), ".",
-    if (borrows(row$prior_control)) " A lower `discount` or a higher `robust` weight borrows less."
+    if (borrows(row$prior_control)) " Giving the earlier patients less weight would lower it."
   )
 }

@@ -1,9 +1,9 @@
 # What a report shows of a two-arm trial with a binary endpoint.
 
-binary_report_columns <- function(rows) {
+binary_report_columns <- function(rows, wording) {
   worst <- rows[["type1_max"]] %||% NA
   c(
-    arm_columns(rows),
+    arm_columns(rows, wording),
     list(`Highest type I error` = ifelse(is.na(worst), no_value, format_error_rate(worst)))
   )
 }

@@ -1,31 +1,29 @@
 # The two-arm trial with a binary endpoint, described for the shared layer.
 
 study_binary <- function() {
-  view <- function(statement) {
-    power_view(
-      two_arm_lines, function(result) binary_finding_text(result, statement),
-      exhibits = function(result) c(monitoring_blocks(result), drift_exhibits(result)),
-      plots = list(bounds = plot_trial_bounds, drift = plot_drift)
-    )
-  }
+  view <- power_view(
+    two_arm_lines, binary_finding_text,
+    exhibits = function(result) c(monitoring_blocks(result), drift_exhibits(result)),
+    plots = list(bounds = plot_trial_bounds, drift = plot_drift)
+  )
   needed <- c("hypothesis", binary_columns)
   new_study(
     "binary", "a two-arm trial with a binary endpoint",
     c(two_arm_parameters(), binary_parameters()),
     verbs = list(
       power = power_verb(
-        binary_size_variable, view = view(power_statement), also_needed = needed,
+        binary_size_variable, view = view, also_needed = needed,
         check = function(rows) {
           check_undecided(rows)
           check_binary_benefit(rows)
         }
       ),
       samplesize = size_verb(
-        binary_size_variable, view = view(size_statement), check = check_binary_benefit,
+        binary_size_variable, view = view, check = check_binary_benefit,
         compute = binary_sizes, also_needed = needed
       ),
       detectable = effect_verb(
-        binary_rate_variable, "p_treatment", view = view(effect_statement),
+        binary_rate_variable, "p_treatment", view = view,
         compute = binary_effects,
         also_needed = needed
       )

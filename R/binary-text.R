@@ -21,12 +21,14 @@ binary_methods <- c(
 
 binary_words <- function() {
   new_words(
-    binary_design_text, binary_assumption_text, binary_test_text, binary_hypotheses_text,
+    binary_design_text, binary_assumption_text, study_noun = trial_noun,
+    monitoring = function(result) two_arm_monitoring_text(result, "look_n", "after %s patients"),
     size = two_arm_size_text,
-    effect = function(row) paste("a rate on", named(row, "treatment")),
+    effect = function(row, wording = NULL) paste("a rate on", named(wording, "treatment")),
     cautions = function(result) {
       c(harm_text(result$rows, binary_harms(result$rows)), drift_caution(result))
     },
+    test = binary_test_text,
     notes = binary_notes,
     tabled = binary_report_columns,
     outputs = c(
@@ -39,88 +41,99 @@ binary_words <- function() {
   )
 }
 
-binary_design_text <- function(row) {
-  endpoint <- named(row, "endpoint", "a binary endpoint")
-  trial_sentence(row, paste0("the rates of ", endpoint, ", where ", row$better, " is better"))
-}
-
-binary_hypotheses_text <- function(row) {
-  treatment <- named(row, "treatment")
-  if (row$margin == 0) {
-    better <- paste("the rate on", treatment, "is", row$better)
-    row$sides <- 1 + tests_harm(row)
-    return(hypotheses_text(row, "the rates are equal", better))
-  }
-  paste0(
-    "The null hypothesis is that ", treatment, " is worse than ", named(row, "control"),
-    " by at least the non-inferiority margin of ", format_number(100 * row$margin),
-    " percentage points, and the alternative is that it is not."
+binary_design_text <- function(row, wording) {
+  treatment <- named(wording, "treatment")
+  is_higher <- row$better == "higher"
+  rate <- rate_name(wording, if (is_higher) "the response rate" else "the event rate")
+  c(
+    randomisation_sentence(row, wording),
+    if (is_bayes(row)) {
+      binary_bayes_text(row, wording, rate)
+    } else {
+      source <- switch(row$method, fisher = "fisher1935", if (row$margin > 0) "farrington1990")
+      test <- two_arm_test_clause(binary_test_name(row), row, source)
+      paste0(capitalise(rate), " will be compared by the ", test, ".")
+    },
+    if (row$margin > 0) {
+      paste0(
+        opening(treatment), " will be declared non-inferior if its rate is shown to ",
+        if (is_higher) "fall below" else "exceed", " that on ", named(wording, "control"),
+        " by less than the non-inferiority margin of ", binary_margin_text(row), "."
+      )
+    } else if (!is_higher && !is_bayes(row)) {
+      "A lower rate is better."
+    }
   )
 }
 
-binary_assumption_text <- function(row) {
+binary_bayes_text <- function(row, wording, rate) {
+  prior <- structured_arguments(row$prior_control)
+  arms <- c(named(wording, "control"), named(wording, "treatment"))
   c(
     paste0(
-      "a rate of ", format_percent(row$p_control), " on ", named(row, "control"),
-      sprintf(" and %s on %s", format_percent(row[["p_treatment"]]), named(row, "treatment"))
+      "Superiority will be declared if the posterior probability that ", rate, " is ", row$better,
+      " on ", arms[2], " exceeds ", format_percent(1 - row$alpha / row$sides), "."
+    ),
+    if (prior$patients == 0) {
+      paste0("Each rate has ", prior_text(prior), ".")
+    } else {
+      paste0(
+        "The rate on ", arms[2], " has ", prior_text(replace(prior, "patients", 0)), ". That on ",
+        arms[1], " has ", prior_text(prior), cited(prior_sources(row$prior_control)), "."
+      )
+    }
+  )
+}
+
+binary_margin_text <- function(row) {
+  format_count(100 * row$margin, "percentage point")
+}
+
+binary_assumption_text <- function(row, wording) {
+  we_assume(
+    paste0(
+      "a rate of ", format_percent(row$p_control), " on ", named(wording, "control"),
+      sprintf(" and %s on %s", format_percent(row[["p_treatment"]]), named(wording, "treatment"))
     ),
     if (row$dropout == 0) {
       "that every patient can be evaluated"
     } else {
-      paste("that", format_percent(row$dropout), "of the patients enrolled cannot be evaluated")
-    },
-    if (is_bayes(row)) {
-      prior <- structured_arguments(row$prior_control)
-      sources <- prior_sources(row$prior_control)
-      c(
-        paste0("for the control rate, ", prior_text(prior), cited(row, sources)),
-        paste("for the treatment rate,", prior_text(replace(prior, "patients", 0)))
-      )
+      paste("that", format_percent(row$dropout), "of patients cannot be evaluated")
     }
+  )
+}
+
+binary_test_name <- function(row) {
+  switch(row$method,
+    wald = "Wald test of the difference in rates",
+    pooled = "pooled z test of the difference in rates",
+    fisher = "Fisher exact test",
+    if (row$margin > 0) "Farrington-Manning score test" else "score (chi-squared) test"
   )
 }
 
 binary_test_text <- function(row) {
   if (is_bayes(row)) {
     return(paste(
-      "posterior probability that", named(row, "treatment"), "is better, which must exceed",
+      "posterior probability that treatment is better, which must exceed",
       format_number(1 - row$alpha / row$sides, 10)
     ))
   }
-  source <- switch(row$method, fisher = "fisher1935", if (row$margin > 0) "farrington1990")
-  test <- switch(row$method,
-    wald = "Wald test of the difference in rates",
-    pooled = "pooled z test of the difference in rates",
-    fisher = "Fisher exact test",
-    if (row$margin > 0) "Farrington-Manning score test" else "score (chi-squared) test"
+  two_arm_test_text(
+    row, binary_test_name(row), paste("a margin of", binary_margin_text(row)), "patients",
+    equal_tails = row$method != "fisher"
   )
-  margin <- paste("a margin of", format_number(100 * row$margin), "percentage points")
-  test <- paste0(test, cited(row, source))
-  two_arm_test_text(row, test, margin, equal_tails = row$method != "fisher")
 }
 
-binary_finding_text <- function(result, statement) {
+binary_finding_text <- function(result) {
   row <- result$rows
-  findings <- statement(result)
-  c(
-    findings[1],
-    method_sentence(row, binary_methods, c(score = "fleiss2003")),
-    findings[-1],
-    if (isTRUE(row[["n_stable"]] > row$n)) {
-      paste0(
-        "Some larger sizes fall short. With the arms in that ratio, the power stays at the target ",
-        "from ", format_count(row$n_stable, "patient"), "."
-      )
-    },
+  method <- if (row$method %in% c("score", "wald", "pooled")) {
     paste0(
-      if (is_bayes(row)) "From the trial's own patients, the" else "The",
-      " 95% interval for the difference will reach about ",
-      format_fixed(100 * row$half_width, 1), " percentage points to each side."
-    ),
-    look_sentences(
-      row, paste("after", format_list(format_number(look_values(row, "look_n"))), "patients")
+      if (!claim_faults(result)$power) ", by the normal approximation",
+      cited(if (row$method == "score") "fleiss2003")
     )
-  )
+  }
+  c(answer_statement(result, method = method), stable_size_sentence(row, " in that ratio"))
 }
 
 binary_harms <- function(rows) {

@@ -1,57 +1,55 @@
-# The Bayesian optimal interval design, in words and tables.
+# The Bayesian optimal interval design, in words and printed tables.
 
 boin_rates <- c("escalate_rate", "de_escalate_rate")
 
 boin_words <- function() {
-  words <- dose_words(boin_design_text)
-  words$assumptions <- function(row) if (!is.null(row[["toxicity"]])) dose_toxicity_text(row)
-  words$notes <- function(result) {
-    if (result$verb$name == "evaluate") {
-      c(dose_notes(result), if (!any(is_simulated(result$rows))) "All figures are exact.")
-    }
-  }
-  words
-}
-
-boin_design_text <- function(row) {
-  rates <- format_chance(unlist(from_rust(rs_boin_table(row))[boin_rates]))
-  c(
-    paste0(
-      dose_trial_text(row), " seeks the dose with a toxicity of ", format_percent(row$target),
-      " by the Bayesian optimal interval design", cited(row, "liu2015"), ", in cohorts of ",
-      row$cohort, sprintf(" from dose %s", row[["start_dose"]]), "."
-    ),
-    paste0(
-      "It escalates if the toxicity rate at the current dose is at most ", rates[1],
-      ", de-escalates if it is above ", rates[2], ", and otherwise stays."
-    ),
-    paste(
-      "From three patients on, a dose and all higher ones are dropped if the posterior chance that",
-      "it exceeds the target is above 95%. If dose 1 is dropped, none is selected."
-    ),
-    if (isTRUE(is.finite(row[["enough"]]))) {
-      paste0("The trial ends early if it stays at a dose with ", ceiling(row$enough), " patients.")
+  dose_words(
+    function(row, wording) {
+      escalation_design_text(row, wording, "the Bayesian optimal interval design", "liu2015")
     },
-    "The dose nearest the target is selected, after isotonic regression of the toxicity rates.",
-    if (!is.null(row[["toxicity"]]) && !is_simulated(row)) {
-      "The design's operating characteristics are exact."
+    boin_conduct_text,
+    notes = function(result) {
+      if (result$verb$name == "evaluate") {
+        c(dose_notes(result), if (!any(is_simulated(result$rows))) "All figures are exact.")
+      }
     }
   )
 }
 
+boin_conduct_text <- function(row, wording) {
+  rates <- format_chance(unlist(from_rust(rs_boin_table(row))[boin_rates]))
+  c(
+    paste0(
+      "After each cohort the dose is raised if its DLT rate is at most ", rates[1],
+      ", lowered if it is above ", rates[2], ", and otherwise kept."
+    ),
+    paste(
+      "Once three patients have had a dose, it and all higher doses are closed if its DLT rate is",
+      "more than 95% likely to exceed the target. The trial stops if dose 1 is closed."
+    ),
+    if (isTRUE(is.finite(row[["enough"]]))) {
+      paste0(
+        "It also ends if the next cohort would stay at a dose that at least ",
+        format_count(ceiling(row$enough), "patient has", "patients have"), " had."
+      )
+    },
+    "The MTD is the dose whose isotonic estimate is nearest the target."
+  )
+}
+
+# The first lines of the decision table.
 boin_table_text <- function(result) {
   rows <- result$rows[!is.na(result$rows$drop), , drop = FALSE]
-  rows <- utils::head(rows[order(rows$patients), ], 6)
-  c(
-    paste0("The trial treats at most ", format_count(result$rows$n[1], "patient"), "."),
-    if (nrow(rows) > 0 && is.null(rows[[".tables"]])) {
-      paste0(
-        "With ", format_list(rows$patients), " patients at the current dose, the trial escalates ",
-        "after at most ", format_list(rows$escalate), " toxicities, de-escalates after at least ",
-        format_list(rows$de_escalate), ", and drops the dose after at least ",
-        format_list(rows$drop), if (nrow(rows) > 1) ", respectively", "."
-      )
-    }
+  rows <- utils::head(rows[order(rows$patients), ], 4)
+  if (nrow(rows) == 0) {
+    return("With so few patients at a dose, no number of DLTs closes it.")
+  }
+  paste0(
+    "With ", format_list(rows$patients),
+    " patients at the current dose, it is raised after at most ",
+    format_list(rows$escalate), " DLTs, lowered after at least ", format_list(rows$de_escalate),
+    ", and closed after at least ", format_list(rows$drop),
+    if (nrow(rows) > 1) ", respectively", "."
   )
 }
 

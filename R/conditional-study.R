@@ -54,45 +54,6 @@ conditional_columns <- function(rows) {
   }))
 }
 
-conditional_words <- function() {
-  effects <- c(trend = "the trend so far", design = "the effect that it was designed for")
-  new_words(
-    function(row) {
-      paste0(
-        "At interim analysis ", row$look, " of a group sequential trial, z is ",
-        format_number(row$z), ", where a positive z favours treatment."
-      )
-    },
-    function(row) paste("that the rest of the trial follows", effects[[row$effect]]),
-    function(row) plan_test_text(structured_arguments(row$design), row),
-    tabled = function(rows) {
-      list(
-        `Power over all remaining analyses` = format_chance(rows$power_any_look),
-        `Decision at this analysis` = as.character(rows$decision)
-      )
-    },
-    outputs = conditional_outputs
-  )
-}
-
-conditional_text <- function(result) {
-  row <- result$rows
-  paste0(
-    "The conditional power is ", format_chance(row$power), " at the final analysis, and ",
-    format_chance(row$power_any_look), " over all remaining analyses.",
-    if (row$decision != "continue") {
-      paste0(" At this analysis z has crossed the bound for ", row$decision, ".")
-    }
-  )
-}
-
-conditional_outputs <- c(
-  power_any_look = "the same, counting later interim looks too",
-  timing = "information fraction of the look",
-  drift = "mean of a final z under that effect",
-  decision = "what the look's own bounds say"
-)
-
 # Each row, marked on its curve against z.
 conditional_plot <- function(result, target) {
   rows <- result$rows

@@ -15,7 +15,7 @@ study_crm <- function() {
       )
     ),
     form = crm_form,
-    words = dose_words(crm_design_text),
+    words = crm_words(),
     complete = crm_complete,
     job = crm_job(),
     plot_data = plot_doses
@@ -29,7 +29,7 @@ crm_parameters <- function() {
       column = "target_accuracy", listed = FALSE
     ),
     sides = fixed_sides_parameter(NULL, "Dose finding has no test.", is_new = TRUE),
-    skeleton = per_dose_parameter("Skeleton", "prior guess of each dose's toxicity"),
+    skeleton = per_dose_parameter("Skeleton", "prior guess of each dose's DLT rate"),
     n = shared_parameter("n", lower = 1, upper = crm_max_patients),
     cohort = count_parameter(
       "Cohort size", "patients treated between decisions", upper = crm_max_patients, default = 1

@@ -13,8 +13,8 @@ modelled_rows <- function(result) {
   utils::head(rows, 6)
 }
 
-arm_names <- function(rows) {
-  c(named(rows, "control", "Control"), named(rows, "treatment", "Treatment"))
+arm_names <- function(wording) {
+  c(named(wording, "control", "Control"), named(wording, "treatment", "Treatment"))
 }
 
 # Panels for the scenarios whose `lines` differ.
@@ -44,7 +44,7 @@ plot_assumed_curves <- function(result) {
   rows <- modelled_rows(result)
   times <- matrix(seq(0, max(rows$duration), length.out = 150), 150, nrow(rows))
   values <- model_at(rows, times, rs_curves_values)[c("survival_control", "survival_treatment")]
-  plot_model_lines(model_lines(rows, times, stats::setNames(values, arm_names(rows)))) +
+  plot_model_lines(model_lines(rows, times, stats::setNames(values, arm_names(result$wording)))) +
     ggplot2::scale_y_continuous(limits = c(0, 1), breaks = seq(0, 1, 0.2)) +
     ggplot2::labs(
       title = "Assumed survival", x = "Months from entry", y = "Share free of the event",

@@ -76,7 +76,7 @@ hr_steps_structure <- function() {
   hr <- positive_parameter("Hazard ratios", "ratio in each period", 1e-6, 1e6, is_vector = TRUE)
   new_structure(
     "hr_steps", list(hr = hr, from = from_parameter()),
-    function(steps) paste("a hazard ratio of", steps_text(steps$hr, steps$from)),
+    function(steps) paste("a hazard ratio of", steps_text(format_ratio(steps$hr), steps$from)),
     plot = function(x) plot_steps(x$hr, x$from, "Months from entry", "Hazard ratio", 1),
     example = list(hr = c(1, 0.6), from = c(0, 3))
   )
@@ -86,7 +86,7 @@ enroll_steps_structure <- function() {
   rate <- number_parameter("Patients a month", "rate in each period", 0, 1e7, is_vector = TRUE)
   new_structure(
     "enroll_steps", list(rate = rate, from = from_parameter()),
-    function(steps) paste("a monthly enrolment of", steps_text(steps$rate, steps$from)),
+    function(x) paste("a monthly enrolment of", steps_text(format_stated(x$rate), x$from)),
     plot = function(x) plot_steps(x$rate, x$from, "Months from opening", "Patients a month", 0),
     example = list(rate = c(5, 20), from = c(0, 6))
   )
@@ -103,8 +103,8 @@ strata_structure <- function() {
   )
   describe <- function(strata) {
     paste(
-      "strata of", format_list(format_percent(signif(strata$share, 4))),
-      "of the patients, with relative hazards of", format_list(format_number(strata$risk))
+      "strata of", format_list(format_percent(strata$share)),
+      "of the patients, with relative hazards of", format_list(format_stated(strata$risk))
     )
   }
   new_structure(
@@ -115,10 +115,10 @@ strata_structure <- function() {
 
 steps_text <- function(values, from) {
   if (length(values) == 1) {
-    return(format_number(values))
+    return(values)
   }
-  starts <- ifelse(from == 0, "at first", paste("from month", format_number(from)))
-  format_list(paste(format_number(values), starts))
+  starts <- ifelse(from == 0, "at first", paste("from month", format_stated(from)))
+  format_list(paste(values, starts))
 }
 
 plot_steps <- function(values, from, x_title, y_title, reference) {

@@ -18,6 +18,8 @@
 #' @param survival,at The share who are free of the event at each of up to 60 months.
 #' @param shape The Weibull shape, from 0.05 to 50. Above 1 the hazard rises.
 #' @param cure The share who never have the event.
+#' @param pilot_n The number of patients that the curve was estimated from, which
+#'   [protocol_text()] then states. It changes no figure. `pilot_curve()` fills it in.
 #' @param time,event The names of the pilot's columns with the time of follow-up and the event.
 #' @inheritParams analyze_survival
 #' @return A curve, which prints and plots. A result stores it as text, which any
@@ -33,7 +35,8 @@
 #'
 #' pilot_curve(survival::lung, "time", "status", time_unit = "days")
 #' @export
-survival_curve <- function(median = NULL, ..., survival = NULL, at = NULL, shape = 1, cure = 0) {
+survival_curve <- function(median = NULL, ..., survival = NULL, at = NULL, shape = 1, cure = 0,
+                           pilot_n = NULL) {
   arguments <- constructor_arguments(curve_parameters())
   if (is.null(median) == (is.null(survival) && is.null(at))) {
     refuse(
@@ -63,7 +66,9 @@ pilot_curve <- function(data, time = "time", event = "event", ..., time_unit = N
   if (!is.null(reply$error)) {
     refuse(paste0(capitalise(reply$error), "."), "State the curve with `survival_curve()`.", "data")
   }
-  survival_curve(survival = reply$value$survival, at = reply$value$at)
+  survival_curve(
+    survival = reply$value$survival, at = reply$value$at, pilot_n = length(follow_up$time)
+  )
 }
 
 max_steps <- 60
@@ -85,7 +90,8 @@ curve_parameters <- function() {
       "Time of that survival", "months of those shares", 1e-6, is_vector = TRUE
     ),
     shape = positive_parameter("Weibull shape", "Weibull shape", 0.05, 50, default = 1),
-    cure = probability_parameter("Cure fraction", "share who are cured", zero = TRUE, default = 0)
+    cure = probability_parameter("Cure fraction", "share who are cured", zero = TRUE, default = 0),
+    pilot_n = count_parameter("Patients in the pilot", "patients behind the curve", in_form = FALSE)
   )
 }
 
@@ -141,26 +147,39 @@ exponential_text <- function(median) {
   sprintf("median %.15g; shape 1; cure 0", median)
 }
 
+# The point that was stated is of all patients, the cured included, and of whichever endpoint.
 curve_text <- function(arguments) {
   curve <- curve_points(arguments)
-  months <- format_count(signif(curve$at, 4), "month")
+  is_estimated <- !is.null(arguments[["pilot_n"]])
+  if (is_estimated) {
+    curve <- lapply(curve, signif, 3)
+  }
+  months <- format_count(curve$at, "month")
   points <- if (is.null(arguments[["median"]])) {
-    shares <- format_percent(signif(curve$survival, 4))
-    paste("survival of", format_list(paste(shares, "at", months)))
+    shares <- format_percent(curve$survival)
+    shares[1] <- paste(shares[1], "event-free")
+    format_list(paste(shares, "at", months))
   } else {
-    paste("median of", months)
+    paste("a median of", months)
   }
   form <- if (length(curve$at) > 1) {
-    "piecewise exponential times"
+    "piecewise exponential survival"
   } else if (curve$shape == 1) {
-    "exponential times"
+    "exponential survival"
   } else {
-    paste("Weibull times of shape", format_number(curve$shape))
+    paste("Weibull survival of shape", format_stated(curve$shape))
   }
-  if (curve$cure == 0) {
-    return(paste(form, "with a", points))
+  if (curve$cure > 0) {
+    form <- paste0(
+      "a cure model (", format_percent(curve$cure), " cured, and otherwise ", form, ")"
+    )
   }
-  paste(form, "with a cure fraction of", format_percent(curve$cure), "and an overall", points)
+  if (is_estimated) {
+    form <- paste0(
+      form, ", estimated from a pilot of ", format_count(arguments$pilot_n, "patient"), ","
+    )
+  }
+  paste(form, "with", points)
 }
 
 month_axis <- function() {

@@ -1,81 +1,105 @@
 # The curves and the enrolment of a trial, in words.
 
-# A phrase for each assumption. `row` lacks the hazard ratio where that was solved for.
-model_assumption_text <- function(row, control = named(row, "control"), has_follow_up = TRUE) {
-  curve <- function(text, median) {
-    curve_structure()$describe(if (is.na(text)) exponential_text(median) else text)
+# Sentences on the curves. `row` lacks the hazard ratio where that was solved for. `on_control`
+# says whose curve the first is.
+model_assumption_text <- function(row, wording,
+                                  on_control = paste("on", named(wording, "control"))) {
+  on_treatment <- paste("on", named(wording, "treatment"))
+  control <- arm_curve(row$curve_control, row$median_control)
+  describe <- function(curve) {
+    text <- curve_text(curve)
+    # A time that had better be short is no survival.
+    if (identical(row[["better"]], "shorter")) sub("survival", "times", text) else text
   }
-  own_curve <- is_given(row, "curve_treatment") || is_given(row, "median_treatment")
-  c(
-    paste(curve(row$curve_control, row$median_control), "on", control),
-    if (own_curve) {
-      hr <- constant_hr(row)
-      paste0(
-        curve(row$curve_treatment, row$median_treatment), " on ", named(row, "treatment"),
-        if (!is.na(hr)) paste(", which is a hazard ratio of", format_number(hr, 3))
-      )
-    } else {
-      effect_text(row)
-    },
-    if (is_given(row, "strata")) {
-      paste(strata_structure()$describe(row$strata), "against the stated curves")
-    },
+  effect <- if (is_given(row, "curve_treatment") || is_given(row, "median_treatment")) {
+    treatment <- describe(arm_curve(row$curve_treatment, row$median_treatment))
+    hr <- constant_hr(row)
     paste0(
-      enrolment_text(row),
-      if (has_follow_up) paste(", then", format_count(row$follow_up, "month"), "of follow-up")
-    ),
-    attrition_text(row)
+      if (is.na(hr)) treatment else sub("^exponential [a-z]+ with ", "", treatment), " ",
+      on_treatment, if (!is.na(hr)) paste0(" (a hazard ratio of ", format_ratio(signif(hr, 3)), ")")
+    )
+  } else {
+    effect_text(row, control, on_treatment)
+  }
+  c(
+    we_assume(paste(describe(control), on_control), effect),
+    if (is_given(row, "strata")) {
+      paste0("There are ", strata_structure()$describe(row$strata), " against these curves.")
+    }
   )
 }
 
-effect_text <- function(row) {
-  delay <- if (row$delay > 0) paste("no effect for", format_count(row$delay, "month"))
+# The arguments of an arm's curve, as the user stated it.
+arm_curve <- function(text, median) {
+  structured_arguments(if (is.na(text)) exponential_text(median) else text)
+}
+
+effect_text <- function(row, control, on_treatment) {
+  delay <- if (row$delay > 0) paste(" after", format_count(row$delay, "month"), "with no effect")
   if (is.null(row[["hr"]])) {
-    return(paste(c(delay, "a constant hazard ratio"), collapse = ", and then "))
+    return(paste0("a constant hazard ratio", delay))
   }
   hr <- constant_numbers(row$hr)
   if (is.na(hr)) {
     return(hr_steps_structure()$describe(row$hr))
   }
-  ratio <- paste("a hazard ratio of", format_number(hr))
-  if (row$delay > 0) {
-    paste0(delay, ", and then ", ratio)
-  } else if (is.na(row$median_control)) {
-    ratio
-  } else {
-    median <- format_count(signif(row$median_control / hr, 3), "month")
-    paste0(ratio, " (a median of ", median, " on ", named(row, "treatment"), ")")
+  implied <- if (row$delay == 0 && hr != 1) treated_point_text(control, hr)
+  paste0("a hazard ratio of ", format_ratio(hr), delay, sprintf(" (%s %s)", implied, on_treatment))
+}
+
+# What a hazard ratio means in the terms in which the control curve was stated. A survival rate is
+# never turned into a median, which might lie decades beyond the trial.
+treated_point_text <- function(control, hr) {
+  if (length(control[["at"]]) == 1) {
+    paste(format_chance(control$survival^hr), "at", format_count(control$at, "month"))
+  } else if (!is.null(control[["median"]]) && control$cure == 0) {
+    paste("a median of", format_count(signif(control$median / hr^(1 / control$shape), 3), "month"))
   }
 }
 
+# As in "enrolled over 24 months".
 enrolment_text <- function(row) {
-  if (is_given(row, "enroll_rate")) {
-    return(paced_enrolment_text(row))
+  paced <- is_given(row, "enroll_rate")
+  if (!paced && row$accrual == 0) {
+    return("enrolled at once")
   }
-  if (row$accrual == 0) {
-    return("enrolment of all patients at once")
-  }
-  rate <- if (row$ramp_up == 0) {
-    "a constant rate"
-  } else if (row$ramp_up >= row$accrual) {
-    "a rate that climbs linearly throughout"
-  } else {
-    paste("a rate that climbs linearly from 0 until month", format_number(row$ramp_up))
-  }
-  paste("enrolment over", format_count(row$accrual, "month"), "at", rate)
+  # The hazard ratio has no say in how long enrolment takes, and may be absent.
+  months <- if (paced) signif(accrual_months(replace(row, "hr", 1)), 3) else row$accrual
+  pace <- c(
+    if (paced) pace_text(row$enroll_rate),
+    if (row$ramp_up >= months && !paced) {
+      "the rate climbing throughout"
+    } else if (row$ramp_up > 0) {
+      paste("the rate climbing from zero over the first", format_count(row$ramp_up, "month"))
+    }
+  )
+  paste0(
+    "enrolled over ", format_count(months, "month"),
+    if (length(pace) > 0) paste0(" (", toString(pace), ")")
+  )
 }
 
-paced_enrolment_text <- function(row) {
-  rate <- constant_numbers(row$enroll_rate)
-  pace <- if (is.na(rate)) {
-    enroll_steps_structure()$describe(row$enroll_rate)
-  } else {
-    paste("enrolment of", format_count(rate, "patient"), "a month")
+pace_text <- function(enroll_rate) {
+  steps <- step_columns(enroll_rate, "rate")
+  rates <- format_stated(steps[[1]][[1]])
+  steps_text(replace(rates, 1, paste(rates[1], "a month")), steps[[2]][[1]])
+}
+
+loss_text <- function(row) {
+  if (row$attr_rate == 0) {
+    return("no loss to follow-up")
   }
-  ramp <- if (row$ramp_up > 0) {
-    paste(" with a linear ramp-up from 0 until month", format_number(row$ramp_up))
-  }
-  # The hazard ratio has no say in how long that takes, and may be absent.
-  months <- accrual_months(replace(row, "hr", 1))
-  paste0(pace, ramp, ", which takes ", format_count(round(months, 1), "month"), " in all")
+  paste(format_percent(row$attr_rate), "lost each year")
+}
+
+# The aside of `answer_statement()`.
+enrolment_aside <- function(row) {
+  paste(enrolment_text(row), "with", loss_text(row))
+}
+
+dated_analysis_sentence <- function(row, events) {
+  paste0(
+    "The analysis will take place at month ", format_stated(row$duration), ", when ",
+    about(events, "event is", "events are"), " expected."
+  )
 }

@@ -117,31 +117,3 @@ custom_replay_text <- function(definition, row) {
   )
   paste0("To see one such study, run ", deparse1(call), ".")
 }
-
-custom_words <- function(definition, columns) {
-  settings <- function(row, names) paste(names, "=", vapply(row[names], format_values, ""))
-  means <- grep("^mean_", columns, value = TRUE)
-  new_words(
-    design = function(row) {
-      endpoint <- sprintf(", and its endpoint is %s", row[[".endpoint"]])
-      paste0("The calculation is for ", definition$title, endpoint, ".")
-    },
-    assumptions = function(row) {
-      names <- setdiff(names(custom_arguments(definition, row)), definition$size)
-      if (length(names) > 0) settings(row, names) else "the model of its simulation"
-    },
-    test = function(row) paste("study's own test, at alpha", format_number(row$alpha)),
-    size = function(row) settings(row, definition$size),
-    effect = function(row) paste("a value of", definition$effect),
-    cautions = function(result) {
-      warned <- max(result$rows[["warned"]], 0)
-      if (warned > 0) {
-        paste0(
-          "The study's functions gave a warning in ", if (nrow(result$rows) > 1) "up to ",
-          format_count(warned, "replicate"), "."
-        )
-      }
-    },
-    outputs = stats::setNames(sub("^mean_", "mean of ", means), means)
-  )
-}

@@ -3,10 +3,10 @@
 dose_parameters <- function() {
   list(
     toxicity = per_dose_parameter(
-      "True toxicity", "true chance of a toxicity at each dose", zero = TRUE, one = TRUE,
+      "True DLT rates", "true chance of a DLT at each dose", zero = TRUE, one = TRUE,
       main = TRUE
     ),
-    target = probability_parameter("Target toxicity", "toxicity sought at the selected dose"),
+    target = probability_parameter("Target DLT rate", "DLT rate sought at the MTD"),
     start_dose = count_parameter(
       "Starting dose", "dose of the first cohort", upper = max_doses, default = 1
     )

@@ -1,4 +1,104 @@
-# The evaluation of a dose-finding design, in words and tables.
+# The evaluation of a dose-finding design, in words and printed tables.
+
+# The true DLT rates are no assumption of the design, so they open the sentence of its findings.
+dose_words <- function(design, conduct, notes = dose_notes) {
+  new_words(
+    design, conduct = conduct, study_noun = trial_noun, notes = notes,
+    cautions = function(result) {
+      if (any(vapply(result$rows[["toxicity"]], is.unsorted, NA))) {
+        "The true DLT rate falls at some dose, although the design assumes that it rises."
+      }
+    }
+  )
+}
+
+# It lacks its full stop, so that a target can follow.
+mtd_aim_text <- function(row, wording, design, source) {
+  doses <- length(row[["toxicity"]][[1]])
+  paste0(
+    "The maximum tolerated dose (MTD)", sprintf(" of %s", named(wording, "treatment", NULL)),
+    " will be found", if (doses > 1) paste(" among", format_words(doses), "doses"), " by ", design,
+    cited(source)
+  )
+}
+
+dose_endpoint_sentence <- function(wording) {
+  sprintf("The endpoint is %s.", named(wording, "endpoint", NULL))
+}
+
+cohorts_sentence <- function(n, cohort, start_dose) {
+  paste0(
+    "At most ", format_count(n, "patient"), " will be treated, ",
+    if (cohort == 1) "one at a time" else paste("in cohorts of", format_number(cohort)),
+    sprintf(", starting at dose %s", start_dose), "."
+  )
+}
+
+# The first paragraph of a design that has a target.
+escalation_design_text <- function(row, wording, design, source) {
+  c(
+    paste0(
+      mtd_aim_text(row, wording, design, source),
+      ", with a target dose-limiting toxicity (DLT) rate of ", format_percent(row$target), "."
+    ),
+    dose_endpoint_sentence(wording), cohorts_sentence(row$n, row$cohort, row[["start_dose"]])
+  )
+}
+
+true_rates_text <- function(row) {
+  rates <- format_percent(row$toxicity[[1]])
+  paste("If the true DLT", if (length(rates) > 1) "rates are" else "rate is", format_list(rates))
+}
+
+# "dose 3", "dose 2 or 3" where two are as near the target, or "no dose".
+right_dose_text <- function(row) {
+  right <- which(right_doses(row$toxicity[[1]], row$target)) - 1
+  if (right[1] == 0) "no dose" else paste("dose", format_list(right, "or"))
+}
+
+# What a trial does if it is right. `ending` is "s" for a verb in the third person.
+right_choice_text <- function(row, ending = "") {
+  right <- right_doses(row$toxicity[[1]], row$target)
+  if (right[1]) {
+    return(paste0("find", ending, " that every dose is too toxic"))
+  }
+  paste0(
+    "select", ending, if (sum(right) > 1) " a" else " the", " true MTD, ", right_dose_text(row), ","
+  )
+}
+
+dose_finding_text <- function(result) {
+  rows <- result$rows[!duplicated(result$rows$dose), , drop = FALSE]
+  row <- rows[1, , drop = FALSE]
+  in_all <- about(row$expected_n, "patient")
+  if (is.na(row$target)) {
+    rows <- rows[order(rows$dose == 0, rows$dose), , drop = FALSE]
+    doses <- ifelse(rows$dose == 0, "no dose", paste("dose", rows$dose))
+    return(paste0(
+      true_rates_text(row), ", the probability of selection as the MTD is ",
+      format_list(paste(format_whole_chance(rows$selected), "for", doses)), ". The trial treats ",
+      in_all, " on average."
+    ))
+  }
+  treated <- if (right_dose_text(row) == "no dose") {
+    paste(in_all, "in all")
+  } else {
+    paste0(
+      about(row$patients_right, "patient"), " there",
+      if (row$max_n - row$expected_n >= 1) paste0(", of ", round(row$expected_n), " in all")
+    )
+  }
+  c(
+    paste0(
+      true_rates_text(row), ", the design ", right_choice_text(row, "s"), " with a probability of ",
+      format_whole_chance(row$accuracy), ", and treats ", treated, "."
+    ),
+    # The first paragraph has the target of any design that aims at one.
+    if (is.null(row[["n"]])) {
+      paste0("The doses are judged against a DLT rate of ", format_percent(row$target), ".")
+    }
+  )
+}
 
 dose_finding_columns <- function(result) {
   rows <- result$rows
@@ -27,79 +127,6 @@ dose_finding_lines <- function(result, varying) {
       glossary_lines(names(totals), vapply(totals, format_detail, ""), dose_totals[names(totals)])
     )
   })
-}
-
-dose_toxicity_text <- function(row) {
-  toxicity <- row$toxicity[[1]]
-  if (length(toxicity) == 1) {
-    return(paste("one dose, with a true toxicity rate of", format_percent(toxicity)))
-  }
-  paste0(
-    length(toxicity), " doses, whose true chances of ",
-    named(row, "endpoint", "a dose-limiting toxicity"), " are ",
-    format_list(format_percent(toxicity))
-  )
-}
-
-# "dose 3", "dose 2 or 3" where two are as near the target, or "no dose".
-right_dose_text <- function(row) {
-  right <- which(right_doses(row$toxicity[[1]], row$target)) - 1
-  if (right[1] == 0) "no dose" else paste("dose", format_list(right, "or"))
-}
-
-dose_finding_text <- function(result) {
-  rows <- result$rows[!duplicated(result$rows$dose), , drop = FALSE]
-  row <- rows[1, , drop = FALSE]
-  rows <- rows[rows$dose > 0 | rows$selected > 0 | nrow(rows) == 1, , drop = FALSE]
-  doses <- ifelse(rows$dose == 0, "no dose", paste("dose", rows$dose))
-  all_toxic <- isTRUE(right_doses(row$toxicity[[1]], row$target)[1])
-  c(
-    paste0(
-      "The trial treats at most ", format_count(row$max_n, "patient"),
-      if (row$max_n - row$expected_n >= 0.5) {
-        paste(", and about", round(row$expected_n), "on average")
-      },
-      if (!is.na(row$target)) {
-        paste0(
-          ". It makes the right selection, ", right_dose_text(row), ", with a chance of ",
-          format_chance(row$accuracy), error_text(row, "accuracy")
-        )
-      },
-      "."
-    ),
-    paste0(
-      "The chance of selection is ", format_list(paste(format_chance(rows$selected), "for", doses)),
-      ", and the trial expects ", about(row$expected_toxicities, "toxicity", "toxicities"), "."
-    ),
-    if (all_toxic) {
-      paste0(
-        "Every dose exceeds the target of ", format_percent(row$target), " by over 10 percentage ",
-        "points, so the right decision is to select none."
-      )
-    } else if (!is.na(row$target)) {
-      paste0(
-        "The right dose is the nearest to the target of ", format_percent(row$target),
-        ", and is given to ", about(row$patients_right, "patient"), ". It or a neighbour is ",
-        "selected with a chance of ", format_chance(row$accuracy_near), "."
-      )
-    }
-  )
-}
-
-dose_words <- function(design) {
-  new_words(
-    design, dose_toxicity_text, notes = dose_notes,
-    cautions = function(result) {
-      if (any(vapply(result$rows$toxicity, is.unsorted, NA))) {
-        "The true toxicity falls at some dose, although the design assumes that it rises."
-      }
-    }
-  )
-}
-
-# As in "The trial of ABC-123".
-dose_trial_text <- function(row) {
-  paste0("The trial", sprintf(" of %s", row[[".treatment"]]))
 }
 
 dose_notes <- function(result) {

@@ -1,4 +1,4 @@
-# Numbers and lists as text, for prints, messages and protocol paragraphs.
+# Numbers and lists as text, for prints, messages and protocol text.
 
 # Whole numbers in full, with separators from 10,000, and others to `digits` significant digits.
 format_number <- function(x, digits = 6) {
@@ -17,9 +17,31 @@ format_fixed <- function(x, decimals = 3) {
   sprintf("%.*f", as.integer(decimals), as.double(x))
 }
 
-# An assumed probability, with all its digits.
+# A computed figure, to three significant digits.
+format_figure <- function(x) {
+  format_number(signif(as.double(x), 3))
+}
+
+# A value that may have been typed, and then keeps its digits. No one types more than eight, so a
+# longer one was derived, and gets three.
+format_stated <- function(x) {
+  x <- as.double(x)
+  is_typed <- !is.finite(x) | x == round(x) | abs(x - signif(x, 8)) <= 1e-13 * abs(x)
+  format_number(ifelse(is_typed, x, signif(x, 3)), 8)
+}
+
+# A hazard ratio has at least two decimals, as in "0.70".
+format_ratio <- function(x) {
+  text <- format_stated(x)
+  short <- grepl("^[0-9][.][0-9]$", text)
+  replace(text, short, paste0(text[short], "0"))
+}
+
+# An assumed probability, which is never rounded to a certainty.
 format_percent <- function(x) {
-  sprintf("%s%%", format_number(100 * x))
+  text <- format_stated(100 * x)
+  rounded_up <- text == "100" & abs(x - 1) > 1e-14
+  sprintf("%s%%", replace(text, rounded_up, format_number(100 * x[rounded_up], 14)))
 }
 
 # A computed probability, which must not read as a certainty.
@@ -29,6 +51,21 @@ format_chance <- function(x) {
   text[x >= 0.9995 & x < 1] <- "over 99.9%"
   text[x < 0.0005 & x > 0] <- "under 0.1%"
   text
+}
+
+# The same in whole percent.
+format_whole_chance <- function(x) {
+  text <- paste0(format_fixed(100 * x, 0), "%")
+  text[x >= 0.995 & x < 1] <- "over 99%"
+  text[x <= 0.005 & x > 0] <- "under 1%"
+  text
+}
+
+# A bound on a p-value, with any trailing zero of its significant `digits`.
+format_p_value <- function(p, digits = 2) {
+  p <- signif(p, digits)
+  decimals <- pmin(digits - 1 - floor(log10(p)), 20)
+  ifelse(p < 1e-6, format_number(p), format_fixed(p, decimals))
 }
 
 # A type I error, whose digits matter however small it is.
@@ -60,7 +97,26 @@ format_list <- function(items, last = "and", most = Inf) {
 
 # "1 row" or "3 rows".
 format_count <- function(count, singular, plural = paste0(singular, "s")) {
-  paste(format_number(count), ifelse(count == 1, singular, plural))
+  paste(format_stated(count), ifelse(count == 1, singular, plural))
+}
+
+# A small count as prose has it: "five", but "12".
+format_words <- function(count) {
+  words <- c("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
+  ifelse(count <= 10, words[count], format_number(count))
+}
+
+format_ordinal <- function(place) {
+  words <- c(
+    "first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth"
+  )
+  last <- ifelse(place %% 100 %in% 11:13, 0, place %% 10)
+  ending <- c("st", "nd", "rd", "th")[match(last, 1:3, nomatch = 4)]
+  ifelse(place <= 10, words[place], paste0(place, ending))
+}
+
+with_article <- function(noun) {
+  paste(if (grepl("^[aeiou]", noun)) "an" else "a", noun)
 }
 
 ticked <- function(name) {

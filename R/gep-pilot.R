@@ -29,7 +29,11 @@ gep_read_pilot <- function(pilot) {
       ifelse(rows$label_by == "latent", latent[[name]], fit[[name]])
     }
   })
-  list(fill = c(by_label, list(attr_rate = fit$attr_rate, horizon = pilot$horizon)))
+  estimates <- c(Map(c, latent, fit[names(latent)]), fit["attr_rate"])
+  with_record(
+    c(by_label, list(attr_rate = fit$attr_rate, horizon = pilot$horizon)),
+    pilot_record(nrow(pilot$data), events_by_horizon(pilot, pilot$data$FU), estimates)
+  )
 }
 
 # A size goes with the inverse square of Youden's index, so a tenth of it is a fifth of the size.

@@ -3,12 +3,10 @@
 historical_max_patients <- 1e6
 
 study_historical <- function() {
-  view <- function(statement) {
-    power_view(
-      text = function(result) c(statement(result), historical_calendar_text(result$rows)),
-      exhibits = curve_exhibits, plots = model_plots()
-    )
-  }
+  view <- power_view(
+    text = historical_finding_text,
+    exhibits = curve_exhibits, plots = model_plots()
+  )
   timed <- function(compute) {
     function(study, verb, rows) {
       rows <- compute(study, verb, rows)
@@ -20,16 +18,16 @@ study_historical <- function() {
     "historical", "a single-arm trial against historical controls", historical_parameters(),
     verbs = list(
       power = power_verb(
-        historical_size_variable, view = view(power_statement), compute = timed(compute_power),
+        historical_size_variable, view = view, compute = timed(compute_power),
         also_needed = "duration",
         check = function(rows) if (any(effect_direction(rows) < 0)) caution(historical_wrong_way)
       ),
       samplesize = size_verb(
-        historical_size_variable, view = view(size_statement), compute = timed(compute_solution),
+        historical_size_variable, view = view, compute = timed(compute_solution),
         also_needed = "duration", check = check_historical_effect
       ),
       detectable = effect_verb(
-        historical_hr_variable, "hr", view = view(effect_statement),
+        historical_hr_variable, "hr", view = view,
         compute = timed(compute_solution),
         also_needed = "duration"
       )

@@ -6,30 +6,11 @@ has_cohort <- function(rows) {
 
 historical_words <- function() {
   new_words(
-    function(row) {
-      paste0(
-        "The trial has a single arm", sprintf(" of %s", row[[".treatment"]]), ", and compares ",
-        named(row, "endpoint", "the time to an event"), " with that of ",
-        named(row, "control", "historical controls"), "."
-      )
+    historical_design_text, historical_assumption_text, study_noun = trial_noun,
+    effect = function(row, wording = NULL) "a hazard ratio",
+    test = function(row) {
+      paste0(historical_test_name(row), ", one-sided at alpha ", format_number(row$alpha))
     },
-    function(row) {
-      c(
-        model_assumption_text(row, named(row, "control", "historical control")),
-        if (has_cohort(row)) {
-          paste("a historical curve estimated from", format_count(row$n_historical, "patient"),
-                "who were followed alike")
-        } else {
-          "a historical curve that is known without error"
-        },
-        "that today's patients would have fared like the historical ones"
-      )
-    },
-    historical_test_text,
-    hypotheses = function(row) {
-      hypotheses_text(row, "the hazard equals the historical one", "it is lower")
-    },
-    effect = function(row) "a hazard ratio",
     notes = function(result) {
       if (!any(has_cohort(result$rows))) {
         "If the historical curve is an estimate, give `n_historical`: its error raises the level."
@@ -43,19 +24,50 @@ historical_words <- function() {
   )
 }
 
-historical_test_text <- function(row) {
+is_widened <- function(row) {
+  has_cohort(row) && row$adjust
+}
+
+historical_test_name <- function(row) {
   paste0(
-    "one-sample log-rank test", cited(row, "finkelstein2003"),
-    if (has_cohort(row) && row$adjust) {
-      paste0(", widened for the error of the historical curve", cited(row, "danzer2022"))
-    },
-    ", one-sided at alpha ", format_number(row$alpha)
+    "one-sample log-rank test",
+    if (is_widened(row)) " widened for the error of the historical curve"
   )
 }
 
-historical_calendar_text <- function(row) {
-  paste0(
-    "The analysis takes place at month ", format_number(round(row$duration, 1)), ", with ",
-    about(row$mean_events, "event"), "."
+historical_design_text <- function(row, wording) {
+  sources <- c("finkelstein2003", if (is_widened(row)) "danzer2022")
+  c(
+    paste0(
+      "In this single-arm trial, all patients will receive ",
+      named(wording, "treatment", "the treatment"), "."
+    ),
+    paste0(
+      opening(time_endpoint(wording)), " will be compared with that of historical controls",
+      sprintf(" (%s)", named(wording, "control", NULL)), " by the ",
+      test_clause(historical_test_name(row), row, sources, sides = 1), "."
+    )
+  )
+}
+
+historical_assumption_text <- function(row, wording) {
+  source <- if (has_cohort(row)) {
+    paste("comes from", format_count(row$n_historical, "patient"), "who were followed alike")
+  } else {
+    "is taken as known without error"
+  }
+  c(
+    model_assumption_text(row, wording, "in historical controls"),
+    paste0(
+      "The historical curve ", source, ", and is assumed to describe how today's patients would ",
+      "otherwise fare."
+    )
+  )
+}
+
+historical_finding_text <- function(result) {
+  row <- result$rows
+  paste(
+    answer_statement(result, enrolment_aside(row)), dated_analysis_sentence(row, row$mean_events)
   )
 }

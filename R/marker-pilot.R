@@ -40,7 +40,12 @@ marker_read_pilot <- function(pilot) {
   }
   pilot_estimates(pilot, "marker")
   check_pilot_months(pilot)
-  list(fill = Map(pilot_filler, names(pilot$assumptions), pilot$assumptions, pilot$horizon))
+  assumed <- pilot$assumptions
+  estimates <- assumed[setdiff(names(assumed), c("horizon", "continuous", "ratio"))]
+  with_record(
+    Map(pilot_filler, names(assumed), assumed, pilot$horizon),
+    pilot_record(nrow(pilot$data), events_by_horizon(pilot, pilot$data$time), estimates)
+  )
 }
 
 # What a pilot supplies for one argument. A function of the rows is called only if the user does

@@ -1,6 +1,6 @@
 # What a report shows of a marker study.
 
-marker_report_columns <- function(rows) {
+marker_report_columns <- function(rows, wording) {
   share <- function(name) rounded_cells(rows[[name]] %||% NA, 3)
   list(
     `Expected recurrences` = rounded_cells(rows$mean_events),

@@ -1,23 +1,20 @@
 # A marker that is stated as a hazard ratio, described for the shared layer.
 
 study_marker <- function() {
-  view <- function(statement, ...) {
-    power_view(
-      text = function(result) marker_finding_text(result, statement), ...,
-      plots = list(assays = plot_assays)
-    )
+  view <- function(...) {
+    power_view(text = marker_finding_text, ..., plots = list(assays = plot_assays))
   }
   new_study(
     "marker", "a biomarker validation", marker_parameters(),
     verbs = list(
       power = power_verb(
-        marker_size_variable, view = view(power_statement), check = warn_of_confounding,
+        marker_size_variable, view = view(), check = warn_of_confounding,
         wrong_way = marker_wrong_way, compute = marker_powers
       ),
       samplesize = size_verb(
         marker_size_variable,
         function(rows) if (is_given(rows, "n_cohort")[1]) "subcohort" else "n",
-        view = view(size_statement, plot = plot_marker_sizes), check = check_marker_size,
+        view = view(plot = plot_marker_sizes), check = check_marker_size,
         wrong_way = marker_wrong_way, compute = marker_sizes,
         parameters = list(n = shared_parameter(
           "n", label = "Size of the cohort", meaning = "patients in the cohort", column = "n_cohort"
@@ -25,7 +22,7 @@ study_marker <- function() {
       ),
       detectable = effect_verb(
         marker_effect_variable, function(rows) marker_effect(rows)[1],
-        view = view(effect_statement),
+        view = view(),
         check = check_marker_effect,
         parameters = list(hr = replace(marker_parameters()$hr, "default", 1))
       )

@@ -29,7 +29,7 @@ page_result <- function(state) {
 answer_work <- function(state, send) {
   made <- page_result(state)
   names <- state_names(state)
-  result <- with_names(open_result(made$value), names$endpoint, names$arms)
+  result <- with_wording(open_result(made$value), names$endpoint, names$arms)
   remarks <- with_labels(made$remarks, page_studies()[[state[["study"]]]])
   send("answer", list(html = answer_html(result, remarks), summary = headline(result)))
   result <- verify_for_document(result)
@@ -75,7 +75,7 @@ answer_html <- function(result, remarks) {
     if (!is.null(figure)) {
       c(html_element("h2", figure[1]), html_element("p", figure[2], "number-large"))
     },
-    if (length(scenarios) == 1) html_element("p", view$text(result)[1], "statement"),
+    if (length(scenarios) == 1) html_element("p", answer_text(result), "statement"),
     blocks_html(c(
       text_blocks(remarks, "caution"),
       if (is.null(figure)) table_block(columns, ""),
@@ -109,7 +109,7 @@ documents_html <- function(result) {
     card_html(
       "protocol",
       if (length(scenarios) > 1) "For the protocol (first scenario)" else "For the protocol",
-      html_element("p", protocol_paragraph(first, report_budget), "paragraph"),
+      html_element("p", scenario_text(first, report_budget), "paragraph"),
       "<div class=\"buttons\">", button("data-copy", "#protocol .paragraph", "Copy the paragraph"),
       button("data-file", c("docx", "html", "csv"), c("Word report", "HTML report", "CSV file")),
       button("data-copy", "link", "Copy a link"), "</div>"

@@ -9,7 +9,8 @@ pdx_given <- function(pilot, ...) {
   }
   pilot <- pdx_read_pilot(pilot)
   if (!is.null(pilot)) {
-    list(fill = pilot$arguments, prepare = function(rows) pdx_fill_model(rows, pilot))
+    prepare <- function(rows) pdx_with_pilot(pdx_fill_model(rows, pilot), pilot)
+    list(fill = pilot$arguments, prepare = prepare)
   }
 }
 

@@ -62,6 +62,10 @@ pdx_parameters <- function() {
     follow_up = number_parameter(
       "Follow-up", "time at which mice are censored", 0, closed = c(FALSE, TRUE), default = Inf,
       main = TRUE
+    ),
+    time_unit = choice_parameter(
+      "Unit of time", "unit of the medians and the follow-up",
+      c(days = "days", weeks = "weeks", months = "months", years = "years"), is_new = TRUE
     )
   )
 }

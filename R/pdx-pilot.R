@@ -46,13 +46,28 @@ pdx_read_pilot <- function(pilot) {
     arguments = list(
       outcome = if (weibull) "weibull" else "lognormal",
       median_control = if (!is.na(fit$median_control)) fit$median_control,
-      sigma2 = fit$sigma2 %||% (pi^2 / (6 * shape^2)), shape = shape
+      sigma2 = fit$sigma2 %||% (pi^2 / (6 * shape^2)), shape = shape,
+      time_unit = if (identical(pilot[["time_unit"]], "months")) "months"
     ),
     hr = exp(fit$log_hr %||% NA),
     ratio = exp(fit$log_ratio %||% (-fit$log_hr / shape)),
     tau2 = fit$tau2 * c(lognormal = shape^(-2 * weibull), weibull = shape^(2 * !weibull)),
-    lines = nlevels(pilot$data$line)
+    lines = nlevels(pilot$data$line), mice = nrow(pilot$data), events = sum(pilot$data$event)
   )
+}
+
+pdx_with_pilot <- function(rows, pilot) {
+  refuse_rows(
+    rows, rows[["time_unit"]] != pilot$arguments$time_unit,
+    "The pilot's times were converted to months, so `time_unit` must be \"months\".",
+    "To keep their own unit, analyse the pilot without its `time_unit`.", "time_unit"
+  )
+  # The pilot's effect is its hazard ratio, or else its ratio of medians.
+  estimates <- c(
+    pilot$arguments[c("median_control", "sigma2", "shape")], pilot[c("hr", "tau2")],
+    list(median_treatment = (rows$median_control * pilot$ratio)[is.na(rows$hr + pilot$hr)])
+  )
+  with_pilot(rows, pilot_record(pilot$mice, pilot$events, estimates, pilot_lines = pilot$lines))
 }
 
 pdx_check_pilot_variance <- function(pilot) {

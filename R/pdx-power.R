@@ -62,6 +62,8 @@
 #' @param shape For a Weibull outcome, its shape, from 0.2 to 1,000. The higher it
 #'   is, the closer the times lie to their median. 1 is exponential.
 #' @param follow_up The time at which every mouse without an event is censored.
+#' @param time_unit The unit of the medians and of `follow_up`: `"days"`, `"weeks"`,
+#'   `"months"` or `"years"`. It converts nothing, and is for [protocol_text()] to name.
 #' @param pilot The result of [analyze_pdx()] on a pilot experiment: see "A
 #'   pilot" in [power_pdx()].
 #' @inheritParams power_gep
@@ -85,7 +87,7 @@
 power_pdx <- function(lines, animals, median_control, median_treatment = NULL, alpha = 0.05, ...,
                       test = NULL, sides = 2, outcome = "lognormal", hr = NULL, tau2 = NULL,
                       icc = NULL, sigma2 = 1, shape = 1, follow_up = Inf, pilot = NULL,
-                      scenarios = NULL, nsim = 10000, seed = NULL) {
+                      scenarios = NULL, nsim = 10000, seed = NULL, time_unit = NULL) {
   answer(find_study("pdx"), "power", pdx_given(pilot, median_treatment, hr, tau2, icc))
 }
 
@@ -94,6 +96,7 @@ power_pdx <- function(lines, animals, median_control, median_treatment = NULL, a
 samplesize_pdx <- function(power = 0.8, median_control, median_treatment = NULL, alpha = 0.05, ...,
                            lines = 3:10, test = NULL, sides = 2, outcome = "lognormal", hr = NULL,
                            tau2 = NULL, icc = NULL, sigma2 = 1, shape = 1, follow_up = Inf,
-                           pilot = NULL, scenarios = NULL, nsim = 10000, seed = NULL) {
+                           pilot = NULL, scenarios = NULL, nsim = 10000, seed = NULL,
+                           time_unit = NULL) {
   answer(find_study("pdx"), "samplesize", pdx_given(pilot, median_treatment, hr, tau2, icc))
 }

@@ -15,7 +15,7 @@ study_pdx <- function() {
         pdx_animals_variable, "animals", check = pdx_check_effect, wrong_way = pdx_wrong_way,
         compute = pdx_sizes, also_needed = c("n", "minimal"),
         parameters = list(lines = replace(pdx_parameters()$lines, "default", list(3:10))),
-        view = power_view(pdx_lines, pdx_size_statement, plot = pdx_plot_sizes)
+        view = power_view(pdx_lines, plot = pdx_plot_sizes)
       )
     ),
     form = pdx_form,

@@ -2,14 +2,13 @@
 
 pdx_words <- function() {
   new_words(
-    pdx_design_text, pdx_assumption_text, pdx_test_text,
-    hypotheses = function(row) {
-      hypotheses_text(
-        row, "the two arms have the same times",
-        paste("the times are longer on", named(row, "treatment"))
-      )
+    pdx_design_text, pdx_assumption_text,
+    size = pdx_size_text, pilot = pdx_pilot_text, study_noun = c("experiment", "experiments"),
+    cautions = function(result) pdx_censoring_caution(result$rows),
+    test = function(row) {
+      paste0(pdx_tests[[row$test]], ", ", level_text(row, "treated mice doing better"))
     },
-    size = pdx_size_text, notes = pdx_notes,
+    notes = pdx_notes,
     tabled = pdx_report_columns,
     outputs = c(n = "mice in all", mean_censored = "share of the mice censored")
   )
@@ -19,62 +18,82 @@ pdx_count_mice <- function(count) {
   format_count(count, "mouse", "mice")
 }
 
-pdx_design_text <- function(row) {
-  paste0(
-    "The experiment implants each patient-derived tumour line in equal numbers of mice on ",
-    named(row, "treatment"), " and on ", named(row, "control"), ", and compares ",
-    named(row, "endpoint", "their times to the endpoint"), "."
-  )
+pdx_time_text <- function(time, row) {
+  format_count(time, if (is_given(row, "time_unit")) sub("s$", "", row$time_unit) else "time unit")
 }
 
-pdx_assumption_text <- function(row) {
-  number <- function(name) format_number(row[[name]], 4)
-  medians <- paste(
-    "in a typical line, a median of", number("median_control"), "on", named(row, "control"),
-    "and", number("median_treatment"), "on", named(row, "treatment")
-  )
-  model <- if (row$outcome == "weibull") {
-    c(
-      paste("Weibull times of shape", number("shape")),
-      paste0(medians, " (hazard ratio ", number("hr"), ")"),
-      paste("normal line effects on the log hazard, with variance", number("tau2"))
-    )
-  } else {
-    c(
-      paste("log-normal times, whose logarithm has variance", number("sigma2"), "within a line"),
-      medians,
-      paste0(
-        "normal line effects on the log time, with variance ", number("tau2"),
-        " (intraclass correlation ", number("icc"), ")"
-      )
-    )
-  }
-  censoring <- if (is.finite(row$follow_up)) paste("censoring at time", number("follow_up"))
-  c(model, "the same treatment effect in every line", censoring %||% "no censoring")
-}
-
-pdx_test_text <- function(row) {
-  paste0(
-    pdx_tests[[row$test]], cited(row, "li2025"), ", ", level_text(row, "treated mice doing better")
-  )
-}
-
-pdx_size_text <- function(row) {
-  paste0(
-    format_count(row$lines, "line"), " and ", pdx_count_mice(row$animals),
-    " in each arm of each line (", pdx_count_mice(row$n), " in all)"
-  )
-}
-
-pdx_size_statement <- function(result) {
-  row <- result$rows
+pdx_design_text <- function(row, wording) {
   c(
     paste0(
-      "With ", format_count(row$lines, "line"), ", a power of ", format_percent(row$target_power),
-      " requires ", pdx_count_mice(row$animals), " in each arm of each line, a total of ",
-      pdx_count_mice(row$n), "."
+      "Each patient-derived tumour line will be implanted in equal numbers of mice on ",
+      named(wording, "treatment"), " and on ", named(wording, "control"),
+      ". Mice will be followed ",
+      if (is.finite(row$follow_up)) {
+        paste("for at most", pdx_time_text(row$follow_up, row))
+      } else {
+        "until they reach the endpoint"
+      },
+      "."
     ),
-    paste0("At the required size the power is ", reached_text(result), ".")
+    paste0(
+      opening(named(wording, "endpoint", "the time to the endpoint")), " will be compared by the ",
+      test_clause(pdx_tests[[row$test]], row, "li2025"), "."
+    )
+  )
+}
+
+# The effect and the variance between lines each have two forms. The one that was given is stated.
+pdx_assumption_text <- function(row, wording) {
+  implied <- names(pdx_implied(row))
+  median <- function(time, arm) paste(pdx_time_text(time, row), "on", named(wording, arm))
+  effect <- if ("hr" %in% implied) {
+    paste(" and", median(row$median_treatment, "treatment"))
+  } else {
+    treated <- median(signif(row$median_treatment, 3), "treatment")
+    paste0(", and a hazard ratio of ", format_ratio(row$hr), " (a median of ", treated, ")")
+  }
+  is_weibull <- row$outcome == "weibull"
+  times <- if (is_weibull) paste("Weibull times of shape", format_stated(row$shape))
+  between <- paste(format_stated(row$tau2), "between lines")
+  c(
+    we_assume(times %||% "log-normal times", "the same treatment effect in every line"),
+    paste0("A typical line has a median of ", median(row$median_control, "control"), effect, "."),
+    if (is_weibull) {
+      paste0("The log hazard has a variance of ", between, ".")
+    } else {
+      icc <- paste("an intraclass correlation of", format_stated(row$icc))
+      paste0(
+        "Log time has a variance of ", format_stated(row$sigma2), " within a line, and ",
+        if ("icc" %in% implied) paste("of", between) else icc, "."
+      )
+    }
+  )
+}
+
+pdx_pilot_text <- function(row, wording) {
+  censored <- row$pilot_n - row$pilot_events
+  paste0(
+    "a pilot of ", pdx_count_mice(row$pilot_n),
+    if (censored > 0) paste0(" (", format_number(censored), " censored)"),
+    if (is_given(row, "pilot_lines")) paste(" in", format_count(row$pilot_lines, "line"))
+  )
+}
+
+# A pilot does not supply `follow_up`, so its censoring would otherwise go unnoticed.
+pdx_censoring_caution <- function(rows) {
+  censored <- numeric_column(rows, "pilot_n") > numeric_column(rows, "pilot_events")
+  if (any(censored & !is.finite(rows$follow_up), na.rm = TRUE)) {
+    paste(
+      "Unlike the pilot, this experiment censors no mouse. If its follow-up is limited too, the",
+      "power will be lower."
+    )
+  }
+}
+
+pdx_size_text <- function(row, wording = NULL) {
+  paste0(
+    "a total of ", pdx_count_mice(row$n), " (", format_count(row$lines, "line"), ", with ",
+    pdx_count_mice(row$animals), " in each arm of each line)"
   )
 }
 
@@ -94,13 +113,18 @@ pdx_finding_columns <- function(result) {
 }
 
 pdx_notes <- function(result) {
-  if (!is.null(result$solved)) {
-    paste(c(
-      if (nrow(result$rows) > 1) "A pair is minimal unless fewer lines need no more animals.",
-      "More lines generalise better: the power assumes that all lines respond alike, so prefer",
-      "more lines to more mice in each."
-    ), collapse = " ")
-  }
+  c(
+    if (!is.null(result$solved)) {
+      paste(c(
+        if (nrow(result$rows) > 1) "A pair is minimal unless fewer lines need no more animals.",
+        "More lines generalise better: the power assumes that all lines respond alike, so prefer",
+        "more lines to more mice in each."
+      ), collapse = " ")
+    },
+    if (!any(is_given(result$rows, "time_unit"))) {
+      "Give `time_unit`, such as \"days\", for the protocol text to name the unit of the times."
+    }
+  )
 }
 
 # What an analysis fitted, and why an estimate is missing or has no interval.

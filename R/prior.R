@@ -54,16 +54,16 @@ prior_parameter <- function(label, meaning, ...) {
 }
 
 prior_text <- function(prior) {
-  vague <- paste0("Beta(", format_number(prior$a), ", ", format_number(prior$b), ")")
+  vague <- paste0("Beta(", format_stated(prior$a), ", ", format_stated(prior$b), ")")
   paste0(
     "a ", vague, " prior",
     if (prior$patients > 0) {
       paste0(
         ", updated with ", format_count(prior$responses, "response"), " in ",
         format_count(prior$patients, "earlier patient"),
-        if (prior$discount < 1) paste(" at a weight of", format_number(prior$discount), "each"),
+        if (prior$discount < 1) paste(" at a weight of", format_stated(prior$discount), "each"),
         if (prior$robust > 0) {
-          paste(", and mixed with", vague, "at a weight of", format_number(prior$robust))
+          paste(", and mixed with", vague, "at a weight of", format_stated(prior$robust))
         }
       )
     }

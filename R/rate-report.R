@@ -1,6 +1,6 @@
 # What a report shows of a single-arm trial of one response rate.
 
-rate_report_columns <- function(rows) {
+rate_report_columns <- function(rows, wording) {
   with_looks <- function(cells) replace(cells, is.na(rows$futility), no_value)
   list(
     `Responses to succeed` = rounded_cells(rows$r + 1),

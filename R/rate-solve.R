@@ -41,7 +41,7 @@ fair_size_text <- function(row) {
   n <- tryCatch(scan_rate_sizes(with_outputs(row, plain))[1], trialpower_error = function(error) NA)
   if (isTRUE(n > row$n)) {
     paste0(
-      "To keep a level of ", format_number(plain$alpha), ", the exact binomial test needs ",
+      "To keep a level of ", format_percent(plain$alpha), ", the exact binomial test needs ",
       format_count(n, "patient"), ", not ", format_number(row$n), "."
     )
   }

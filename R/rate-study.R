@@ -1,17 +1,15 @@
 # The single-arm trial of one response rate, described for the shared layer.
 
 study_rate <- function() {
-  view <- function(statement) {
-    power_view(
-      rate_lines, function(result) rate_finding_text(result, statement), plot = plot_rate_designs,
-      exhibits = rate_exhibits
-    )
-  }
+  view <- power_view(
+    rate_lines, rate_finding_text, plot = plot_rate_designs,
+    exhibits = rate_exhibits
+  )
   new_study(
     "rate", "a single-arm trial of a response rate", rate_parameters(),
     verbs = list(
       power = power_verb(
-        rate_size_variable, view = view(power_statement), also_needed = rate_columns,
+        rate_size_variable, view = view, also_needed = rate_columns,
         compute = function(study, verb, rows) rate_answers(rows), chance_if = rate_chance_if,
         check = function(rows) {
           if (any(rows$p1 < rows$p0)) {
@@ -20,11 +18,11 @@ study_rate <- function() {
         }
       ),
       samplesize = size_verb(
-        rate_size_variable, view = view(size_statement), compute = rate_sizes,
+        rate_size_variable, view = view, compute = rate_sizes,
         also_needed = rate_columns, chance_if = rate_chance_if, check = check_rate_effect
       ),
       detectable = effect_verb(
-        rate_effect_variable, "p1", view = view(effect_statement), compute = rate_effects,
+        rate_effect_variable, "p1", view = view, compute = rate_effects,
         also_needed = rate_columns, chance_if = rate_chance_if
       )
     ),

@@ -1,10 +1,15 @@
-# The single-arm trial of one response rate, in words and tables.
+# The single-arm trial of one response rate, in words and printed tables.
 
 rate_words <- function() {
   new_words(
-    single_arm_text, rate_assumption_text, rate_test_text, rate_hypotheses_text,
-    effect = function(row) "a response rate",
+    rate_design_text, function(row, wording) true_rate_sentence(row[["p1"]]),
+    monitoring = rate_monitoring_text, study_noun = trial_noun,
+    size = function(row, wording = NULL) {
+      paste0("a total of ", if (!is.na(row$futility)) "at most ", format_count(row$n, "patient"))
+    },
+    effect = function(row, wording = NULL) "a true rate",
     cautions = function(result) borrowing_caution(result$rows),
+    test = rate_test_text,
     outputs = c(
       r = "the drug is active with more responses than this",
       n_stable = "from here, every size keeps the power",
@@ -15,89 +20,80 @@ rate_words <- function() {
   )
 }
 
-rate_assumption_text <- function(row) {
-  c(
-    if (is.null(row[["p1"]])) "independent responses" else
-      paste("a true response rate of", format_percent(row$p1)),
-    if (!is.na(row$threshold) || !is.na(row$futility)) {
-      paste0(prior_structure()$describe(row$prior), cited(row, prior_sources(row$prior)))
-    }
-  )
-}
-
-rate_test_text <- function(row) {
-  rule <- if (is_bop2(row)) {
-    paste0(
-      "posterior probability that the rate is above ", format_percent(row$p0),
-      ", with cutoffs tuned to a one-sided alpha of ", format_number(row$alpha)
-    )
+rate_design_text <- function(row, wording) {
+  aim <- single_arm_aim(row, wording)
+  prior <- paste0(prior_structure()$describe(row$prior), cited(prior_sources(row$prior)))
+  if (is_bop2(row)) {
+    design <- test_clause("the Bayesian optimal phase II design", row, "zhou2017", sides = 1)
+    c(paste0(aim, ", by ", design, "."), paste0("The rate has ", prior, "."))
   } else if (is.na(row$threshold)) {
-    paste0(
-      "exact binomial test", cited(row, "ahern2001"), ", one-sided at alpha ",
-      format_number(row$alpha)
+    test <- test_clause("the exact binomial test", row, "ahern2001", sides = 1)
+    c(
+      paste0(aim, ", by ", test, "."),
+      if (!is.na(row$futility)) paste0("For the futility rule, the rate has ", prior, ".")
     )
   } else {
     paste0(
-      "posterior probability that the rate is above ", format_percent(row$p0),
-      ", which must exceed ", format_number(row$threshold, 10)
+      aim, ". Success requires a posterior probability above ", format_percent(row$threshold),
+      " that it does, under ", prior, "."
     )
   }
-  if (is.na(row$futility)) {
-    return(rule)
-  }
-  futility <- structured_arguments(row$futility)
-  source <- c(predictive = "lee2008", posterior = "thall1994", bop2 = "zhou2017")[[futility$rule]]
-  paste0(rule, ", and ", futility_text(futility), cited(row, source))
 }
 
-# The rule of one row. It gives the responses needed, since `r` is often misread by one.
-rate_rule_text <- function(row) {
+rate_test_text <- function(row) {
+  posterior <- paste("posterior probability that the rate is above", format_percent(row$p0))
+  rule <- if (is_bop2(row)) {
+    paste0(posterior, ", with cutoffs tuned to a one-sided alpha of ", format_number(row$alpha))
+  } else if (is.na(row$threshold)) {
+    paste("exact binomial test, one-sided at alpha", format_number(row$alpha))
+  } else {
+    paste0(posterior, ", which must exceed ", format_number(row$threshold, 10))
+  }
+  futility <- if (!is.na(row$futility)) futility_structure()$describe(row$futility)
+  paste(c(rule, futility), collapse = ", and ")
+}
+
+# The rule of one row, in numbers of responses.
+rate_rule_text <- function(row, wording = NULL) {
   bounds <- look_values(row, "look_r")
   stops <- which(bounds >= 0)
   counts <- ifelse(bounds == 0, "none", paste("at most", bounds))
   c(
     if (length(stops) > 0) {
       looks <- paste(counts, "of the first", look_values(row, "look_n"))[stops]
-      paste0("The trial stops for futility if ", format_list(looks, "or"), " patients respond.")
+      paste0("The trial will stop for futility if ", format_list(looks, "or"), " patients respond.")
     },
-    paste0(
-      "The drug is declared active if ", format_number(row$r + 1), " or more of ",
-      format_count(row$n, "patient"), " respond."
-    )
+    paste0(opening(activity_clause(row, wording)), ".")
   )
 }
 
-rate_finding_text <- function(result, statement) {
+rate_finding_text <- function(result) {
   row <- result$rows
-  findings <- statement(result)
-  # The opening sentence is the one that gets quoted, so it must carry the price of its answer.
-  if (exceeds_alpha(row)) {
-    price <- paste0(", at a type I error of ", format_error_rate(row$type1), ".")
-    findings <- c(sub("[.]$", price, findings[1]), findings[-1], fair_size_text(row))
-  }
+  # A Bayesian rule states no level, so any excess over `alpha` is the price of its answer.
   c(
-    findings,
-    if (is_bop2(row)) {
-      paste0(
-        "After m of n patients, the posterior probability must exceed ", format_number(row$lambda),
-        " (m/n)^", format_number(row$gamma), "."
-      )
-    },
-    rate_rule_text(row),
-    if (!is.na(row$futility)) {
-      paste0(
-        "At a rate of ", format_percent(row$p0), ", the trial stops early with a chance of ",
-        format_chance(row$early_stop), ", and treats ", about(row$expected_n, "patient"),
-        " on average."
-      )
-    },
-    if (isTRUE(row[["n_stable"]] > row$n)) {
-      paste0(
-        "Some larger sizes fall short: the power stays at the target from ",
-        format_count(row$n_stable, "patient"), "."
-      )
-    }
+    answer_statement(result, is_liberal = exceeds_alpha(row)),
+    if (exceeds_alpha(row)) fair_size_text(row) else stable_size_sentence(row)
   )
+}
+
+rate_monitoring_text <- function(result) {
+  row <- result$rows
+  rule <- rate_rule_text(row, result$wording)
+  if (is.na(row$futility)) {
+    return(rule)
+  }
+  futility <- structured_arguments(row$futility)
+  basis <- if (is_bop2(row)) {
+    paste0(
+      "After m of the n patients, the posterior probability that the rate exceeds ",
+      format_percent(row$p0), " must be above ", format_stated(row$lambda), " (m/n)^",
+      format_stated(row$gamma), "."
+    )
+  } else {
+    source <- c(predictive = "lee2008", posterior = "thall1994")[[futility$rule]]
+    paste0("There will be ", futility_text(futility), cited(source), ".")
+  }
+  c(basis, rule, early_stop_sentence(row, row$p0))
 }
 
 rate_lines <- function(result, varying) {
@@ -125,8 +121,7 @@ borrowing_caution <- function(rows) {
     return(NULL)
   }
   row <- rows[which.max(rows$type1), , drop = FALSE]
-  vague <- replace(structured_arguments(row$prior), c("responses", "patients"), 0)
-  alone <- rate_designs(replace(row, "prior", structured_text(vague)))
+  alone <- without_borrowing(row)
   paste0(
     "Borrowing only moves the number of responses needed, so it buys power with type I error",
     if (alone$r != row$r) {

@@ -24,10 +24,8 @@ report_blocks <- function(result, title) {
 
 statement_blocks <- function(scenarios) {
   first <- scenarios[[1]]
-  # The paragraph can leave to the report's tables what they carry better.
-  first$rows$.tables <- TRUE
   c(
-    text_blocks(protocol_paragraph(first, report_budget)),
+    text_blocks(protocol_paragraphs(first, report_budget)),
     if (length(scenarios) > 1) {
       count <- format_number(length(scenarios))
       text_blocks(paste("This states the first of", count, "scenarios. The tables cover them all."))

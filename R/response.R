@@ -29,15 +29,3 @@ read_responses <- function(columns, event_value) {
 one_rate_heading <- function(p0) {
   paste0("Test (one-sided, for a rate above ", format_number(p0), ")")
 }
-
-rate_hypotheses_text <- function(row) {
-  null <- paste("the response rate is at most", format_percent(row$p0))
-  hypotheses_text(row, null, "it is higher")
-}
-
-single_arm_text <- function(row) {
-  paste0(
-    "The trial has a single arm", sprintf(" of %s", row[[".treatment"]]), ", and its endpoint is ",
-    named(row, "endpoint", "response"), "."
-  )
-}

@@ -5,8 +5,9 @@ plain_label <- function(parameter) {
   paste0(parameter$label, sprintf(" (%s)", parameter$unit))
 }
 
-# The cells of a parameter's column, as a reader would say them.
-plain_values <- function(cells, parameter, digits = 4) {
+# The cells of a parameter's column, as a reader would say them. A number keeps the digits that were
+# typed, unless it is to have fewer `digits`.
+plain_values <- function(cells, parameter, digits = 15) {
   one <- function(cell) {
     if (all(is.na(cell))) {
       "none"
@@ -20,7 +21,7 @@ plain_values <- function(cells, parameter, digits = 4) {
     } else if (parameter$kind == "probability") {
       toString(format_percent(signif(cell, digits)))
     } else {
-      toString(ifelse(cell == Inf, "no limit", format_number(cell, digits)))
+      toString(ifelse(cell == Inf, "no limit", format_stated(signif(cell, digits))))
     }
   }
   vapply(as.list(unclass(cells)), one, "", USE.NAMES = FALSE)

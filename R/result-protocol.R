@@ -1,10 +1,21 @@
-#' A paragraph for the protocol
+#' Text for the protocol
 #'
-#' Writes out a result in words. The paragraph opens with the answer. It then gives
-#' the design and endpoint, the hypotheses, every assumption, the test with its
-#' source, the true error rates and the software. Rows that are not yet
-#' [verified][verify_design()] are verified first, and a design that falls short
-#' gets a caution with the figure and a remedy.
+#' Writes out a result in about three short paragraphs, in the order that a
+#' protocol has:
+#'
+#' 1. The design: what will be compared, by which test and at what level.
+#' 2. The assumptions, and the sample size or the power.
+#' 3. Any interim analyses, and the true type I error and power.
+#'
+#' Rows that are not yet [verified][verify_design()] are verified first. A design
+#' that falls short states its true power or type I error where it makes its claim,
+#' and then a remedy.
+#'
+#' @section What the figures mean:
+#' A figure that you typed keeps its digits, and any other has at most three. The
+#' power of a two-sided test is its chance of rejecting in the assumed direction,
+#' so it leaves out the column `power_opposite`. An assumption that came from a
+#' `pilot` or a [pilot_curve()] says so, with the size of the pilot.
 #'
 #' @param x A [result][results].
 #' @param ... Must be empty.
@@ -12,15 +23,17 @@
 #' @param arms The names of the arms, as in
 #'   `c(control = "docetaxel", treatment = "ABC-123")`. The groups of a marker are
 #'   named by `low` and `high`. Any name may be left out.
-#' @return A character vector with a paragraph for each row. Where a scenario has a
-#'   row for each dose or look, there is a paragraph for each scenario. Of Simon's
-#'   rival designs, the first row is stated as the choice: select another row to
-#'   state that one.
+#' @return A character vector with one string for each row, in which a blank line
+#'   parts the paragraphs. Where a scenario has a row for each dose or look, there
+#'   is one string for each scenario. Of Simon's rival designs, the first row is
+#'   stated as the choice: select another row to state that one.
 #' @family protocol tools
 #' @examples
 #' protocol_text(samplesize_gep(power = 0.9, seed = 1))
 #'
-#' size <- samplesize_survival(0.9, 12, hr = 0.7, accrual = 24, follow_up = 12)
+#' size <- samplesize_survival(
+#'   power = 0.9, median_control = 12, hr = 0.7, accrual = 24, follow_up = 12
+#' )
 #' protocol_text(
 #'   size, endpoint = "overall survival", arms = c(control = "docetaxel", treatment = "ABC-123")
 #' )
@@ -28,28 +41,26 @@
 protocol_text <- function(x, ..., endpoint = NULL, arms = NULL) {
   check_call()
   result <- open_for_document(x, endpoint, arms)
-  scenarios <- split_scenarios(result)
-  paragraphs <- vapply(scenarios, protocol_paragraph, "", budget = report_budget)
-  structure(paragraphs, class = c("trialpower_text", "character"))
+  texts <- vapply(split_scenarios(result), scenario_text, "", budget = report_budget)
+  structure(texts, class = c("trialpower_text", "character"))
 }
 
 #' @export
 print.trialpower_text <- function(x, ...) {
-  writeLines(wrap_text(paste(x, collapse = "\n\n"), indent = 0))
+  # A rule shows where one scenario's paragraphs end and the next one's begin.
+  writeLines(wrap_text(paste(x, collapse = "\n\n---\n\n"), indent = 0))
   invisible(x)
 }
 
 open_for_document <- function(x, endpoint, arms) {
-  result <- with_names(open_result(x), endpoint, arms)
+  result <- with_wording(open_result(x), endpoint, arms)
   check_unedited(result)
   verify_for_document(check_current(result))
 }
 
-# The rows of a document carry the user's names, in columns that begin with a dot.
-with_names <- function(result, endpoint, arms) {
-  names <- c(list(endpoint = check_name(endpoint, "endpoint")), check_arms(arms), document = TRUE)
-  names <- Filter(Negate(is.null), names)
-  result$rows[paste0(".", names(names))] <- names
+# Gives a result the user's names for its endpoint and its arms, which `named()` reads.
+with_wording <- function(result, endpoint, arms) {
+  result$wording <- c(list(endpoint = check_name(endpoint, "endpoint")), check_arms(arms))
   result
 }
 
@@ -72,37 +83,63 @@ check_arms <- function(arms) {
   lapply(as.list(arms), check_name, "arms")
 }
 
-protocol_paragraph <- function(result, budget) {
-  words <- result$study$words
-  row <- result$rows[1, , drop = FALSE]
-  assumed <- row[setdiff(names(row), setdiff(result$solved, "n"))]
-  findings <- result$verb$view$text(result)
-  cautions <- c(
-    words$cautions(result), outdated_caution(row), shortfall_caution(with_rows(result, 1), budget)
-  )
-  sentences <- c(
-    sprintf("Scenario: %s.", stats::na.omit(as.character(row[["label"]]))),
-    findings[1],
-    words$design(row),
-    words$hypotheses(row),
-    sprintf("The calculation assumes %s.", join_clauses(words$assumptions(assumed))),
-    sprintf("The analysis uses the %s.", words$test(row)),
-    findings[-1],
-    verification_sentences(result),
-    provenance_sentence(result),
-    if (length(cautions) > 0) c("Caution:", cautions)
-  )
-  paste(sentences, collapse = " ")
+scenario_text <- function(result, budget) {
+  paste(protocol_paragraphs(result, budget), collapse = "\n\n")
 }
 
-# Clauses may hold commas of their own, and then semicolons part them.
-join_clauses <- function(clauses) {
-  last <- length(clauses)
-  if (last > 2 || (last == 2 && any(grepl(",| and ", gsub("[(][^)]*[)]", "", clauses))))) {
-    paste0(paste(clauses[-last], collapse = "; "), "; and ", clauses[last])
-  } else if (last > 0) {
-    format_list(clauses)
+# The answer of a scenario, in a sentence or two that can stand alone.
+answer_text <- function(result) {
+  result$verb$view$text(result)[1]
+}
+
+# The paragraphs of one scenario, of "design", "conduct", "size" and "closing". The `budget` is for
+# trying remedies.
+protocol_paragraphs <- function(result, budget) {
+  words <- result$study$words
+  row <- result$rows[1, , drop = FALSE]
+  findings <- result$verb$view$text(result)
+  cautions <- placed_cautions(with_rows(result, 1), budget)
+  sentences <- list(
+    design = c(
+      sprintf("Scenario: %s.", stats::na.omit(as.character(row[["label"]]))),
+      words$design(row, result$wording), cautions$level
+    ),
+    conduct = words$conduct(row, result$wording),
+    size = c(
+      words$assumptions(assumed_row(result), result$wording), pilot_sentence(result),
+      findings[1], cautions$claim, findings[-1], words$cautions(result)
+    ),
+    closing = c(words$monitoring(result), cautions$closing, closing_sentences(result))
+  )
+  # The credit to the software is no paragraph by itself, and the text has at most three.
+  if (length(sentences$conduct) > 0 || sum(nchar(sentences$closing)) < 100) {
+    sentences[c("size", "closing")] <- list(c(sentences$size, sentences$closing), NULL)
   }
+  vapply(Filter(length, sentences), paste, "", collapse = " ")
+}
+
+# The first row without an effect that was solved for, and with a pilot's estimates rounded.
+assumed_row <- function(result) {
+  row <- result$rows[1, , drop = FALSE]
+  estimated <- pilot_source(result)$inputs
+  row[estimated] <- lapply(row[estimated], signif, 3)
+  row[setdiff(names(row), if (result$verb$name == "detectable") result$solved)]
+}
+
+# The cautions of the verification, by what each follows: the test's `level`, the `claim` of a
+# power, or any monitoring in the `closing` paragraph.
+placed_cautions <- function(result, budget) {
+  if (falls_short(result)) {
+    list(
+      level = if (claim_faults(result)$level) shortfall_text(result),
+      claim = remedy_text(result, budget)
+    )
+  }
+}
+
+closing_sentences <- function(result) {
+  row <- result$rows[1, , drop = FALSE]
+  c(verification_sentences(result), outdated_caution(row), provenance_sentence(result))
 }
 
 provenance_sentence <- function(result) {

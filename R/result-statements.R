@@ -1,45 +1,80 @@
-# The sentence that states the answer of each usual verb. It opens the protocol's paragraph.
+# The sentence that states the answer of each usual verb.
 
-power_statement <- function(result) {
-  paste0(
-    "With ", result$study$words$size(result$rows), ", the ", result$verb$chance_word, " is ",
-    reached_text(result), "."
-  )
+# "A total of 553 patients, among whom about 23 recurrences are expected, gives 90% power."
+# `aside` takes the place of the clause between the commas, and `...` go to `power_text()`.
+answer_statement <- function(result, aside = expected_aside(result), ...) {
+  size <- result$study$words$size(result$rows, result$wording)
+  paste0(capitalise(size), sprintf(", %s,", aside), " gives ", power_text(result, ...), ".")
 }
 
-size_statement <- function(result) {
+expected_aside <- function(result) {
+  expected <- result$study$words$expected(result$rows, result$wording)
+  sprintf("among whom %s %s expected", expected, ifelse(grepl("s$", expected), "are", "is"))
+}
+
+# The claim of a design, which is to end a sentence. One that falls short says so here, since this
+# is the sentence that gets quoted. `method` credits a formula.
+power_text <- function(result, method = NULL, is_liberal = claim_faults(result)$level) {
   row <- result$rows
-  interval <- headlines(result)[[result$solved]]$interval
-  c(
-    paste0(
-      "A power of ", format_percent(row$target_power), " requires ",
-      result$study$words$size(row), "."
-    ),
-    if (!is.na(interval)) {
+  claimed <- claimed_power(result)
+  word <- result$verb$chance_word
+  paste0(
+    if (claim_faults(result)$power) {
       paste0(
-        "At the required size (95% Monte Carlo interval ", interval, ") the power is ",
-        format_chance(row$power), "."
+        "a power of only ", format_chance(on_assumed_side(row, "power_actual")),
+        detected_text(result), ", not the ", claimed, " that the formula promises"
       )
     } else {
-      paste0("At the required size the power is ", reached_text(result), ".")
-    }
+      paste0(
+        if (word == "power") paste(claimed, word) else paste(with_article(word), "of", claimed),
+        detected_text(result)
+      )
+    },
+    method,
+    if (is_liberal) paste(", but at a true type I error of", format_error_rate(row$type1)),
+    if (!is_liberal && !claim_faults(result)$power) missed_target_text(result)
   )
 }
 
-effect_statement <- function(result) {
-  words <- result$study$words
-  effect <- headlines(result)[[result$solved]]
-  paste0(
-    "With ", words$size(result$rows), ", the smallest effect detected with a power of ",
-    format_percent(result$rows$target_power), " is ", words$effect(result$rows), " of ",
-    effect$value,
-    if (!is.na(effect$interval)) paste0(" (95% Monte Carlo interval ", effect$interval, ")"), "."
-  )
+# Whether the verified `level` or `power` of a scenario falls short.
+claim_faults <- function(result) {
+  lapply(shortfalls(result), `[`, 1)
 }
 
-reached_text <- function(result) {
-  chance <- result$verb$chance
-  paste0(format_chance(result$rows[[chance]]), error_text(result$rows, chance))
+# A two-sided test also rejects in the wrong direction, which no protocol counts as success.
+on_assumed_side <- function(row, name) {
+  opposite <- numeric_column(row, "power_opposite")
+  max(row[[name]] - ifelse(is.na(opposite), 0, opposite), 0)
+}
+
+# A design that just meets its target has that target as its power.
+meets_target <- function(result) {
+  excess <- on_assumed_side(result$rows, result$verb$chance) - target_of(result$verb, result$rows)
+  isTRUE(abs(excess) < 0.01)
+}
+
+claimed_power <- function(result) {
+  if (meets_target(result)) {
+    format_percent(target_of(result$verb, result$rows))
+  } else {
+    format_chance(on_assumed_side(result$rows, result$verb$chance))
+  }
+}
+
+missed_target_text <- function(result) {
+  if (!meets_target(result)) {
+    sprintf(", against a target of %s", format_percent(target_of(result$verb, result$rows)))
+  }
+}
+
+detected_text <- function(result) {
+  if (result$verb$name == "detectable") {
+    value <- result$rows[[result$solved]]
+    paste(
+      " to detect", result$study$words$effect(result$rows, result$wording), "of",
+      plain_values(value, result$study$parameters[[result$solved]], 3)
+    )
+  }
 }
 
 # The Monte Carlo interval of the column `name`, if it has one.

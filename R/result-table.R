@@ -12,7 +12,7 @@ default_table <- function(result) {
   reached <- if (is.null(solved)) with_interval(rows, chance) else format_chance(rows[[chance]])
   c(
     answer, stats::setNames(list(reached), capitalise(result$verb$chance_word)),
-    Filter(function(cells) any(cells != no_value), result$study$words$tabled(rows))
+    Filter(function(cells) any(cells != no_value), result$study$words$tabled(rows, result$wording))
   )
 }
 

@@ -11,14 +11,7 @@ study_sequential <- function() {
         c(names(bound_decimals), names(design_outputs), "p_nominal", "power")
       }
     )),
-    words = new_words(
-      function(row) {
-        endpoint <- sprintf(" for %s", row[[".endpoint"]])
-        paste0("The trial has a group sequential design", endpoint, ".")
-      },
-      function(row) "normal test statistics with independent increments of information",
-      sequential_test_text, notes = sequential_notes
-    ),
+    words = sequential_words(),
     form = sequential_form,
     complete = complete_sequential
   )

@@ -44,11 +44,3 @@ sequential_lines <- function(result, varying) {
     )
   }))
 }
-
-sequential_notes <- function(result) {
-  paste0(
-    "A positive z favours treatment. p_nominal and alpha_spent are totals over the sides. ",
-    "h0 is the null hypothesis and h1 the alternative.",
-    if (!all(is.na(result$rows$z_futility))) " The chances take futility as obeyed."
-  )
-}

@@ -1,26 +1,70 @@
-# Single-arm phase II designs, in words and tables.
+# Single-arm phase II designs, in words and printed tables.
 
 simon_words <- function() {
   new_words(
-    single_arm_text, simon_assumption_text, simon_test_text,
-    hypotheses = function(row) if (!is.null(row[["p0"]])) rate_hypotheses_text(row),
+    simon_design_text,
+    function(row, wording) true_rate_sentence(row[["p1"]] %||% row$p),
+    monitoring = simon_monitoring_text, study_noun = trial_noun,
+    size = function(row, wording = NULL) {
+      paste0("a total of ", if (!is.na(row$n1)) "at most ", format_count(row$n, "patient"))
+    },
     cautions = function(result) {
       if (any(result$rows$r == result$rows$r1, na.rm = TRUE)) {
         "In a design whose two stages have the same bound, the second cannot change the decision."
       }
     },
-    notes = simon_notes
+    test = simon_test_text, notes = simon_notes
   )
 }
 
-simon_assumption_text <- function(row) {
+# Each design with the reason to choose it, and its source.
+simon_choices <- list(
+  optimal = c(
+    "Simon's optimal two-stage design, which treats the fewest patients on average at that rate",
+    "simon1989"
+  ),
+  minimax = c("Simon's minimax two-stage design, which has the smallest total size", "simon1989"),
+  admissible = c(
+    "an admissible two-stage design, which lies between Simon's optimal and minimax designs",
+    "jung2004"
+  ),
+  single_stage = c("a single-stage design", "ahern2001")
+)
+
+simon_design_text <- function(row, wording) {
+  aim <- single_arm_aim(row, wording, "phase II ")
   if (is.null(row[["p0"]])) {
-    return(paste("a true response rate of", format_percent(row$p)))
+    stages <- if (is.na(row$n1)) "one stage" else paste0("two stages", cited("simon1989"))
+    return(paste0(aim, " in ", stages, "."))
   }
-  paste0(
-    "that a response rate of ", format_percent(row$p0), " is not worth pursuing, and that one of ",
-    format_percent(row$p1), " should be detected with a power of ", format_percent(row$target_power)
+  choice <- simon_choices[[as.character(row$design)]]
+  c(
+    paste0(aim, ", by ", test_clause("an exact binomial test", row, sides = 1), "."),
+    paste0("It will follow ", choice[1], cited(choice[2]), ".")
   )
+}
+
+simon_monitoring_text <- function(result) {
+  row <- result$rows[1, , drop = FALSE]
+  if (is.na(row$n1)) {
+    return(paste0(opening(activity_clause(row, result$wording)), "."))
+  }
+  c(
+    paste0(
+      "The first stage will treat ", format_count(row$n1, "patient"),
+      ", and the trial will stop if ",
+      simon_stop_text(row), "."
+    ),
+    paste0(
+      "Otherwise ", format_number(row$n - row$n1), " more will be treated, and ",
+      activity_clause(row, result$wording, "of all"), "."
+    ),
+    early_stop_sentence(row, row[["p0"]] %||% row$p)
+  )
+}
+
+simon_stop_text <- function(rows) {
+  ifelse(rows$r1 == 0, "none responds", paste(rows$r1, "or fewer respond"))
 }
 
 simon_test_text <- function(row) {
@@ -29,15 +73,14 @@ simon_test_text <- function(row) {
   }
 }
 
-# The rule of each row. It gives the responses needed, since `r` is often misread by one.
+# The rule of each row, for a print. It gives the responses needed, as `r` is often misread by one.
 simon_rule_text <- function(rows) {
   active <- paste("declare the drug active if", rows$r + 1, "or more")
   ifelse(
     is.na(rows$n1),
     paste0("Treat ", format_count(rows$n, "patient"), ", and ", active, " respond."),
     paste0(
-      "Treat ", format_count(rows$n1, "patient"), ", and stop if ",
-      ifelse(rows$r1 == 0, "none responds", paste(rows$r1, "or fewer respond")),
+      "Treat ", format_count(rows$n1, "patient"), ", and stop if ", simon_stop_text(rows),
       ". Otherwise treat ", rows$n - rows$n1, " more, and ", active, " of all ", rows$n, " respond."
     )
   )
@@ -80,59 +123,18 @@ simon_size_lines <- function(result, varying) {
   })
 }
 
-simon_stopping_text <- function(rows) {
-  paste0(
-    "the trial stops early with a chance of ", format_chance(rows$early_stop),
-    ", and treats ", about(rows$expected_n, "patient"), " on average."
-  )
-}
-
+# The rate may be one that is not worth pursuing, so this probability is not called a power.
 simon_power_text <- function(result) {
-  row <- result$rows
-  c(
-    paste0(
-      "With ", if (is.na(row$n1)) "one stage" else "two stages", " and ", total_size_text(row),
-      ", the drug is declared active with a chance of ", format_chance(row$power), "."
-    ),
-    paste("The rule is as follows.", simon_rule_text(row)),
-    if (!is.na(row$n1)) {
-      paste0("At the assumed rate, ", simon_stopping_text(row))
-    },
-    paste0("These figures are exact", cited(row, "simon1989"), ".")
+  paste0(
+    "With ", result$study$words$size(result$rows), ", ",
+    named(result$wording, "treatment", "the treatment"),
+    " is declared active with a probability of ", format_chance(result$rows$power), "."
   )
 }
 
-# The first row is the choice, and the others are named as its rivals.
+# The first row is the choice.
 simon_size_text <- function(result) {
-  rows <- result$rows[!duplicated(combination(result$rows, c("r1", "n1", "r", "n"))), ]
-  row <- rows[1, ]
-  design <- as.character(rows$design)
-  names <- c(
-    optimal = "Simon's optimal two-stage design", admissible = "an admissible two-stage design",
-    minimax = "Simon's minimax two-stage design", single_stage = "the single-stage design"
-  )
-  sources <- c(
-    optimal = "simon1989", admissible = "jung2004", minimax = "simon1989",
-    single_stage = "ahern2001"
-  )
-  rivals <- paste0(
-    names[design], " (at most ", rows$n, " patients",
-    ifelse(is.na(rows$n1), "", paste(", and", round(rows$expected_n), "expected")), ")"
-  )[-1]
-  c(
-    paste0(
-      capitalise(names[[design[1]]]), cited(row, sources[[design[1]]]), " requires ",
-      total_size_text(row), if (!is.na(row$n1)) paste(",", row$n1, "of them in the first stage"),
-      ", for a power of ", format_chance(row$power), "."
-    ),
-    paste("The rule is as follows.", simon_rule_text(row)),
-    if (!is.na(row$n1)) {
-      paste0("At a rate of ", format_percent(row$p0), ", ", simon_stopping_text(row))
-    },
-    if (length(rivals) > 0 && is.null(row[[".tables"]])) {
-      paste0("It was chosen over ", format_list(rivals), ".")
-    }
-  )
+  answer_statement(with_rows(result, 1))
 }
 
 simon_notes <- function(result) {

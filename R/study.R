@@ -93,26 +93,6 @@ new_view <- function(
   as.list(environment())
 }
 
-# A study's words. In the row that `assumptions` gets, an effect that was solved for is absent.
-new_words <- function(
-    # A sentence on the design and endpoint, and a phrase for each assumption.
-    design, assumptions,
-    # A phrase for the test with its level, and a sentence on its hypotheses.
-    test = function(row) NULL, hypotheses = function(row) NULL,
-    size = total_size_text,
-    # The effect that `detectable_*()` finds, as in "a hazard ratio".
-    effect = function(row) NULL,
-    # Sentences that a reader must not miss. Prints, paragraphs and reports all have them.
-    cautions = function(result) NULL,
-    # Remarks on arguments and columns, for prints alone.
-    notes = function(result) NULL,
-    # What each further result column means, by name.
-    outputs = character(),
-    # Further text columns for a report's table, named by their headings.
-    tabled = function(rows) NULL) {
-  as.list(environment())
-}
-
 # How a study's true type I error and power are found.
 new_verification <- function(
     # For each row: by "simulation" of the job, by "enumeration", or not at all, because its figures

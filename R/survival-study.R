@@ -1,20 +1,18 @@
 # The two-arm trial with a survival endpoint, described for the shared layer.
 
 study_survival <- function() {
-  view <- function(statement) {
-    power_view(
-      survival_lines, function(result) survival_finding_text(result, statement),
-      exhibits = function(result) c(curve_exhibits(result), monitoring_blocks(result)),
-      plots = c(model_plots(), list(bounds = plot_trial_bounds))
-    )
-  }
+  view <- power_view(
+    survival_lines, survival_finding_text,
+    exhibits = function(result) c(curve_exhibits(result), monitoring_blocks(result)),
+    plots = c(model_plots(), list(bounds = plot_trial_bounds))
+  )
   needed <- c("hypothesis", "n", survival_columns)
   new_study(
     "survival", "a two-arm trial with a survival endpoint",
     c(two_arm_parameters(), model_parameters(), survival_parameters()),
     verbs = list(
       power = power_verb(
-        survival_size_variable, view = view(power_statement), also_needed = needed,
+        survival_size_variable, view = view, also_needed = needed,
         check = function(rows) {
           check_events_reached(rows)
           check_survival_benefit(rows)
@@ -22,11 +20,11 @@ study_survival <- function() {
       ),
       samplesize = size_verb(
         survival_size_variable, function(rows) if (all(is.na(rows$n))) "events" else "n",
-        view = view(size_statement), check = check_survival_benefit, compute = survival_sizes,
+        view = view, check = check_survival_benefit, compute = survival_sizes,
         also_needed = needed
       ),
       detectable = effect_verb(
-        survival_hr_variable, "hr", view = view(effect_statement), compute = survival_effects,
+        survival_hr_variable, "hr", view = view, compute = survival_effects,
         also_needed = needed
       )
     ),

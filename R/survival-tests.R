@@ -72,38 +72,3 @@ needs_simulation <- function(tests) {
 compares_curves <- function(tests) {
   grepl("^(rmst|milestone)", tests)
 }
-
-# The name of a row's test, with its source.
-survival_test_name <- function(row) {
-  test <- parse_survival_test(row$test)
-  numbers <- format_number(test$numbers)
-  name <- switch(test$kind,
-    logrank = if (row$margin > 1) "Cox score test" else "log-rank test",
-    unstratified = "unstratified log-rank test",
-    fh = paste0("Fleming-Harrington (", toString(numbers), ") weighted log-rank test"),
-    modest = paste("modestly weighted log-rank test with weights of at most", numbers),
-    maxcombo = "MaxCombo test of four Fleming-Harrington weights",
-    rmst = paste("test of the difference in restricted mean survival time to month", numbers),
-    milestone = paste("test of the difference in Kaplan-Meier survival at month", numbers)
-  )
-  source <- switch(test$kind,
-    fh = "fleming1991", modest = "magirr2019", maxcombo = "lin2020", rmst = "royston2013",
-    milestone = "klein2007", if (row$margin > 1) "cox1972" else "mantel1966"
-  )
-  is_stratified <- !is.na(row$strata) && test$kind != "unstratified"
-  paste0(if (is_stratified) "stratified ", name, cited(row, source))
-}
-
-# Weights that rise with time can reward early harm.
-late_weight_caution <- function(tests) {
-  parts <- survival_test_columns(tests)
-  risky <- unique(tests[parts$test_kind == "maxcombo" | (parts$test_b > 0) %in% TRUE])
-  if (length(risky) > 0) {
-    names <- sub("^fh(.*),", "Fleming-Harrington \\1, ", sub("maxcombo", "MaxCombo", risky))
-    paste0(
-      "By discounting early events, the ", format_list(names), " test", if (length(risky) > 1) "s",
-      " can favour a treatment on which survival is never better. A significant result must be ",
-      "read with the survival curves."
-    )
-  }
-}

@@ -17,26 +17,26 @@ survival_methods <- c(
   simulation = "the test itself, run on simulated trials"
 )
 
-# Lakatos's method is for log-rank statistics, not for differences between curves.
-method_sources <- function(row) {
-  c(
-    schoenfeld = "schoenfeld1981", freedman = "freedman1982", lachin_foulkes = "lachin1986",
-    asymptotic = if (!compares_curves(row$test)) "lakatos1988"
-  )
-}
+formula_sources <- c(
+  schoenfeld = "schoenfeld1981", freedman = "freedman1982", lachin_foulkes = "lachin1986"
+)
 
 survival_words <- function() {
   new_words(
-    function(row) trial_sentence(row, named(row, "endpoint", "the time to an event")),
-    survival_assumption_text, survival_test_text, survival_hypotheses_text,
+    survival_design_text, survival_assumption_text, study_noun = trial_noun,
+    monitoring = survival_monitoring_text,
     size = survival_size_text,
-    effect = function(row) "a hazard ratio",
+    effect = function(row, wording = NULL) "a hazard ratio",
     cautions = function(result) {
       rows <- result$rows
       c(
         harm_text(rows, survival_benefit(rows) < 0), crossing_text(rows), early_analysis_text(rows),
         late_weight_caution(rows$test)
       )
+    },
+    test = function(row) {
+      margin <- paste("a hazard ratio margin of", format_stated(null_hr(row)))
+      two_arm_test_text(row, survival_test_name(row), margin, "events")
     },
     notes = survival_notes,
     outputs = c(
@@ -54,74 +54,142 @@ survival_words <- function() {
   )
 }
 
-survival_assumption_text <- function(row) {
+survival_design_text <- function(row, wording) {
+  source <- switch(parse_survival_test(row$test)$kind,
+    fh = "fleming1991", modest = "magirr2019", maxcombo = "lin2020", rmst = "royston2013",
+    milestone = "klein2007", c("mantel1966", if (row$margin > 1) "cox1972")
+  )
+  c(
+    randomisation_sentence(row, wording),
+    paste0(
+      opening(time_endpoint(wording)), " will be compared by the ",
+      two_arm_test_clause(survival_test_name(row), row, source), "."
+    ),
+    if (row$better == "shorter") "A shorter time is better.",
+    if (row$margin > 1) {
+      paste0(
+        opening(named(wording, "treatment")), " will be declared non-inferior if its hazard ratio ",
+        "to ", named(wording, "control"), " is shown to be ",
+        if (row$better == "longer") "below" else "above", " the non-inferiority margin of ",
+        format_ratio(null_hr(row)), "."
+      )
+    }
+  )
+}
+
+# Against a margin, the log-rank statistic is the Cox model's score at that hazard ratio. It keeps
+# the name by which the user chose it.
+survival_test_name <- function(row) {
+  test <- parse_survival_test(row$test)
+  numbers <- format_number(test$numbers)
+  name <- switch(test$kind,
+    logrank = paste0("log-rank test", if (row$margin > 1) " for non-inferiority"),
+    unstratified = "unstratified log-rank test",
+    fh = paste0("Fleming-Harrington (", toString(numbers), ") weighted log-rank test"),
+    modest = paste("modestly weighted log-rank test with weights of at most", numbers),
+    maxcombo = "MaxCombo test of four Fleming-Harrington weights",
+    rmst = paste("test of the difference in restricted mean survival time to month", numbers),
+    milestone = paste("test of the difference in Kaplan-Meier survival at month", numbers)
+  )
+  paste0(if (!is.na(row$strata) && test$kind != "unstratified") "stratified ", name)
+}
+
+survival_assumption_text <- function(row, wording) {
   if (is_given(row, "accrual")) {
-    model_assumption_text(row, has_follow_up = uses_follow_up(row))
-  } else {
-    hr <- format_number(constant_numbers(row[["hr"]]))
-    paste(c("a constant hazard ratio", hr), collapse = " of ")
+    return(model_assumption_text(row, wording))
   }
+  hr <- format_ratio(constant_numbers(row[["hr"]]))
+  we_assume(paste(c("a constant hazard ratio", hr), collapse = " of "))
 }
 
 uses_follow_up <- function(rows) {
   is.na(rows$target_events) | !is.null(rows[["n_exact"]])
 }
 
-survival_size_text <- function(row) {
-  if (is.na(row$n)) format_count(row$events, "event") else two_arm_size_text(row)
-}
-
-survival_hypotheses_text <- function(row) {
-  treatment <- named(row, "treatment")
-  if (row$margin == 1) {
-    better <- paste("the time to the event is", row$better, "on", treatment)
-    return(hypotheses_text(row, "the two arms have the same survival curve", better))
+survival_size_text <- function(row, wording = NULL) {
+  if (is.na(row$n)) {
+    return(paste("a total of", format_count(row$events, "event")))
   }
-  sides <- if (row$better == "longer") c("at least", "below") else c("at most", "above")
-  paste0(
-    "The null hypothesis is that the hazard ratio of ", treatment, " to ", named(row, "control"),
-    " is ", sides[1], " the non-inferiority margin of ", format_number(null_hr(row), 4),
-    ", and the alternative is that it is ", sides[2], " that margin."
-  )
+  two_arm_size_text(row, wording)
 }
 
-survival_test_text <- function(row) {
-  margin <- paste("a hazard ratio margin of", format_number(null_hr(row), 4))
-  two_arm_test_text(row, survival_test_name(row), margin)
+# Lakatos's method is for log-rank statistics, not for differences between curves.
+survival_method_text <- function(row) {
+  if (row$method %in% names(formula_sources)) {
+    cited(formula_sources[[row$method]])
+  } else if (row$method == "asymptotic") {
+    source <- if (!compares_curves(row$test)) "lakatos1988"
+    paste0(", by the test's asymptotic distribution", cited(source))
+  }
 }
 
-survival_finding_text <- function(result, statement) {
+# An expected month would mislead where many trials never reach their events.
+has_expected_month <- function(row) {
+  !isTRUE(numeric_column(row, "short_of_events") > 0.05)
+}
+
+waits_for_events <- function(row) {
+  !is.na(row$target_events) || !is.na(row$sequential)
+}
+
+survival_finding_text <- function(result) {
   row <- result$rows
-  month <- format_number(round(row$duration, 1))
-  events <- format_count(round_up(row$events), "event")
-  is_sized <- identical(result$solved, "n")
-  waits <- !is.na(row$target_events) || !is.na(row$sequential)
-  findings <- if (is_sized && !is.na(row$target_events)) {
-    paste0(
-      "To expect ", events, " in the planned time takes ", two_arm_size_text(row),
-      ", and the power is then ", reached_text(result), "."
+  is_by_events <- result$verb$name == "samplesize" && row$method %in% names(formula_sources) &&
+    is.na(row$target_events)
+  is_sound <- meets_target(result) && !any(unlist(claim_faults(result))) && has_expected_month(row)
+  sentences <- if (is_by_events && is_sound) {
+    required_events_text(result)
+  } else if (is.na(row$n)) {
+    answer_statement(result, method = survival_method_text(row))
+  } else {
+    c(
+      answer_statement(result, enrolment_aside(row), method = survival_method_text(row)),
+      final_analysis_sentence(row)
     )
-  } else {
-    statement(result)
   }
-  calendar <- if (is.na(row$n)) {
-    NULL
-  } else if (waits) {
-    paste0("The final analysis takes place at ", events, ", expected by month ", month, ".")
-  } else {
-    expected <- if (is_sized) events else format_count(round(row$events), "event")
-    paste0("The analysis takes place at month ", month, ", when ", expected, " are expected.")
-  }
+  paste(sentences, collapse = " ")
+}
+
+# A formula gives the events, and the patients follow from them.
+required_events_text <- function(result) {
+  row <- result$rows
   c(
-    paste(c(findings[1], calendar), collapse = " "),
-    method_sentence(row, survival_methods, method_sources(row)), findings[-1],
-    look_sentences(row, paste0(
-      "at ", format_list(format_number(look_values(row, "look_events"))), " events",
-      if (!is.na(row$n)) {
-        paste(", expected by months", format_list(format_fixed(look_values(row, "look_time"), 1)))
-      }
-    ))
+    paste0(
+      "A power of ", format_percent(row$target_power), " requires ",
+      format_count(row$events, "event"), survival_method_text(row), "."
+    ),
+    if (!is.na(row$n)) {
+      paste0(
+        "With ", format_count(row$n, "patient"), arm_sizes_text(row, result$wording), " ",
+        enrolment_text(row), ", and ", loss_text(row), ", these are expected by month ",
+        format_stated(row$duration),
+        if (!waits_for_events(row)) ", when the analysis will take place", "."
+      )
+    }
   )
+}
+
+final_analysis_sentence <- function(row) {
+  if (!waits_for_events(row)) {
+    return(dated_analysis_sentence(row, row$events))
+  }
+  paste0(
+    "The ", if (!is.na(row$sequential)) "final ", "analysis will take place at ",
+    format_count(round_up(row$events), "event"),
+    if (has_expected_month(row)) paste(", expected by month", format_stated(row$duration)), "."
+  )
+}
+
+survival_monitoring_text <- function(result) {
+  sentences <- two_arm_monitoring_text(result, "look_events", "at %s events")
+  if (length(sentences) > 1 && !result$rows$test %in% c("logrank", "unstratified")) {
+    spending <- paste(
+      "Alpha is spent by the share of the events, and the bounds allow for this test's own",
+      "correlation between analyses."
+    )
+    sentences <- append(sentences, spending, after = 1)
+  }
+  sentences
 }
 
 # Where treatment is ahead at some times and behind at others, a two-sided test may find either.
@@ -168,4 +236,18 @@ survival_notes <- function(result) {
     },
     design_power_note(rows)
   )
+}
+
+# Weights that rise with time can reward early harm.
+late_weight_caution <- function(tests) {
+  parts <- survival_test_columns(tests)
+  risky <- unique(tests[parts$test_kind == "maxcombo" | (parts$test_b > 0) %in% TRUE])
+  if (length(risky) > 0) {
+    names <- sub("^fh(.*),", "Fleming-Harrington \\1, ", sub("maxcombo", "MaxCombo", risky))
+    paste0(
+      "By discounting early events, the ", format_list(names), " test", if (length(risky) > 1) "s",
+      " can favour a treatment on which survival is never better. A significant result must be ",
+      "read with the survival curves."
+    )
+  }
 }

@@ -1,4 +1,4 @@
-# The interim looks of a two-arm trial, as a print and as sentences.
+# The interim looks of a two-arm trial, as a print.
 
 # A table of the looks of each row that has any.
 look_lines <- function(rows) {
@@ -29,41 +29,4 @@ look_lines <- function(rows) {
       }
     ))
   }))
-}
-
-# The protocol's sentences on the looks of a row. `places` says when each takes place.
-look_sentences <- function(row, places) {
-  if (is.na(row$sequential)) {
-    return(NULL)
-  }
-  expected <- c(
-    if (!is.na(row$expected_n)) format_count(round(row$expected_n), "patient"),
-    if (is_given(row, "expected_events")) format_count(round(row$expected_events), "event"),
-    if (is_given(row, "expected_duration")) format_count(round(row$expected_duration, 1), "month")
-  )
-  c(
-    paste0("The analyses take place ", places, "."),
-    bound_sentences(
-      row, look_values(row, "look_z"), look_values(row, "look_z_futility"), tests_harm(row)
-    ),
-    bound_hr_sentence(row),
-    paste0(
-      "Allowing for early stops, the trial is expected to take ", format_list(expected),
-      " under these assumptions."
-    )
-  )
-}
-
-# A report leaves these figures to its table.
-bound_hr_sentence <- function(row) {
-  ratios <- function(name, kind) {
-    hr <- stats::na.omit(look_values(row, name))
-    if (length(hr) > 0) paste(format_list(format_fixed(hr, 3)), "for", kind)
-  }
-  bounds <- c(ratios("look_hr", "efficacy"), ratios("look_hr_futility", "futility"))
-  if (length(bounds) > 0 && is.null(row[[".tables"]])) {
-    paste0(
-      "As observed hazard ratios, the bounds are about ", paste(bounds, collapse = ", and "), "."
-    )
-  }
 }

@@ -1,8 +1,8 @@
 # What a report shows of a two-arm trial.
 
-arm_columns <- function(rows) {
+arm_columns <- function(rows, wording) {
   columns <- list(rounded_cells(rows$n_control), rounded_cells(rows$n_treatment))
-  arms <- c(named(rows, "control"), named(rows, "treatment"))
+  arms <- c(named(wording, "control"), named(wording, "treatment"))
   stats::setNames(columns, paste("Patients on", arms))
 }
 
@@ -31,7 +31,7 @@ monitoring_blocks <- function(result) {
   lines <- Filter(function(cells) any(cells != no_value), lines)
   by_look <- stats::setNames(asplit(do.call(rbind, lines), 2), analysis_names(length(z)))
   caption <- paste0(
-    "Monitoring plan. A positive z favours ", named(row, "treatment"),
+    "Monitoring plan. A positive z favours ", named(result$wording, "treatment"),
     ". The chances are those under the assumed effect."
   )
   c(

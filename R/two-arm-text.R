@@ -1,23 +1,32 @@
 # Two-arm trials in words.
 
-trial_sentence <- function(row, endpoint) {
-  paste0(
-    "This ", row$hypothesis, " trial randomises patients ", allocation_text(row), ", and compares ",
-    endpoint, "."
-  )
+# Equal arms need no counting out.
+two_arm_size_text <- function(row, wording = NULL) {
+  paste0(total_size_text(row), arm_sizes_text(row, wording))
 }
 
-two_arm_size_text <- function(row) {
-  paste0(
-    total_size_text(row), " (", format_number(row$n_control), " on ", named(row, "control"),
-    " and ", format_number(row$n_treatment), " on ", named(row, "treatment"), ")"
-  )
+arm_sizes_text <- function(row, wording) {
+  if (row$n_control != row$n_treatment) {
+    sizes <- format_number(c(row$n_treatment, row$n_control))
+    arms <- c(named(wording, "treatment"), named(wording, "control"))
+    paste0(" (", format_list(paste(sizes, "on", arms)), ")")
+  }
 }
 
-# The test with its level and its looks. `margin` names the margin of a row that has one.
-two_arm_test_text <- function(row, test, margin, equal_tails = TRUE) {
+# Against a margin, a test has one side whatever `sides` is.
+two_arm_test_clause <- function(test, row, sources) {
+  if (row$hypothesis == "superiority") {
+    test_clause(test, row, sources)
+  } else {
+    test_clause(test, row, sources, sides = 1, alpha = row$alpha / row$sides)
+  }
+}
+
+# A print's test with its level and its looks. `margin` names the margin of a row that has one, and
+# the looks are shares of the `counted`.
+two_arm_test_text <- function(row, test, margin, counted, equal_tails = TRUE) {
   level <- if (row$hypothesis == "superiority") {
-    paste0(", ", level_text(row, paste(named(row, "treatment"), "doing better"), equal_tails))
+    paste0(", ", level_text(row, "treatment doing better", equal_tails))
   } else {
     paste0(
       " against ", margin, ", one-sided at alpha ", format_number(row$alpha / row$sides),
@@ -26,9 +35,26 @@ two_arm_test_text <- function(row, test, margin, equal_tails = TRUE) {
     )
   }
   looks <- if (!is.na(row$sequential)) {
-    paste0(", with ", plan_text(structured_arguments(row$sequential), row))
+    paste0(", with ", plan_text(structured_arguments(row$sequential), counted))
   }
   paste0(test, level, looks)
+}
+
+# The protocol's sentences on the looks of a row. `place` says when the interim analyses
+# take place, with %s for their values in the column `counted`.
+two_arm_monitoring_text <- function(result, counted, place) {
+  row <- result$rows
+  if (is.na(row$sequential)) {
+    return(NULL)
+  }
+  counts <- utils::head(look_values(row, counted), -1)
+  looks <- lapply(stats::setNames(nm = c("z", "z_futility", "hr", "hr_futility")), function(name) {
+    rep_len(look_values(row, paste0("look_", name)), length(counts) + 1)
+  })
+  monitoring_sentences(
+    structured_arguments(row$sequential), sprintf(place, format_list(format_number(counts))), looks,
+    result$wording, sides = 1 + tests_harm(row), claim = row$hypothesis
+  )
 }
 
 # A two-sided test has power against harm too, which is seldom what a trial is sized for.
@@ -37,12 +63,6 @@ harm_text <- function(rows, is_worse) {
     where <- if (nrow(rows) > 1) "Where treatment" else "As treatment"
     paste(where, "is assumed to be worse than control, the power is that of showing harm.")
   }
-}
-
-# `methods` completes "The power comes from ..." for each method, and `sources` credits some.
-method_sentence <- function(row, methods, sources) {
-  source <- if (row$method %in% names(sources)) cited(row, sources[[row$method]])
-  paste0("The power comes from ", methods[[row$method]], source, ".")
 }
 
 method_notes <- function(rows, methods) {

@@ -42,11 +42,11 @@ power_verb <- function(search_variable = function(row) new_size_variable(), ...,
 }
 
 size_verb <- function(search_variable = function(row) new_size_variable(), solves = "n", ...,
-                      view = power_view(text = size_statement)) {
+                      view = power_view()) {
   solving_verb("Sample size for %s", search_variable, solves, ..., view = view)
 }
 
-effect_verb <- function(search_variable, solves, ..., view = power_view(text = effect_statement)) {
+effect_verb <- function(search_variable, solves, ..., view = power_view()) {
   solving_verb("Detectable effect in %s", search_variable, solves, ..., view = view)
 }
 
@@ -66,7 +66,7 @@ solving_verb <- function(heading, search_variable, solves, ..., view, check = fu
   )
 }
 
-power_view <- function(lines = default_finding_lines, text = power_statement,
+power_view <- function(lines = default_finding_lines, text = answer_statement,
                        table = default_table, plot = default_plot, ...) {
   new_view(lines, text, table, plot, ...)
 }

@@ -2,21 +2,11 @@
 
 wilcox_words <- function() {
   new_words(
-    function(row) {
-      groups <- wilcox_groups(row)
-      paste0(
-        "The study compares ", named(row, "endpoint", "the level of a biomarker"), " between ",
-        groups[2], " and ", groups[1], "."
-      )
-    },
-    wilcox_assumption_text, wilcox_test_text,
-    hypotheses = function(row) {
-      higher <- paste("it is higher in", wilcox_groups(row)[2])
-      hypotheses_text(row, "the two groups have the same distribution", higher)
-    },
+    wilcox_design_text, wilcox_assumption_text,
     size = wilcox_size_text,
-    effect = function(row) paste("a median in", wilcox_groups(row)[2]),
+    effect = function(row, wording = NULL) paste("a median in", wilcox_groups(wording)[2]),
     cautions = function(result) wilcox_hopeless_text(result$rows),
+    test = function(row) paste("Wilcoxon rank-sum test,", level_text(row, "group 1 being higher")),
     outputs = c(
       n_1 = "patients in group 1",
       n_2 = "patients in group 2",
@@ -26,44 +16,51 @@ wilcox_words <- function() {
   )
 }
 
-wilcox_groups <- function(row) {
-  group_names(row, "group 2", "group 1")
+wilcox_groups <- function(wording) {
+  group_names(wording, "group 2", "group 1")
 }
 
-wilcox_assumption_text <- function(row) {
-  groups <- wilcox_groups(row)
-  values <- if (row$distribution == "exponential") {
-    "exponential values"
-  } else {
-    paste("lognormal values, whose logs have a standard deviation of", format_number(row$sdlog))
-  }
+wilcox_design_text <- function(row, wording) {
+  groups <- wilcox_groups(wording)
+  relation <- c("is higher in %s than in %s", "differs between %s and %s")[row$sides]
   c(
     paste0(
-      if (row$random_groups) "a chance of " else "a share of ", format_percent(row$prop),
-      if (row$random_groups) " that a patient is in " else " of the patients in ", groups[2]
+      "This study will test whether ", named(wording, "endpoint", "the level of the biomarker"),
+      " ", sprintf(relation, groups[2], groups[1]), "."
     ),
     paste0(
-      "a median of ",
-      sprintf("%s in %s and ", format_number(row[["median_1"]]), groups[2]),
-      format_number(row$median_2), " in ", groups[1]
+      "The groups will be compared by ",
+      test_clause("the Wilcoxon rank-sum test", row, "wilcoxon1945"), "."
+    )
+  )
+}
+
+wilcox_assumption_text <- function(row, wording) {
+  groups <- wilcox_groups(wording)
+  share <- format_percent(row$prop)
+  # Patients are "responders" or "mutant", but "in group 1".
+  member <- sub("^(group|arm|cohort|the) ", "in \\1 ", groups[2])
+  c(
+    we_assume(
+      paste0(
+        if (row$distribution == "exponential") "exponential" else "log-normal",
+        " values with a median of ",
+        sprintf("%s in %s and ", format_stated(row[["median_1"]]), groups[2]),
+        format_stated(row$median_2), " in ", groups[1]
+      ),
+      if (row$distribution == "lognormal") {
+        paste("a standard deviation of", format_stated(row$sdlog), "on the log scale")
+      },
+      paste0("that ", share, " of patients are ", member, if (row$random_groups) " on average")
     ),
-    paste0(values, if (row$counts) ", rounded to whole numbers")
+    if (row$counts) "The values are rounded to whole numbers."
   )
 }
 
-wilcox_test_text <- function(row) {
-  higher <- paste(wilcox_groups(row)[2], "being higher")
-  paste0("Wilcoxon rank-sum test", cited(row, "wilcoxon1945"), ", ", level_text(row, higher))
-}
-
-wilcox_size_text <- function(row) {
+wilcox_size_text <- function(row, wording = NULL) {
   n_1 <- round(row$n * row$prop)
-  paste0(
-    total_size_text(row),
-    if (!row$random_groups) {
-      paste0(" in groups of ", format_number(n_1), " and ", format_number(row$n - n_1))
-    }
-  )
+  sizes <- format_list(format_number(c(n_1, row$n - n_1)))
+  paste0(total_size_text(row), if (!row$random_groups) paste0(" (in groups of ", sizes, ")"))
 }
 
 # NULL, or a sentence on the rows whose groups are too small for any significant result.
@@ -75,9 +72,8 @@ wilcox_hopeless_text <- function(rows) {
   }
   row <- rows[hopeless[1], , drop = FALSE]
   paste0(
-    "No outcome can be significant at alpha ", format_number(row$alpha), " with ",
-    wilcox_size_text(row), ": the smallest possible p-value is ",
-    format_number(smallest[hopeless[1]], 3), ".",
+    "No outcome can be significant ", at_level_text(row), " with ", wilcox_size_text(row),
+    ": the smallest possible p-value is ", format_figure(smallest[hopeless[1]]), ".",
     if (length(hopeless) > 1) {
       paste0(" None can in ", format_count(length(hopeless) - 1, "other row"), " either.")
     }

@@ -44,8 +44,8 @@ censored, and otherwise \code{"anova"}.}
 
 \item{conf_level}{The level of the two-sided confidence intervals.}
 
-\item{time_unit}{The unit of the times: \code{"days"}, \code{"weeks"}, \code{"months"} or
-\code{"years"}. They are converted to months.}
+\item{time_unit}{The unit of the medians and of \code{follow_up}: \code{"days"}, \code{"weeks"},
+\code{"months"} or \code{"years"}. It converts nothing, and is for \code{\link[=protocol_text]{protocol_text()}} to name.}
 
 \item{entry_date}{The column of entry dates, where \code{time} holds dates.}
 

@@ -24,7 +24,8 @@ power_pdx(
   pilot = NULL,
   scenarios = NULL,
   nsim = 10000,
-  seed = NULL
+  seed = NULL,
+  time_unit = NULL
 )
 
 samplesize_pdx(
@@ -46,7 +47,8 @@ samplesize_pdx(
   pilot = NULL,
   scenarios = NULL,
   nsim = 10000,
-  seed = NULL
+  seed = NULL,
+  time_unit = NULL
 )
 }
 \arguments{
@@ -98,6 +100,9 @@ do too.}
 
 \item{seed}{A whole number that fixes the result and leaves R's generator
 alone. \code{NULL} draws one from R's generator, so that \code{\link[=set.seed]{set.seed()}} governs.}
+
+\item{time_unit}{The unit of the medians and of \code{follow_up}: \code{"days"}, \code{"weeks"},
+\code{"months"} or \code{"years"}. It converts nothing, and is for \code{\link[=protocol_text]{protocol_text()}} to name.}
 
 \item{power}{The power to reach.}
 }

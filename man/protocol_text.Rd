@@ -2,7 +2,7 @@
 % Please edit documentation in R/result-protocol.R
 \name{protocol_text}
 \alias{protocol_text}
-\title{A paragraph for the protocol}
+\title{Text for the protocol}
 \usage{
 protocol_text(x, ..., endpoint = NULL, arms = NULL)
 }
@@ -18,22 +18,40 @@ protocol_text(x, ..., endpoint = NULL, arms = NULL)
 named by \code{low} and \code{high}. Any name may be left out.}
 }
 \value{
-A character vector with a paragraph for each row. Where a scenario has a
-row for each dose or look, there is a paragraph for each scenario. Of Simon's
-rival designs, the first row is stated as the choice: select another row to
-state that one.
+A character vector with one string for each row, in which a blank line
+parts the paragraphs. Where a scenario has a row for each dose or look, there
+is one string for each scenario. Of Simon's rival designs, the first row is
+stated as the choice: select another row to state that one.
 }
 \description{
-Writes out a result in words. The paragraph opens with the answer. It then gives
-the design and endpoint, the hypotheses, every assumption, the test with its
-source, the true error rates and the software. Rows that are not yet
-\link[=verify_design]{verified} are verified first, and a design that falls short
-gets a caution with the figure and a remedy.
+Writes out a result in about three short paragraphs, in the order that a
+protocol has:
 }
+\details{
+\enumerate{
+\item The design: what will be compared, by which test and at what level.
+\item The assumptions, and the sample size or the power.
+\item Any interim analyses, and the true type I error and power.
+}
+
+Rows that are not yet \link[=verify_design]{verified} are verified first. A design
+that falls short states its true power or type I error where it makes its claim,
+and then a remedy.
+}
+\section{What the figures mean}{
+
+A figure that you typed keeps its digits, and any other has at most three. The
+power of a two-sided test is its chance of rejecting in the assumed direction,
+so it leaves out the column \code{power_opposite}. An assumption that came from a
+\code{pilot} or a \code{\link[=pilot_curve]{pilot_curve()}} says so, with the size of the pilot.
+}
+
 \examples{
 protocol_text(samplesize_gep(power = 0.9, seed = 1))
 
-size <- samplesize_survival(0.9, 12, hr = 0.7, accrual = 24, follow_up = 12)
+size <- samplesize_survival(
+  power = 0.9, median_control = 12, hr = 0.7, accrual = 24, follow_up = 12
+)
 protocol_text(
   size, endpoint = "overall survival", arms = c(control = "docetaxel", treatment = "ABC-123")
 )

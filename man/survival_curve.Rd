@@ -11,7 +11,8 @@ survival_curve(
   survival = NULL,
   at = NULL,
   shape = 1,
-  cure = 0
+  cure = 0,
+  pilot_n = NULL
 )
 
 pilot_curve(
@@ -38,6 +39,9 @@ pilot_curve(
 \item{shape}{The Weibull shape, from 0.05 to 50. Above 1 the hazard rises.}
 
 \item{cure}{The share who never have the event.}
+
+\item{pilot_n}{The number of patients that the curve was estimated from, which
+\code{\link[=protocol_text]{protocol_text()}} then states. It changes no figure. \code{pilot_curve()} fills it in.}
 
 \item{data}{A data frame or a file, with a row for each patient.}
 

@@ -52,14 +52,14 @@ test_that("doses equally near the target are all right, and no target scores not
   expect_equal(tied$accuracy_near[1], sum(tied$selected[tied$dose %in% 2:5]))
   unscored <- evaluate_3plus3(five_toxicities)
   expect_true(all(is.na(unscored[c("right", "accuracy", "accuracy_near", "patients_right")])))
-  expect_presentable(unscored, "15.41 expected size max_n 30", "at most 30")
+  expect_presentable(unscored, "15.41 expected size max_n 30", "At most 30")
   expect_no_match(printed_text(unscored), "right")
 })
 
 test_that("named scenarios print, plot and write their protocol and report", {
   result <- evaluate_3plus3(list(steep = five_toxicities, short = c(0.4, 0.35)), target = 0.3)
   expect_identical(result$label, rep(c("steep", "short"), c(6, 3)))
-  expect_presentable(result, "Doses: steep.*right: 3.*Doses: short.*falls", "selection, dose 3")
+  expect_presentable(result, "Doses: steep.*right: 3.*Doses: short.*falls", "true MTD, dose 3")
   expect_length(protocol_text(result), 2)
   expect_match(printed_text(result[result$dose == 1, ]), "15.41 expected size")
   expect_match(report_text(result), "Sensitivity to the assumptions.*evaluate_3plus3\\(")
@@ -80,7 +80,7 @@ test_that("where every dose is too toxic, the right decision is no dose", {
   expect_identical(result$right, c(TRUE, rep(FALSE, 5)))
   expect_within(result$accuracy, 0.831, 5e-4)
   expect_identical(result$accuracy_near, result$accuracy)
-  expect_match(protocol_text(result), "no dose, with a chance of 83.1%.*select none")
+  expect_match(protocol_text(result), "every dose is too toxic with a probability of 83%")
   expect_identical(which(evaluate_3plus3(c(0.35, 0.5), target = 0.25)$right), 2L)
 
   skeleton <- c(0.05, 0.12, 0.25, 0.4, 0.55)

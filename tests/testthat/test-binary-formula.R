@@ -133,7 +133,7 @@ test_that("the print and the protocol name the formula, the sides, dropout and t
   expect_match(printed_text(result), "Method \"score\" is the normal approximation")
   expect_match(printed_text(result), "one-sided at alpha 0.025 \\(the bound of a two-sided 95%")
   expect_match(printed_text(result), "divided by 1 - dropout and rounded up again")
-  expect_match(protocol_text(result), "568 patients.*margin of 10 percentage points")
+  expect_match(protocol_text(result), "margin of 10 percentage points.*568 patients")
   designs <- list(NULL, design_sequential(1:3 / 3, futility_power = 0.2))
   sequential <- samplesize_binary(0.8, 0.2, 0.4, sequential = designs)
   expect_repeatable(result)

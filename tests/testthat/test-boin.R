@@ -103,7 +103,7 @@ test_that("the table and the evaluation can be written up and run again", {
   expect_match(protocol_text(table), "With 3, 4, 5 and 6 patients")
   exact <- evaluate_boin(five_toxicities, 0.3, 12, enough = c(6, Inf))
   expect_repeatable(exact)
-  expect_match(report_text(exact[exact$enough == 6, ]), "with 6 patients.*The decision table")
+  expect_match(report_text(exact[exact$enough == 6, ]), "least 6 patients.*The decision table")
   expect_refusal(verify_design(exact), "no test to verify")
 })
 

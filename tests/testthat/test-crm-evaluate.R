@@ -79,12 +79,14 @@ test_that("designs that make no sense are refused", {
 
 test_that("both verbs print, plot and write their protocol and report", {
   result <- five_doses(c(12, 24), cohort = 3, stop_toxic = 0.9, nsim = 500)
-  expect_presentable(result, "intervals\\): n = 12.*right: 3.*seed 1", "dose 3.*above 90%")
+  expect_presentable(
+    result, "intervals\\): n = 12.*right: 3.*seed 1", "more than 90% likely.*dose 3"
+  )
   expect_match(report_text(result), "Prior standard deviation 1.16 0.926.*evaluate_crm\\(")
 
   curves <- list(middle = five_toxicities, low = c(0.15, 0.3, 0.5, 0.6, 0.7))
   sizes <- samplesize_crm(0.6, curves, five_guesses, 0.3, cohort = 3, nsim = 500, seed = 1)
-  expect_presentable(sizes, "for a target accuracy of 0.6", "Scenario: middle.*60% requires")
+  expect_presentable(sizes, "for a target accuracy of 0.6", "Scenario: middle.*is needed .* of 60%")
   expect_match(printed_text(sizes[2, ]), "Result: low .*target 0.6.*selecting dose 2")
   expect_identical(plot(sizes)$labels$y, "Accuracy")
   expect_match(report_text(sizes[1, ]), "samplesize_crm\\( accuracy = 0.6")

@@ -68,9 +68,9 @@ test_that("an impossible curve, effect, enrolment or set of strata says what is 
 
 test_that("each value prints, plots and comes back from its text", {
   values <- list(
-    `cure fraction of 30% and an overall median of 14 months` = survival_curve(14, cure = 0.3),
-    `survival of 33.33% at 36 months` = survival_curve(survival = 1 / 3, at = 36),
-    `1.4 at first and 0.5 from month 4` = hr_steps(c(1.4, 0.5), c(0, 4)),
+    `30% cured.* with a median of 14 months` = survival_curve(14, cure = 0.3),
+    `33.3% event-free at 36 months` = survival_curve(survival = 1 / 3, at = 36),
+    `1.40 at first and 0.50 from month 4` = hr_steps(c(1.4, 0.5), c(0, 4)),
     `5 at first and 15 from month 3` = enroll_steps(c(5, 15), c(0, 3)),
     `60% and 40% of the patients` = risk_strata(c(0.6, 0.4), c(1, 3))
   )

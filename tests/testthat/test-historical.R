@@ -116,7 +116,7 @@ test_that("a result can be written up and run again", {
   grid <- usual(power_historical, 30, n_historical = c(Inf, 60), nsim = 500, seed = 1)
   expect_repeatable(grid)
   expect_identical(power_historical(scenarios = grid)$power, grid$power)
-  expect_match(report_text(grid[2, ]), "estimated from 60 patients.*Danzer")
+  expect_match(report_text(grid[2, ]), "comes from 60 patients.*Danzer")
 })
 
 test_that("what cannot be answered is refused", {

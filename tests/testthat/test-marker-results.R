@@ -7,11 +7,11 @@ test_that("a paragraph states every assumption", {
   )
   text <- protocol_text(result, arms = c(treatment = "ABC", high = "mutant", low = "wild-type"))
   phrases <- c(
-    "400 patients and a random subcohort of 200", "randomised 2:1 to ABC and control",
-    "20% for recurrence and of 10% for death", "prevalence of 30% for mutant patients",
-    "hazard ratio of 2 for mutant against wild-type patients on control", "correlation of 0.3",
-    "for death of 1.2", "0.8 for ABC in wild-type patients", "ratio of 0.6 in mutant patients",
-    "dropout of 5%", "Lin and Ying", "adjusted for the clinical score and the arm"
+    "400 patients with a random subcohort of 200", "randomised 2:1 to ABC or control",
+    "20% for recurrence and 10% for earlier death", "30% of patients are mutant",
+    "hazard ratio is 2 for mutant against wild-type patients on control", "correlation of 0.3",
+    "for death is 1.20", "ABC is 0.80 in wild-type patients", "ratio of 0.60 in mutant patients",
+    "5% of patients are lost", "Lin and Ying", "adjusted for a clinical score and the arm"
   )
   for (phrase in phrases) {
     expect_match(text, phrase, fixed = TRUE)
@@ -20,10 +20,10 @@ test_that("a paragraph states every assumption", {
 
 test_that("a paragraph names what its test compares", {
   text <- function(...) protocol_text(ask_marker(power_marker, n = 200, continuous = TRUE, ...))
-  expect_match(text(), "the hazard does not depend")
+  expect_match(text(), "depends on a continuous score.*Cox model")
   expect_no_match(text(), "30%")
-  expect_match(text(test = "gray"), "cumulative incidence does not depend.*top 30% are marker-high")
-  expect_match(text(test = "auc", width = 0.2), "ROC curve is no wider than 0.2 with a chance")
+  expect_match(text(test = "gray"), "test of the cumulative incidence.*top 30% as marker-high")
+  expect_match(text(test = "auc", width = 0.2), "ROC curve will be no wider than 0.2 with a prob")
   named <- protocol_text(ask_marker(power_marker, n = 200), endpoint = "metastasis")
   expect_no_match(named, "recur")
 })

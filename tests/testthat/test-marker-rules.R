@@ -87,7 +87,7 @@ test_that("an unadjusted test with a correlated covariate warns, in the paragrap
       class = "trialpower_warning"
     )
   }
-  expect_match(protocol_text(result), "Caution: An unadjusted test credits the marker")
+  expect_match(protocol_text(result), "power\\. An unadjusted test credits the marker")
   expect_no_warning(power_with(test = "logrank", hr_covariate = 2))
   expect_no_warning(power_with(hr_covariate = 2, correlation = 0.4))
 })

@@ -17,7 +17,7 @@ test_that("given the cohort, the search finds a subcohort of whole patients", {
   expect_true(found$subcohort_low <= found$subcohort && found$subcohort <= found$subcohort_high)
   expect_reaches(0.8, n = 600, subcohort = found$subcohort)
   expect_match(
-    protocol_text(found), paste("600 patients and a random subcohort of", 600 * found$subcohort)
+    protocol_text(found), paste("600 patients with a random subcohort of", 600 * found$subcohort)
   )
 })
 

@@ -56,7 +56,8 @@ test_that("replicates in which an arm has no events count as failed", {
 })
 
 test_that("a pilot stands in for the assumptions", {
-  same <- function(a, b) expect_equal(a[names(a) != "defaults"], b[names(b) != "defaults"])
+  figures <- function(x) x[!grepl("^(defaults|pilot_)", names(x))]
+  same <- function(a, b) expect_equal(figures(a), figures(b))
   fit <- as.list(setNames(pilot$estimates$estimate, pilot$estimates$term))
   same(quick(pilot = pilot), quick(
     fit$median_control, outcome = "weibull", hr = exp(fit$log_hr), shape = fit$shape,

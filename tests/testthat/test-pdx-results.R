@@ -25,15 +25,16 @@ test_that("prints fit the console, name no unit of time, and show what matters",
 
 test_that("the protocol text states the model, the size and the power", {
   for (part in c(
-    "Weibull times of shape 2", "median of 24 on control and 37.95 on treatment (hazard ratio 0.4)",
-    "log hazard, with variance 0.1", "censoring at time 60", "normal frailty",
-    "5 lines and 4 mice in each arm of each line (40 mice in all)",
-    sprintf("the power is %.1f%%", 100 * power$power)
+    "Weibull times of shape 2", "median of 24 time units on control",
+    "hazard ratio of 0.40 (a median of 37.9 time units on treatment)",
+    "log hazard has a variance of 0.1", "followed for at most 60 time units", "normal frailty",
+    "40 mice (5 lines, with 4 mice in each arm of each line)",
+    sprintf("gives %.1f%% power", 100 * power$power)
   )) {
     expect_match(protocol_text(power), part, fixed = TRUE)
   }
-  finding <- "With 5 lines, a power of 80%% requires %d mice .* a total of %d mice"
-  expect_match(protocol_text(sizes)[2], sprintf(finding, sizes$animals[2], sizes$n[2]))
+  finding <- "A total of %d mice \\(5 lines, with %d mice .* gives 80%% power"
+  expect_match(protocol_text(sizes)[2], sprintf(finding, sizes$n[2], sizes$animals[2]))
 })
 
 test_that("a result survives a CSV file, and its call makes it again", {

@@ -13,13 +13,11 @@ design <- design_sequential(
 )
 trial <- samplesize_survival(0.9, 12, 0.72, 24, 12, sequential = design)
 
-test_that("a paragraph opens with the answer, names endpoint and arms, and credits its method", {
+test_that("the text opens with the design, names endpoint and arms, and credits its method", {
   arms <- c(control = "docetaxel", treatment = "ABC-123")
   text <- protocol_text(trial, endpoint = "overall survival", arms = arms)
-  expect_match(
-    text, "^A power of 90% requires .* 628 patients \\(314 on docetaxel and 314 on ABC-123"
-  )
-  expect_match(text, "compares overall survival.*null hypothesis.*Mantel, 1966.*Schoenfeld, 1981")
+  expect_match(text, "^Patients will be randomised 1:1 to ABC-123 or docetaxel.* 628 patients")
+  expect_match(text, "Overall survival will be compared.*Mantel, 1966.*Schoenfeld, 1981")
   expect_no_match(text, "on control|on treatment|[0-9][.][0-9]+ (patients|events)|[a-z]_[a-z]")
   margins <- list(
     power_binary(300, 0.8, 0.8, margin = 0.1), power_survival(300, 12, 1, 24, 12, margin = 1.3)
@@ -40,6 +38,7 @@ test_that("both formats hold every part, and users' words stay text whatever the
   labelled <- power_gep(scenarios = data.frame(label), nsim = 1000, seed = 1)
   labelled$site <- "_own_\001"
   paragraph <- protocol_text(labelled, endpoint = label, arms = c(high = label))
+  paragraph <- strsplit(paragraph, "\n\n", fixed = TRUE)[[1]]
   for (extension in c(".html", ".docx")) {
     file <- withr::local_tempfile(fileext = extension)
     expect_identical(

@@ -66,12 +66,12 @@ test_that("a row does not depend on the threads, or on the rest of its grid", {
 test_that("enrolment that falls short is reported, with a warning", {
   expect_warning(
     result <- responder_power(enroll_rate = 1.5, test = "logrank", nsim = 4000),
-    "only 89.. of 100 patients", class = "trialpower_warning"
+    "only 89 of 100 patients", class = "trialpower_warning"
   )
   expected <- sum(stats::ppois(0:99, 90, lower.tail = FALSE))
   expect_within(result$mean_enrolled, expected, 4 * sqrt(90 / 4000))
   expect_match(printed_text(result), "On average only")
-  expect_match(protocol_text(result), "Caution: On average only")
+  expect_match(protocol_text(result), "power\\. On average only")
   expect_warning(trial <- responder_trial(enroll_rate = 1e-9), "Only 0 of 100")
   expect_identical(nrow(trial), 0L)
 })
@@ -135,7 +135,7 @@ test_that("results print, plot and report, also after a trip through a CSV file"
     utils::write.csv(result, file, row.names = FALSE)
     restored <- utils::read.csv(file)
     expect_identical(protocol_text(restored), protocol_text(result))
-    expect_match(protocol_text(result), "0.1 in 30% and 0.4 in 40% .* no effect in the other 30%")
+    expect_match(protocol_text(result), "0.10 in 30% and 0.40 in 40% .* effect in the other 30%")
     expect_identical(type1_error(restored)$type1, type1_error(result)$type1)
     expect_lte(max(nchar(printed(result))), 80)
     expect_match(printed_text(result), "responders 0.3 0.4 .* two-sided at alpha 0.05")

@@ -48,7 +48,7 @@ test_that("every result is the `scenarios` of every function of its study type",
   }
   rules <- power_simon(p = 0.3, scenarios = results$samplesize_simon)
   expect_equal(rules$power[4], stats::pbinom(11, 35, 0.3, lower.tail = FALSE))
-  expect_match(protocol_text(rules)[4], "Treat 35 patients, and declare")
+  expect_match(protocol_text(rules)[4], "in one stage.* or more of 35 patients")
 })
 
 test_that("results of all functions bind, and are whole again once taken apart", {

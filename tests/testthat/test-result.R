@@ -75,16 +75,16 @@ test_that("the protocol text states every assumption, the test and the provenanc
   ))
   text <- protocol_text(result)
   facts <- c(
-    "recurrence-free survival to 36 months", "700 patients", "6.1%", "52%", "77%", "12%",
-    "alpha 0.04", "Cox", "two-sided", "observed or not", "shape 1.3", "8%", "3000 simulated",
+    "recurrence-free survival over 36 months", "700 patients", "6.1%", "52%", "77%", "12%",
+    "the 4% level", "Cox", "two-sided", "observed or not", "shape 1.3", "8%", "3000 simulated",
     "seed 123456", "Monte Carlo interval", as.character(utils::packageVersion("trialpower")),
-    sprintf("power is %.1f%%", 100 * result$power), sprintf("error is %.1f%%", 100 * result$type1)
+    sprintf("gives %.1f%% power", 100 * result$power),
+    sprintf("error is %.1f%%", 100 * result$type1)
   )
   for (fact in facts) expect_match(text, fact, fixed = TRUE)
 
   size <- samplesize_gep(0.9, nsim = 1000, seed = 1)
-  expected <- with(size, sprintf("size of %d patients.* %d to %d", n, n_low, n_high))
-  expect_match(protocol_text(size), expected)
+  expect_match(protocol_text(size), sprintf("total of %d patients.* gives 90%% power", size$n))
   expect_identical(format_chance(c(0.9999, 0.0001, 1)), c("over 99.9%", "under 0.1%", "100.0%"))
 })
 

@@ -5,7 +5,7 @@ test_that("a look for futility alone spends no alpha", {
     c(design$z[2], design$z_futility[1], design$inflation[1]), c(1.95996, 0.55599, 1.05247), 1e-5
   )
   expect_repeatable(design)
-  expect_match(protocol_text(design), "for futility alone")
+  expect_match(protocol_text(design), "No alpha is spent at the interim analysis")
 
   later <- one_sided_design(1:3 / 3, futility_power = 0.1, efficacy = c(FALSE, TRUE))
   expect_equal(later$z[2:3], one_sided_design(2:3 / 3)$z, tolerance = 1e-6)
@@ -15,7 +15,7 @@ test_that("a look for futility alone spends no alpha", {
   )
   expect_identical(trial$look_hr[[1]][1], NA_real_)
   expect_share(trial$look_efficacy[[2]], trial$look_efficacy[[1]], 2000)
-  expect_match(protocol_text(trial[2, ]), "about [0-9.]+ and [0-9.]+ for efficacy, and .* futility")
+  expect_match(protocol_text(trial[2, ]), "about [0-9.]+ and [0-9.]+\\..* futility.* about 0")
 })
 
 test_that("updated bounds have the known values", {
@@ -24,7 +24,7 @@ test_that("updated bounds have the known values", {
   three <- update_sequential(one_sided_design(c(0.5, 0.75, 1)), c(205, 285, 393), 387)
   expect_within(three$z, c(2.86690, 2.39299, 2.01369), 1e-5)
   expect_repeatable(three)
-  expect_match(protocol_text(two), "power of 83.5% at the planned effect.*and a power of 80%")
+  expect_match(protocol_text(two), "83.5% power at the planned effect.*and 80% power")
 })
 
 test_that("past bounds never move, and a trial on plan keeps its design", {

@@ -88,7 +88,7 @@ test_that("designs and conditional powers can be presented", {
   expect_repeatable(design)
   expect_repeatable(conditional_power(design, 1:2, c(0.5, 2)))
   expect_match(printed_text(design), "two-sided at alpha 0.05 \\(0.025 on each side\\)")
-  expect_match(protocol_text(design), "non-binding futility by Hwang-Shih-DeCani beta spending")
+  expect_match(protocol_text(design), "futility.*Hwang-Shih-DeCani beta spending.*non-binding")
   expect_equal(
     conditional_power(through_csv(design), 1, 1)$power, conditional_power(design, 1, 1)$power
   )

@@ -80,7 +80,7 @@ test_that("impossible rates and rules are refused", {
 })
 
 test_that("the rule is spelt out, in the print, the protocol and the report", {
-  words <- "Treat 13 patients, and stop if 3 or fewer respond.*30 more.*13 or more of all 43"
+  words <- "[Tt]reat 13 patients, and .*stop if 3 or fewer respond.*30 more.*13 or more of all 43"
   designs <- samplesize_simon(0.8, 0.2, 0.4)
   expect_presentable(designs, words, words)
   expect_no_match(protocol_text(designs[designs$design == "minimax", ]), "optimal")
@@ -92,7 +92,7 @@ test_that("the rule is spelt out, in the print, the protocol and the report", {
   expect_length(protocol_text(several), 2)
 
   power <- power_simon(3, 13, 12, 43, c(0.2, 0.4))
-  expect_presentable(power, words, "active with a chance of 5.0%")
+  expect_presentable(power, words, "active with a probability of 5.0%")
   expect_match(report_text(power), "True response rate 20% 16.3%.*power_simon\\(")
   expect_drawable(power_simon(3, 13, 12, 40:50, 0.4))
 })

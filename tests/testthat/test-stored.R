@@ -21,9 +21,9 @@ test_that("a stored result prints and gives its protocol text", {
     expect_match(protocol_text(result), paste("trialpower, version", result$version[1]))
   }
   with(first, {
-    expect_match(protocol_text(power_gep), sprintf("power is %.1f%%", 100 * power_gep$power))
-    expect_match(protocol_text(samplesize_binary), "size of 164 patients")
-    expect_match(protocol_text(samplesize_simon), "Treat 13 patients, and stop if 3 or fewer")
+    expect_match(protocol_text(power_gep), sprintf("gives %.1f%% power", 100 * power_gep$power))
+    expect_match(protocol_text(samplesize_binary), "total of 164 patients")
+    expect_match(protocol_text(samplesize_simon), "13 patients, and .* stop if 3 or fewer")
   })
 })
 
@@ -38,7 +38,7 @@ test_that("a result of the first release verifies, plots and writes its report",
     expect_match(readLines(file), "data:image/png", all = FALSE)
   }
   corrected <- replace(first$power_binary, "power", 0.5)
-  expect_match(protocol_text(corrected), "power is 50.0%.*Caution: .* gives other figures")
+  expect_match(protocol_text(corrected), "gives 50.0% power.* gives other figures")
   # Bound to a newer result, its rows get the defaults of the arguments that they lack.
   both <- rbind(first$detectable_survival, detectable_survival(400, 0.8, 12, 24, 12))
   expect_identical(

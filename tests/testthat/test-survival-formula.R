@@ -124,7 +124,7 @@ test_that("a formula draws no seed, and its results can be presented", {
   }
   design <- design_sequential(c(0.5, 0.75, 1), power = 0.9)
   sequential <- samplesize_survival(0.9, 12, 0.7, 24, 12, sequential = design)
-  expect_match(protocol_text(sequential), "at 169, 253 and 337 events.*2.963 .* 2.359 .* 2.014")
+  expect_match(protocol_text(sequential), "337 events.*169 and 253 .*0.0031 .* 0.018 .* 0.044")
   expect_repeatable(result)
   expect_repeatable(sequential)
   expect_repeatable(power_survival(400, 12, 0.7, 24, events = 300, sequential = design))

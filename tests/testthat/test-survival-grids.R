@@ -79,7 +79,7 @@ test_that("lists are crossed, and trials may share a grid with events alone", {
 test_that("implied inputs are not taken as given when a result is used again", {
   size <- samplesize_survival(0.8, 4, median_treatment = 12, enroll_rate = 5, follow_up = 12)
   expect_repeatable(size)
-  expect_match(protocol_text(size), paste("which takes", size$n / 5, "months"))
+  expect_match(protocol_text(size), paste("enrolled over", size$n / 5, "months"))
   expect_equal(samplesize_survival(scenarios = size, median_treatment = 8)$hr, 0.5)
 
   moves <- sensitivity(open_result(size))
@@ -114,6 +114,6 @@ test_that("a ramp-up is told as a part of the enrolment", {
   told <- function(ramp_up) {
     enrolment_text(power_survival(60, 12, 0.7, 12, 12, ramp_up = ramp_up))
   }
-  expect_match(told(4), "over 12 months at a rate that climbs linearly from 0 until month 4$")
-  expect_match(told(20), "over 12 months at a rate that climbs linearly throughout$")
+  expect_match(told(4), "over 12 months .the rate climbing from zero over the first 4 months.$")
+  expect_match(told(20), "over 12 months .the rate climbing throughout.$")
 })

@@ -2,7 +2,7 @@
 
 test_that("a size that an event count fixes is not said to be required for the power", {
   text <- protocol_text(samplesize_survival(0.8, 12, 0.7, 24, 12, events = 600))
-  expect_match(text, "To expect 600 events in the planned time takes a total sample size of 900")
+  expect_match(text, "total of 900 patients.*against a target of 80%.* at 600 events")
   expect_no_match(text, "requires")
 })
 
@@ -21,7 +21,8 @@ test_that("a power against harm is called that", {
 })
 
 test_that("Fisher's test is not said to split alpha equally", {
-  text <- protocol_text(power_binary(40, 0.1, 0.4, ratio = 3, method = c("exact", "fisher")))
+  result <- power_binary(40, 0.1, 0.4, ratio = 3, method = c("exact", "fisher"))
+  text <- c(printed_text(result[1, ]), printed_text(result[2, ]))
   expect_identical(grepl("0.025 on each side", text), c(TRUE, FALSE))
 })
 
@@ -29,5 +30,5 @@ test_that("a crossed bound and an infinite one are explained", {
   design <- design_sequential(c(0.5, 0.75, 1))
   text <- protocol_text(conditional_power(design, 1, c(-3.5, 1)))
   expect_identical(grepl("crossed the bound for harm", text), c(TRUE, FALSE))
-  expect_match(protocol_text(design_sequential(c(0.001, 1))), "spends no alpha")
+  expect_match(protocol_text(design_sequential(c(0.001, 1))), "No alpha is spent at the interim")
 })

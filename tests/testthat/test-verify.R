@@ -48,7 +48,7 @@ test_that("a shortfall reaches the print, the paragraph and the report, with a r
     figure <- format_chance(checked[["power_actual"]] %||% checked$type1)
     report <- if (result$study == "gep") report_text(result)
     for (text in c(printed_text(result), protocol_text(result), report)) {
-      expect_match(text, paste0("Caution.* is ", figure, ",.* Use `"))
+      expect_match(text, paste0("(is|only) ", figure, ",.* Use `"))
     }
     advice <- sub(".* Use `([^`]*)`.*", "\\1", protocol_text(result))
     call <- result_call(open_result(result))

@@ -104,14 +104,14 @@ test_that("assumptions that leave nothing to find are refused", {
 
 test_that("every verb prints, plots and writes its protocol and report", {
   curve <- power_wilcox(30, 0.2, 12.4, 6.4, alpha = c(0.01, 0.05, 0.2), nsim = 1000, seed = 1)
-  expect_presentable(curve, "alpha power 0.01", "30 patients in groups of 6 and 24")
+  expect_presentable(curve, "alpha power 0.01", "30 patients .in groups of 6 and 24")
   expect_identical(ggplot2::layer_data(plot(curve), 2)[c("x", "y")], list2DF(list(
     x = curve$alpha, y = curve$power
   )))
   size <- samplesize_wilcox(0.8, 0.5, 4, 1, distribution = "lognormal", nsim = 500, seed = 1)
-  expect_presentable(size, "Sample size for a rank-sum", "requires.*lognormal values")
+  expect_presentable(size, "Sample size for a rank-sum", "log-normal values.*A total of")
   effect <- detectable_wilcox(30, 0.8, 0.5, 6.4, random_groups = TRUE, nsim = 500, seed = 1)
-  expect_presentable(effect, "Result median_1", "a median in group 1 of.*6.4 in group 2")
+  expect_presentable(effect, "Result median_1", "6.4 in group 2.*a median in group 1 of")
   expect_match(
     report_text(curve[2, ]), "type I error.*Median in group 1 12.4 10.9.*power_wilcox\\("
   )

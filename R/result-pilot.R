@@ -1,0 +1,39 @@
+# Which assumptions of a result came from a pilot. It keeps the pilot's counts, never its rows.
+
+# `estimates` are named by the inputs that they may fill. `...` are further counts, by column.
+pilot_record <- function(n, events, estimates, ...) {
+  list(counts = list(pilot_n = n, pilot_events = events, ...), estimates = estimates)
+}
+
+# Adds the counts, and `pilot_inputs`, which names the inputs of each row that have the pilot's
+# value. One that the user overrode does not.
+with_pilot <- function(rows, record) {
+  inputs <- character(nrow(rows))
+  for (name in intersect(names(record$estimates), names(rows))) {
+    same <- rows[[name]] %in% stats::na.omit(record$estimates[[name]])
+    inputs[same] <- trimws(paste(inputs[same], name))
+  }
+  counts <- lapply(record$counts, as.double)
+  with_columns_before(rows, "study", c(counts, list(pilot_inputs = inputs)))
+}
+
+# The `inputs` of a result's first row that came from a pilot, and a `text` on it. NULL if none did.
+pilot_source <- function(result) {
+  row <- result$rows[1, , drop = FALSE]
+  inputs <- unlist(strsplit(as.character(row[["pilot_inputs"]]), " ", fixed = TRUE))
+  inputs <- bearing_inputs(with_rows(result, 1), intersect(result$inputs, inputs))
+  if (length(inputs) > 0 && is_given(row, "pilot_n") && is_given(row, "pilot_events")) {
+    list(inputs = inputs, text = result$study$words$pilot(row, result$wording))
+  }
+}
+
+pilot_sentence <- function(result) {
+  source <- pilot_source(result)
+  if (!is.null(source)) {
+    labels <- vapply(result$parameters[source$inputs], `[[`, "", "label")
+    labels <- sub("^(?!Weibull)(.)", "\\L\\1", labels, perl = TRUE)
+    labels[source$inputs == "attr_rate"] <- "loss to follow-up"
+    verb <- if (length(labels) > 1) " were" else " was"
+    paste0("The ", format_list(labels), verb, " estimated from ", source$text, ".")
+  }
+}
