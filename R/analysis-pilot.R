@@ -30,12 +30,12 @@ check_pilot_horizon <- function(rows, pilot) {
   )
 }
 
-# The events that a pilot's estimates rest on.
-events_by_horizon <- function(pilot, times) {
-  sum(pilot$data$event == 1 & times <= pilot$horizon)
-}
-
-# The `pilot` of `scenario_grid()` that will `fill` arguments, and put its `record` in the rows.
-with_record <- function(fill, record) {
+# The `pilot` of `scenario_grid()` for a cohort that was followed for `times`. It will `fill`
+# arguments, and record in the rows which of them have its `estimates`.
+cohort_pilot <- function(pilot, times, fill, estimates) {
+  record <- pilot_record(
+    length(times), sum(pilot$data$event == 1 & times <= pilot$horizon), estimates,
+    pilot_months_assumed = isTRUE(pilot[["months_assumed"]])
+  )
   list(fill = fill, record = record, prepare = function(rows) with_pilot(rows, record))
 }

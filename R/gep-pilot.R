@@ -30,10 +30,8 @@ gep_read_pilot <- function(pilot) {
     }
   })
   estimates <- c(Map(c, latent, fit[names(latent)]), fit["attr_rate"])
-  with_record(
-    c(by_label, list(attr_rate = fit$attr_rate, horizon = pilot$horizon)),
-    pilot_record(nrow(pilot$data), events_by_horizon(pilot, pilot$data$FU), estimates)
-  )
+  fill <- c(by_label, list(attr_rate = fit$attr_rate, horizon = pilot$horizon))
+  cohort_pilot(pilot, pilot$data$FU, fill, estimates)
 }
 
 # A size goes with the inverse square of Youden's index, so a tenth of it is a fifth of the size.

@@ -42,10 +42,8 @@ marker_read_pilot <- function(pilot) {
   check_pilot_months(pilot)
   assumed <- pilot$assumptions
   estimates <- assumed[setdiff(names(assumed), c("horizon", "continuous", "ratio"))]
-  with_record(
-    Map(pilot_filler, names(assumed), assumed, pilot$horizon),
-    pilot_record(nrow(pilot$data), events_by_horizon(pilot, pilot$data$time), estimates)
-  )
+  fill <- Map(pilot_filler, names(assumed), assumed, pilot$horizon)
+  cohort_pilot(pilot, pilot$data$time, fill, estimates)
 }
 
 # What a pilot supplies for one argument. A function of the rows is called only if the user does

@@ -22,7 +22,7 @@ pdx_upload <- function() {
         median_treatment = NA_real_, hr = NA_real_, tau2 = NA_real_, icc = NA_real_
       )
       row <- given$prepare(with_outputs(unset, given$fill))
-      as.list(replace(row, c("hr", "icc"), NA))
+      as.list(replace(row, c("hr", "icc"), NA))[!startsWith(names(row), "pilot_")]
     }
   )
 }

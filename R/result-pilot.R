@@ -1,11 +1,12 @@
 # Which assumptions of a result came from a pilot. It keeps the pilot's counts, never its rows.
 
-# `estimates` are named by the inputs that they may fill. `...` are further counts, by column.
+# `estimates` are named by the inputs that they may fill. `...` are further facts, by column.
 pilot_record <- function(n, events, estimates, ...) {
-  list(counts = list(pilot_n = n, pilot_events = events, ...), estimates = estimates)
+  facts <- list(pilot_n = as.double(n), pilot_events = as.double(events), ...)
+  list(facts = facts, estimates = estimates)
 }
 
-# Adds the counts, and `pilot_inputs`, which names the inputs of each row that have the pilot's
+# Adds the facts, and `pilot_inputs`, which names the inputs of each row that have the pilot's
 # value. One that the user overrode does not.
 with_pilot <- function(rows, record) {
   inputs <- character(nrow(rows))
@@ -13,8 +14,7 @@ with_pilot <- function(rows, record) {
     same <- rows[[name]] %in% stats::na.omit(record$estimates[[name]])
     inputs[same] <- trimws(paste(inputs[same], name))
   }
-  counts <- lapply(record$counts, as.double)
-  with_columns_before(rows, "study", c(counts, list(pilot_inputs = inputs)))
+  with_columns_before(rows, "study", c(record$facts, list(pilot_inputs = inputs)))
 }
 
 # The `inputs` of a result's first row that came from a pilot, and a `text` on it. NULL if none did.
@@ -34,6 +34,11 @@ pilot_sentence <- function(result) {
     labels <- sub("^(?!Weibull)(.)", "\\L\\1", labels, perl = TRUE)
     labels[source$inputs == "attr_rate"] <- "loss to follow-up"
     verb <- if (length(labels) > 1) " were" else " was"
-    paste0("The ", format_list(labels), verb, " estimated from ", source$text, ".")
+    c(
+      paste0("The ", format_list(labels), verb, " estimated from ", source$text, "."),
+      if (isTRUE(result$rows[["pilot_months_assumed"]][1])) {
+        "The pilot's times had no unit, and were taken as months."
+      }
+    )
   }
 }
