@@ -28,6 +28,8 @@
 #' | `power_confirmed` | The power in a separate run of `nsim` replicates at the answer. |
 #' | `type1`, `power_actual` | The true error rates, once [verified][verify_design()]. |
 #' | `study`, `verb`, `version` | The function and package version that made the row. |
+#' | `pilot_n`, `pilot_events` | With a `pilot`, its size and its events. Its rows are never kept. |
+#' | `pilot_inputs` | The inputs that have the pilot's estimates. |
 #' | `defaults` | The arguments that were left at their defaults. |
 #'
 #' A failed replicate counts as not rejecting, and never leaves the denominator.

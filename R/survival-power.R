@@ -43,7 +43,7 @@
 #' @section Tests:
 #' | `test` | Statistic |
 #' |---|---|
-#' | `"logrank"` | The log-rank test, or with a `margin` the Cox score test at that ratio. |
+#' | `"logrank"` | The log-rank test. With a `margin`, that for non-inferiority (a Cox score). |
 #' | `"fh(0,1)"` | Weights `S^a (1 - S)^b` for any `fh(a,b)`, with S the pooled curve just before. |
 #' | `"modest(2)"` | Weights `min(1 / S, 2)`, for any cap. |
 #' | `"maxcombo"` | The largest of `fh` (0,0), (0,1), (1,0) and (1,1), against their joint law. |

@@ -236,7 +236,7 @@ With \code{sequential}, every look takes place at an event count: its \code{timi
 \section{Tests}{
 \tabular{ll}{
    \code{test} \tab Statistic \cr
-   \code{"logrank"} \tab The log-rank test, or with a \code{margin} the Cox score test at that ratio. \cr
+   \code{"logrank"} \tab The log-rank test. With a \code{margin}, that for non-inferiority (a Cox score). \cr
    \code{"fh(0,1)"} \tab Weights \code{S^a (1 - S)^b} for any \code{fh(a,b)}, with S the pooled curve just before. \cr
    \code{"modest(2)"} \tab Weights \code{min(1 / S, 2)}, for any cap. \cr
    \code{"maxcombo"} \tab The largest of \code{fh} (0,0), (0,1), (1,0) and (1,1), against their joint law. \cr

@@ -58,6 +58,8 @@ that rather than edit a result, whose other columns would not follow.
    \code{power_confirmed} \tab The power in a separate run of \code{nsim} replicates at the answer. \cr
    \code{type1}, \code{power_actual} \tab The true error rates, once \link[=verify_design]{verified}. \cr
    \code{study}, \code{verb}, \code{version} \tab The function and package version that made the row. \cr
+   \code{pilot_n}, \code{pilot_events} \tab With a \code{pilot}, its size and its events. Its rows are never kept. \cr
+   \code{pilot_inputs} \tab The inputs that have the pilot's estimates. \cr
    \code{defaults} \tab The arguments that were left at their defaults. \cr
 }
 
