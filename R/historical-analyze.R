@@ -67,7 +67,7 @@ analyze_historical <- function(data, median_control = NULL, time = "time", event
   fit <- from_rust(rs_historical_analyze(patients, settings))
   size_ratio <- if (row$adjust && !is.null(cohort)) length(trial$time) / length(cohort$time) else 0
   doubts <- c(
-    pooled_arms_doubt(simulated_arm(data, 1)),
+    pooled_arms_doubt(simulated_arm(data, 1)), pilot_curve_doubt(curve),
     rounding_doubt(trial, cohort, fit, 1 + size_ratio), short_follow_up_doubt(patients)
   )
   lapply(doubts, caution)

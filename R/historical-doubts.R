@@ -1,7 +1,7 @@
 # Signs in the data that the one-sample log-rank test will not keep its level. Each function
 # returns a warning's text, or NULL.
 
-# A simulated study that has been through a file no longer parts its own arms.
+# A simulated study loses its class in a file, so its historical cohort is no longer set apart.
 pooled_arms_doubt <- function(data) {
   arms <- tryCatch(
     unique(in_silence(read_columns(data, list(arm = "arm")))$arm$values),
@@ -12,6 +12,13 @@ pooled_arms_doubt <- function(data) {
       "Column `arm` has ", length(arms), " values, but every row of `data` counts as a patient of ",
       "the trial. Give any controls in `historical`."
     )
+  }
+}
+
+pilot_curve_doubt <- function(curve) {
+  problem <- pilot_curve_text(structured_setting(curve, "pilot_n"))
+  if (!is.null(problem)) {
+    paste(problem, "To allow for that error, give those patients' rows as `historical`.")
   }
 }
 

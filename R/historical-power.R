@@ -19,6 +19,8 @@
 #' patients differ from the historical ones. The cohort's error also caps the power, so
 #' the search for a size stops at 100 times `n_historical`.
 #'
+#' A [pilot_curve()] does not set `n_historical`. Left at `Inf`, a warning gives the pilot's size.
+#'
 #' The null hypothesis of [verify_design()] sets the hazard ratio to 1.
 #'
 #' @param n The total sample size, at most 1 million.

@@ -9,6 +9,7 @@ study_historical <- function() {
   )
   timed <- function(compute) {
     function(study, verb, rows) {
+      warn_of_pilot_curve(rows)
       rows <- compute(study, verb, rows)
       rows$accrual <- accrual_months(rows)
       with_outputs(rows, list(duration = rows$accrual + rows$follow_up))
@@ -80,6 +81,13 @@ complete_historical <- function(rows) {
     "`accrual` and `follow_up` leave no time for an event.", "Lengthen one of them.", "follow_up"
   )
   rows
+}
+
+warn_of_pilot_curve <- function(rows) {
+  pilot_n <- ignored_pilot_n(rows)
+  if (!is.na(pilot_n)) {
+    caution(pilot_curve_text(pilot_n), pilot_curve_remedy(pilot_n))
+  }
 }
 
 historical_trials <- function(rows) {

@@ -11,8 +11,12 @@ historical_words <- function() {
     test = function(row) {
       paste0(historical_test_name(row), ", one-sided at alpha ", format_number(row$alpha))
     },
+    cautions = function(result) pilot_curve_text(ignored_pilot_n(result$rows)),
     notes = function(result) {
-      if (!any(has_cohort(result$rows))) {
+      pilot_n <- ignored_pilot_n(result$rows)
+      if (!is.na(pilot_n)) {
+        pilot_curve_remedy(pilot_n)
+      } else if (!any(has_cohort(result$rows))) {
         "If the historical curve is an estimate, give `n_historical`: its error raises the level."
       }
     },
@@ -22,6 +26,24 @@ historical_words <- function() {
     ),
     tabled = historical_report_columns
   )
+}
+
+# The size of the smallest pilot whose curve a row takes as known, or NA.
+ignored_pilot_n <- function(rows) {
+  sort(structured_setting(rows$curve_control, "pilot_n")[!has_cohort(rows)])[1]
+}
+
+pilot_curve_text <- function(pilot_n) {
+  if (!is.na(pilot_n)) {
+    paste0(
+      "The historical curve was estimated from ", format_count(pilot_n, "patient"), ", but the ",
+      "test takes it as known. Its error makes the true type I error higher than stated."
+    )
+  }
+}
+
+pilot_curve_remedy <- function(pilot_n) {
+  paste0("To allow for the curve's error, give `n_historical = ", spell_values(pilot_n), "`.")
 }
 
 is_widened <- function(row) {

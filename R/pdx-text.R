@@ -4,7 +4,11 @@ pdx_words <- function() {
   new_words(
     pdx_design_text, pdx_assumption_text,
     size = pdx_size_text, pilot = pdx_pilot_text, study_noun = c("experiment", "experiments"),
-    cautions = function(result) pdx_censoring_caution(result$rows),
+    cautions = function(result) {
+      rows <- result$rows
+      shows_harm <- rows$median_treatment < rows$median_control & rows$sides == 2
+      c(harm_sentence(shows_harm), pdx_censoring_caution(rows))
+    },
     test = function(row) {
       paste0(pdx_tests[[row$test]], ", ", level_text(row, "treated mice doing better"))
     },

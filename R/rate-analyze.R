@@ -38,7 +38,7 @@ analyze_rate <- function(data, p0, response = "response", ..., n = NULL, alpha =
   settings <- c(row, prior_columns(row$prior), counts, conf_level = conf_level)
   fit <- from_rust(rs_rate_analyze(settings))
   if (isTRUE(fit$r < 0 || fit$r >= row$n)) {
-    refuse_foregone(if (fit$r < 0) "always_succeeds" else "never_succeeds", row$n)
+    refuse_predetermined(if (fit$r < 0) "always_succeeds" else "never_succeeds", row$n)
   }
   chances <- c(posterior = fit$posterior, predictive = fit$predictive)
   meanings <- c(

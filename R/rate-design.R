@@ -27,7 +27,8 @@ with_fitting_looks <- function(rows) {
   rows
 }
 
-# Each row's bounds and behaviour. A row whose rule leaves nothing to the data has a `problem`.
+# Each row's bounds and operating characteristics.
+# A row whose result cannot depend on the data has a `problem`.
 rate_designs <- function(rows) {
   looks <- futility_looks(rows)
   inputs <- c(
@@ -66,7 +67,7 @@ rate_chance_if <- function(row, changes) {
   from_rust(rs_rate_behaviour(c(list(p = changes$p1), bounds)))$power
 }
 
-refuse_foregone <- function(problem, n) {
+refuse_predetermined <- function(problem, n) {
   text <- rate_problems[[problem]]
   refuse(paste0("With ", format_count(n, "patient"), ", ", text[1]), text[2], "prior")
 }

@@ -14,7 +14,8 @@
 #' `threshold` that the rate exceeds `p0`.
 #'
 #' A prior only moves `r`, so borrowing buys power with type I error, and a warning says
-#' when that exceeds `alpha`. [calibrate_alpha()] finds the threshold that keeps `alpha`. A
+#' when that exceeds `alpha`. [calibrate_alpha()] finds the threshold that keeps `alpha`, and
+#' then compares the result with the design that keeps it without borrowing. A
 #' prior that decides the trial before it starts is an error.
 #'
 #' With a `threshold`, `alpha` does not constrain `samplesize_rate()`. A strong prior can

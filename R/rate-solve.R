@@ -4,7 +4,7 @@ rate_answers <- function(rows) {
   found <- rate_designs(rows)
   first <- which(nzchar(found$problem))[1]
   if (!is.na(first)) {
-    refuse_foregone(found$problem[first], rows$n[first])
+    refuse_predetermined(found$problem[first], rows$n[first])
   }
   rows <- with_outputs(rows, found[rate_columns])
   warn_of_level(rows)
@@ -26,14 +26,14 @@ warn_of_level <- function(rows) {
     paste0(
       "The Bayesian rule has a type I error of ", if (nrow(rows) > 1) "up to ",
       format_number(row$type1, 3), ", above `alpha` (", format_number(intended_alpha(row)), ").",
-      sprintf(" %s", fair_size_text(row))
+      sprintf(" %s", exact_test_size_text(row))
     ),
     "Raise `threshold`, or borrow less. calibrate_alpha() finds the threshold that keeps `alpha`."
   )
 }
 
-# A size that was bought with type I error is shown beside the one that keeps `alpha`.
-fair_size_text <- function(row) {
+# Beside a size whose type I error exceeds `alpha`, the size that the exact test needs.
+exact_test_size_text <- function(row) {
   if (is.null(row[["n_stable"]])) {
     return(NULL)
   }

@@ -72,7 +72,7 @@ rate_finding_text <- function(result) {
   # A Bayesian rule states no level, so any excess over `alpha` is the price of its answer.
   c(
     answer_statement(result, is_liberal = exceeds_alpha(row)),
-    if (exceeds_alpha(row)) fair_size_text(row) else stable_size_sentence(row)
+    if (exceeds_alpha(row)) exact_test_size_text(row) else stable_size_sentence(row)
   )
 }
 
@@ -122,6 +122,9 @@ borrowing_caution <- function(rows) {
   }
   row <- rows[which.max(rows$type1), , drop = FALSE]
   alone <- without_borrowing(row)
+  if (is_given(row, "target_alpha")) {
+    return(equal_level_text(row, alone))
+  }
   paste0(
     "Borrowing only moves the number of responses needed, so it buys power with type I error",
     if (alone$r != row$r) {
@@ -134,4 +137,19 @@ borrowing_caution <- function(rows) {
     },
     "."
   )
+}
+
+# For a calibrated row, and the design that is calibrated to the same level without borrowing.
+equal_level_text <- function(row, alone) {
+  rule <- if (is.na(row$futility)) "the exact binomial test" else "a rule that does not borrow"
+  held <- paste0("With the type I error held to ", format_percent(row$target_alpha), ", ")
+  if (isTRUE(all.equal(c(alone$power, alone$type1), c(row$power, row$type1)))) {
+    paste0(held, "borrowing gains nothing: ", rule, " has the same power and type I error.")
+  } else {
+    paste0(
+      held, rule, " has a power of ", format_chance(alone$power), " at a type I error of ",
+      format_error_rate(alone$type1), ", against ", format_chance(row$power), " at ",
+      format_error_rate(row$type1), " with borrowing."
+    )
+  }
 }

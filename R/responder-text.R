@@ -4,7 +4,10 @@ responder_words <- function() {
   new_words(
     responder_design_text, responder_assumption_text, study_noun = trial_noun,
     expected = function(row, wording) about(row$mean_events, "event"),
-    cautions = function(result) enrolment_shortfall(result$rows),
+    cautions = function(result) {
+      shows_harm <- vapply(result$rows$hr, function(hr) all(hr >= 1) && any(hr > 1), NA)
+      c(harm_sentence(shows_harm), enrolment_shortfall(result$rows))
+    },
     test = function(row) {
       paste0(responder_test_name(row), ", two-sided at alpha ", format_number(row$alpha))
     },

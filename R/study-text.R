@@ -137,3 +137,11 @@ stable_size_sentence <- function(row, condition = NULL) {
     )
   }
 }
+
+# `shows_harm` says for each row whether its two-sided test is to find that treatment is worse.
+harm_sentence <- function(shows_harm) {
+  if (any(shows_harm)) {
+    where <- if (length(shows_harm) > 1) "Where treatment" else "As treatment"
+    paste(where, "is assumed to be worse than control, the power is that of showing harm.")
+  }
+}

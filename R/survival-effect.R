@@ -26,8 +26,8 @@ survival_effects <- function(study, verb, rows) {
 approximate_effect <- function(rows, engine) {
   over_time <- function(rows) survival_formula(with_timeline(rows))
   switch(engine,
-    events = normal_effect(as_all_events(rows), survival_formula, move_hr, hr_room),
-    formula = normal_effect(rows, over_time, move_hr, hr_room),
+    events = normal_effect(as_all_events(rows), survival_formula, move_hr, max_hr_distance),
+    formula = normal_effect(rows, over_time, move_hr, max_hr_distance),
     asymptotic = asymptotic_effect(rows)
   )
 }
@@ -39,12 +39,12 @@ asymptotic_effect <- function(rows) {
       vapply(benefit, sum, 0) >= rows$target_power
     }
     refuse_undefined_test(rows, asymptotic_looks(move_hr(rows, 0), design)$note)
-    list(distance = least_effect(passes, hr_room(rows)))
+    list(distance = least_effect(passes, max_hr_distance(rows)))
   })$distance
 }
 
 # A search for a detectable hazard ratio runs from the margin to a ratio of 1,000 to 1.
-hr_room <- function(rows) {
+max_hr_distance <- function(rows) {
   log(1000 * rows$margin)
 }
 
@@ -59,6 +59,6 @@ survival_hr_variable <- function(row) {
   new_search_variable(
     "hr",
     value = function(at) null_hr(row) * exp(-benefit_sign(row) * at), scale = scale,
-    range = c(1e-6, hr_room(row)), start = scale(row$hr), limit = more_events_remedy
+    range = c(1e-6, max_hr_distance(row)), start = scale(row$hr), limit = more_events_remedy
   )
 }

@@ -1,6 +1,6 @@
 # The rules between the arguments of a survival trial, and the method that each row gets.
 
-# One replicate goes through all its looks before Ctrl-C is heard.
+# Ctrl-C cannot interrupt a replicate, and each look adds to its time.
 max_simulated <- function(rows) {
   ifelse(is.na(rows$sequential), 1e6, 2e5)
 }
@@ -89,7 +89,8 @@ check_survival_test <- function(rows) {
   )
 }
 
-# A default method that does not fit gives way to one that does. One that was asked for is refused.
+# A default method that does not fit is replaced by one that does. If the user chose the method, it
+# is an error instead.
 choose_survival_method <- function(rows, alone) {
   refuse_rows(
     rows, alone & rows$test != "logrank",

@@ -10,8 +10,8 @@ event_chances <- function(rows, month) {
 # The unrounded total that expects so many `events` by the end of the follow-up, or NA.
 size_for_events <- function(rows, events) {
   rows$events <- events
-  by_part(rows, is_given(rows, "enroll_rate"), function(rows, paced) {
-    list(n = if (paced) {
+  by_part(rows, is_given(rows, "enroll_rate"), function(rows, has_rate) {
+    list(n = if (has_rate) {
       from_rust(rs_curves_size_for_events(c(model_columns(rows), rows[c("follow_up", "events")])))$n
     } else {
       rows$events / event_chances(rows, rows$accrual + rows$follow_up)$all
@@ -24,10 +24,11 @@ most_events <- function(rows) {
   rows$n * event_chances(rows, Inf)$all
 }
 
-# The last of n exponential times has its mean where n - exp(-Euler's constant) are expected.
+# At the mean of the largest of n exponential times, n - exp(-Euler's constant) events are expected.
 last_event_gap <- exp(digamma(1))
 
-# The expected count that stands for event number `events` of `n` patients. All `n` never are.
+# The expected count at which event number `events` of `n` patients is due. The expected count never
+# reaches `n`, so the last event takes a slightly lower one.
 expected_count <- function(events, n) {
   events - last_event_gap * (events == n)
 }

@@ -59,10 +59,7 @@ two_arm_monitoring_text <- function(result, counted, place) {
 
 # A two-sided test has power against harm too, which is seldom what a trial is sized for.
 harm_text <- function(rows, is_worse) {
-  if (any(is_worse & tests_harm(rows))) {
-    where <- if (nrow(rows) > 1) "Where treatment" else "As treatment"
-    paste(where, "is assumed to be worse than control, the power is that of showing harm.")
-  }
+  harm_sentence(is_worse & tests_harm(rows))
 }
 
 method_notes <- function(rows, methods) {

@@ -174,6 +174,8 @@ like the trial, and uses its Nelson-Aalen curve. \code{adjust} divides z by
 patients differ from the historical ones. The cohort's error also caps the power, so
 the search for a size stops at 100 times \code{n_historical}.
 
+A \code{\link[=pilot_curve]{pilot_curve()}} does not set \code{n_historical}. Left at \code{Inf}, a warning gives the pilot's size.
+
 The null hypothesis of \code{\link[=verify_design]{verify_design()}} sets the hazard ratio to 1.
 }
 

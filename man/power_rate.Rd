@@ -104,7 +104,8 @@ of the one-sided exact binomial test. With it, success is a posterior chance abo
 \code{threshold} that the rate exceeds \code{p0}.
 
 A prior only moves \code{r}, so borrowing buys power with type I error, and a warning says
-when that exceeds \code{alpha}. \code{\link[=calibrate_alpha]{calibrate_alpha()}} finds the threshold that keeps \code{alpha}. A
+when that exceeds \code{alpha}. \code{\link[=calibrate_alpha]{calibrate_alpha()}} finds the threshold that keeps \code{alpha}, and
+then compares the result with the design that keeps it without borrowing. A
 prior that decides the trial before it starts is an error.
 
 With a \code{threshold}, \code{alpha} does not constrain \code{samplesize_rate()}. A strong prior can

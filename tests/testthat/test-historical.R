@@ -140,3 +140,21 @@ test_that("a cohort that caps the power ends the search, and the remedy says so"
   expect_error(size(), "At the limit, 3000,.*caps the power", class = "trialpower_error")
   expect_warning(size(adjust = FALSE), "Use `adjust = TRUE`.*historical cohort is too small")
 })
+
+test_that("a pilot's curve that is taken as known draws a caution with its size", {
+  curve <- quietly(pilot_curve(simulate_survival(60, 12, 1, 24, 12, seed = 1)))
+  trial <- function(verb, ...) {
+    verb(..., curve_control = curve, accrual = 24, follow_up = 12, nsim = 200, seed = 1)
+  }
+  pattern <- "estimated from 60 patients.*`n_historical = 60`"
+  expect_warning(known <- trial(power_historical, 60, hr = 0.6), pattern)
+  expect_warning(trial(samplesize_historical, hr = 0.6), pattern)
+  expect_warning(trial(detectable_historical, 60), pattern)
+  expect_identical(known$n_historical, Inf)
+  expect_match(quietly(printed_text(known)), paste0("Caution.*", pattern))
+  expect_match(quietly(protocol_text(known)), "estimated from 60 patients, but the test takes")
+  allowed <- expect_silent(trial(power_historical, 60, hr = 0.6, n_historical = 60))
+  expect_no_match(quietly(protocol_text(allowed)), "takes it as known")
+  patients <- simulate_historical(30, 12, 0.6, 24, 12, seed = 1)
+  expect_warning(analyze_historical(patients, curve_control = curve), "60 patients.*`historical`")
+})

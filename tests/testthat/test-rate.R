@@ -90,6 +90,27 @@ test_that("a size that borrowing bought states its price, and the size that keep
   expect_equal(calibrated$threshold, 1 - calibrated$alpha)
 })
 
+test_that("a calibrated rule that borrows is compared at an equal true level", {
+  borrowing <- function(...) {
+    prior <- adults(discount = 0.2)
+    calibrate_alpha(quietly(power_rate(30, 0.2, 0.4, threshold = 0.975, prior = prior, ...)))
+  }
+  calibrated <- borrowing()
+  expect_equal(calibrated$power, pbinom(qbinom(0.95, 30, 0.2), 30, 0.4, lower.tail = FALSE))
+  for (text in c(printed_text(calibrated), protocol_text(calibrated))) {
+    expect_match(text, "borrowing gains nothing: the exact binomial test has the same power")
+    expect_no_match(text, "buys power")
+  }
+
+  # The prior also moves the futility bounds, so the two designs differ.
+  rule <- futility_rule(c(10, 20), "posterior", 0.6)
+  vague <- calibrate_alpha(power_rate(30, 0.2, 0.4, threshold = 0.975, futility = rule))
+  expect_match(
+    printed_text(borrowing(futility = rule)),
+    sprintf("does not borrow has a power of %.1f%%", 100 * vague$power)
+  )
+})
+
 test_that("a size is not held up by looks that come after it", {
   size <- function(looks, ...) samplesize_rate(0.8, 0.2, 0.4, futility = futility_rule(looks), ...)
   expect_message(found <- size(1:5 * 10), "loses its looks at 40 and 50")

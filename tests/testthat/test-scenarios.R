@@ -87,3 +87,16 @@ test_that("days inside a curve or steps draw the doubt that plain months do", {
   )
   expect_silent(trial(curve_control = days, hr = 0.7))
 })
+
+test_that("an answer for a treatment that is assumed to be worse says so", {
+  answers <- function(hr) {
+    list(
+      samplesize_survival(0.8, 12, hr, 24, 12), samplesize_binary(0.8, 0.2, 0.2 / hr),
+      samplesize_pdx(0.8, 4.8, 4.8 / hr, lines = 5, nsim = 200, seed = 1),
+      samplesize_responder(0.8, 0.6, hr, 6, 1, 16, 40, test = "logrank", nsim = 200, seed = 1)
+    )
+  }
+  says_so <- function(x) grepl("assumed to be worse", quietly(printed_text(x)))
+  expect_identical(vapply(quietly(answers(3)), says_so, NA), rep(TRUE, 4))
+  expect_identical(vapply(quietly(answers(1 / 3)), says_so, NA), rep(FALSE, 4))
+})
