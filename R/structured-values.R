@@ -1,28 +1,7 @@
 # What a constructor of a curve, a prior or a rule returns, and its methods.
 
-# The checked arguments of the calling constructor. Those that are NULL are left out.
-constructor_arguments <- function(parameters, frame = parent.frame(),
-                                  fn = sys.function(sys.parent())) {
-  required <- names(Filter(rlang::is_missing, formals(fn)[names(parameters)]))
-  check_call(required, frame, fn)
-  given <- mget(names(parameters), frame)
-  may_be_null <- vapply(formals(fn)[names(parameters)], is.null, NA)
-  given <- given[!(may_be_null & vapply(given, is.null, NA))]
-  Map(function(value, name) {
-    parameter <- parameters[[name]]
-    if (!parameter$is_vector) value <- check_single(value, name, check_values, parameter)
-    value <- as.vector(check_values(value, name, parameter))
-    # Fifteen digits, so that the value and its text are the same thing.
-    if (is.numeric(value)) as.double(spell_values(value)) else value
-  }, given, names(given))
-}
-
-new_value <- function(constructor, arguments) {
-  structure(arguments, class = c(paste0("trialpower_", constructor), "trialpower_value"))
-}
-
 value_structure <- function(x) {
-  find_structure(sub("^trialpower_", "", class(x)[1]))
+  find_structure(constructor_name(x))
 }
 
 #' @export

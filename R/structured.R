@@ -1,16 +1,17 @@
 # Structured values: designs, curves, priors and rules. A constructor makes one, and a list() of
 # them is crossed. A result holds each as one text, which survives a CSV file. The text has the
 # constructor's arguments, as in "timing 0.5 1; alpha 0.05; spending pocock", and is never run.
+# An argument may itself be such a value, or a list of them: see structured-syntax.R.
 
 # `constructor` is the name of the exported function, and `parameters` describe its arguments.
 # `describe(arguments)` is a phrase for a value, and `plot(value)` draws it. A form starts from
 # the arguments in `example`.
 # `arguments_of(value, name)` returns a list of arguments for each value that `value` holds, or
-# NULL if it is not of this structure.
+# NULL if it is not of this structure. The constructor is found from the environment `home`.
 new_structure <- function(constructor, parameters, describe, arguments_of = NULL, plot = NULL,
-                          example = NULL) {
+                          example = NULL, home = topenv()) {
   list(
-    constructor = constructor, parameters = parameters, plot = plot, example = example,
+    constructor = constructor, parameters = parameters, plot = plot, example = example, home = home,
     describe = function(text) describe(structured_arguments(text)),
     arguments_of = arguments_of %||% function(value, name) {
       if (inherits(value, paste0("trialpower_", constructor))) list(unclass(value))
@@ -52,50 +53,26 @@ check_structured_texts <- function(x, name, structure, check_number) {
 
 # The text with every argument spelt out and checked, or NA if it has not the form of one.
 complete_text <- function(text, name, structure, check_number) {
-  form <- "^[a-z_]+( [-+._A-Za-z0-9]+)+(; [a-z_]+( [-+._A-Za-z0-9]+)+)*\\z"
   if (!is.null(check_number) && !is.na(text) && is.numeric(numbers_or_texts(text))) {
     spell_values(check_number(numbers_or_texts(text)))
-  } else if (grepl(form, text, perl = TRUE, useBytes = TRUE) &&
-               names(structured_arguments(text))[1] %in% names(structure$parameters)) {
+  } else if (isTRUE(names(parse_arguments(text))[1] %in% names(structure$parameters))) {
     check_single(read_structured(text, structure), name, check_structured, structure)
   } else {
     NA_character_
   }
 }
 
-spell_values <- function(x) {
-  if (is.numeric(x)) sprintf("%.15g", x) else as.character(x)
-}
-
-structured_text <- function(arguments) {
-  spelt <- vapply(arguments, function(x) paste(spell_values(x), collapse = " "), "")
-  paste(names(arguments), spelt, collapse = "; ")
-}
-
-# The constructor's arguments that a text stands for: numbers, flags and plain words.
-structured_arguments <- function(text) {
-  parts <- strsplit(strsplit(text, "; ", fixed = TRUE)[[1]], " ", fixed = TRUE)
-  values <- lapply(parts, function(words) {
-    words <- words[-1]
-    if (all(words %in% c("TRUE", "FALSE"))) words == "TRUE" else numbers_or_texts(words)
-  })
-  names(values) <- vapply(parts, `[`, "", 1)
-  values[!duplicated(names(values))]
-}
-
-# Numbers if every text is one, and otherwise the texts.
-numbers_or_texts <- function(texts) {
-  is_number <- grepl("^-?([0-9]+[.]?[0-9]*(e[-+]?[0-9]+)?|Inf)$", texts, useBytes = TRUE)
-  if (all(is_number | is.na(texts))) as.double(texts) else texts
-}
-
 structured_call <- function(text, structure) {
-  as.call(c(as.name(structure$constructor), structured_arguments(text)))
+  constructor_code(structured_arguments(text), structure)
 }
 
 # The value that a text stands for.
 read_structured <- function(text, structure) {
-  do.call(structure$constructor, structured_arguments(text), envir = topenv())
+  construct(structure, structured_arguments(text))
+}
+
+construct <- function(structure, arguments) {
+  do.call(structure$constructor, arguments, quote = TRUE, envir = structure$home)
 }
 
 # A list of `fun(arguments)` for each text, with NA where there is no text.
@@ -117,12 +94,22 @@ structured_setting <- function(texts, name) {
   vapply(distinct, setting, 0, USE.NAMES = FALSE)[match(texts, distinct)]
 }
 
+# A text for each plain setting, with the path to it, as in "hypotheses os alpha 0.02".
+setting_texts <- function(x, path = NULL) {
+  if (!is.list(x)) {
+    labels <- if (!is.null(names(x))) paste0(names(x), "=")
+    return(paste(c(path, paste0(labels, format_values(x, 3))), collapse = " "))
+  }
+  steps <- lapply(names(x) %||% seq_along(x), function(step) c(path, step))
+  unlist(Map(setting_texts, unclass(x), steps), use.names = FALSE)
+}
+
 # Short names for tables and legends: the settings that set each value apart from the others.
 structured_names <- function(texts) {
   distinct <- unique(texts)
   parts <- lapply(distinct[!is.na(distinct)], function(text) {
     arguments <- structured_arguments(text)
-    trimws(paste(names(arguments), format_values(arguments, 3)))
+    setting_texts(arguments)
   })
   common <- Reduce(intersect, parts)
   brief <- function(own) toString(if (all(own %in% common)) own[1] else setdiff(own, common))

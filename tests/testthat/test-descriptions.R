@@ -36,12 +36,29 @@ test_that("a parameter's check follows its fields", {
 
 test_that("the text of a structured value is never run, and any text is read or refused", {
   withr::local_seed(1)
-  words <- c("timing", "0.5", "1", "alpha", "0.05", ";", "; ", "stop('run')", "NA", "spending", "")
-  trial <- function(text) power_binary(100, 0.2, 0.4, sequential = text)
-  for (case in 1:100) {
-    text <- paste(c("timing", sample(words, 5, TRUE)), collapse = " ")
-    expect_true(tryCatch(trial(text)$power > 0, trialpower_error = function(error) TRUE))
+  # Each setting as text, and as the argument that it stands for. NULL marks one that is invalid.
+  settings <- list(
+    `alpha 0.05` = list(alpha = 0.05), `sides 2` = list(sides = 2), `power 0.9` = list(power = 0.9),
+    `spending pocock` = list(spending = "pocock"), `timing stop('run')` = NULL,
+    `gamma NA` = NULL, `binding 0.5 ;` = NULL
+  )
+  trial <- function(sequential) {
+    quietly(power_binary(100, 0.2, 0.4, sequential = sequential))
   }
+  accepted <- 0
+  for (case in 1:30) {
+    timing <- c(sample(9, 1) / 10, 1)
+    chosen <- sample(settings, sample(0:2, 1))
+    text <- paste(c(paste("timing", timing[1], 1), names(chosen)), collapse = "; ")
+    if (any(lengths(chosen) == 0)) {
+      expect_refusal(trial(text), "`(sequential|gamma)`")
+    } else {
+      accepted <- accepted + 1
+      arguments <- c(list(timing), unlist(unname(chosen), recursive = FALSE))
+      expect_identical(trial(text), trial(do.call(design_sequential, arguments)))
+    }
+  }
+  expect_within(accepted, 15, 10)
   design <- design_sequential(c(1 / 3, 1), spending = "hsd", gamma = -2)
   expect_identical(trial(trial(design)$sequential), trial(design))
 })
