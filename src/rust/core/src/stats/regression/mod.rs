@@ -55,8 +55,9 @@ pub struct Fit<'a> {
     /// For the standardised columns of `likelihood`, as is the information.
     coefficients: Vec<f64>,
     log_likelihood: f64,
-    /// A monotone likelihood has none.
-    information: Option<Factor>,
+    information: Factor,
+    /// Which coefficients grow without limit. None does at a maximum.
+    is_infinite: Vec<bool>,
 }
 
 /// The weighted Cox model with Efron's ties. Deaths count as censored.
@@ -75,9 +76,9 @@ impl Fit<'_> {
 
     /// The log hazard ratios.
     pub fn coefficients(&self) -> Result<Vec<f64>, Undefined> {
-        self.information
-            .as_ref()
-            .ok_or(Undefined::MONOTONE_LIKELIHOOD)?;
+        if self.is_infinite.contains(&true) {
+            return Err(Undefined::MONOTONE_LIKELIHOOD);
+        }
         let scaled = self.coefficients.iter().zip(&self.likelihood.scales);
         Ok(scaled
             .map(|(coefficient, scale)| coefficient / scale)
@@ -103,11 +104,10 @@ impl Fit<'_> {
 
     /// One column of the inverse.
     fn inverse_information(&self, column: usize) -> Result<Vec<f64>, Undefined> {
-        let factor = self
-            .information
-            .as_ref()
-            .ok_or(Undefined::MONOTONE_LIKELIHOOD)?;
-        Ok(factor.inverse_column(column))
+        if self.is_infinite[column] {
+            return Err(Undefined::MONOTONE_LIKELIHOOD);
+        }
+        Ok(self.information.inverse_column(column))
     }
 
     /// The estimate in the column's own units.

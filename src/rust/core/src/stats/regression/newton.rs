@@ -23,6 +23,10 @@ const NEGLIGIBLE_GAIN: f64 = 1e-10;
 const COLLINEARITY: f64 = 1e-11;
 /// The share of a combination's range within which two patients rank alike.
 const RANK_SLACK: f64 = 1e-7;
+/// Beside an infinite coefficient, a finite one takes a smaller step and has a smaller variance
+/// than these. An infinite one has a variance of about 1 / `NEGLIGIBLE_GAIN`.
+const SETTLED_STEP: f64 = 1e-6;
+const LARGEST_VARIANCE: f64 = 1e4;
 /// The longest span of the first step. Each shortened step doubles it.
 const FIRST_REACH: f64 = 16.0;
 const MAX_EVALUATIONS: usize = 100;
@@ -59,11 +63,13 @@ impl WaldTest {
     }
 }
 
-/// Where a search ended. A monotone likelihood has no information there.
+/// Where a search ended.
 struct Summit {
     coefficients: Vec<f64>,
     log_likelihood: f64,
-    information: Option<Factor>,
+    information: Factor,
+    /// Which coefficients grow without limit. None does at a maximum.
+    is_infinite: Vec<bool>,
 }
 
 pub fn maximize<'a>(mut likelihood: Likelihood<'a>, search: Search) -> Result<Fit<'a>, Undefined> {
@@ -71,7 +77,7 @@ pub fn maximize<'a>(mut likelihood: Likelihood<'a>, search: Search) -> Result<Fi
     let hinted = (!search.start.is_empty())
         .then(|| climb(&mut likelihood, search, MAX_EVALUATIONS_FROM_START).ok())
         .flatten()
-        .filter(|summit| summit.information.is_some());
+        .filter(|summit| !summit.is_infinite.contains(&true));
     let from_zero = Search {
         start: &[],
         ..search
@@ -82,6 +88,7 @@ pub fn maximize<'a>(mut likelihood: Likelihood<'a>, search: Search) -> Result<Fi
         coefficients: summit.coefficients,
         log_likelihood: summit.log_likelihood,
         information: summit.information,
+        is_infinite: summit.is_infinite,
     })
 }
 
@@ -134,7 +141,11 @@ fn climb(
                 coefficients: after(&coefficients, &step, 1.0),
                 // An exponential tail holds twice the gain that a parabola promises.
                 log_likelihood: likelihood.value + if is_maximum { gain } else { 2.0 * gain },
-                information: is_maximum.then_some(factor),
+                is_infinite: match is_maximum {
+                    true => vec![false; step.len()],
+                    false => infinite_coefficients(&step, &factor),
+                },
+                information: factor,
             });
         }
 
@@ -159,6 +170,17 @@ fn climb(
     } else {
         Err(Undefined::NOT_CONVERGED)
     }
+}
+
+/// At the limit of a monotone likelihood, the coefficients that still move, or that the data no
+/// longer determine. The others have their limiting values and variances, as the marker has when
+/// one category of a covariate has no event.
+fn infinite_coefficients(step: &[f64], information: &Factor) -> Vec<bool> {
+    let is_finite = |column: usize| {
+        step[column].abs() < SETTLED_STEP
+            && information.inverse_column(column)[column] < LARGEST_VARIANCE
+    };
+    (0..step.len()).map(|column| !is_finite(column)).collect()
 }
 
 /// What a step adds to each patient's log risk, and its span.
