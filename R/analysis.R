@@ -10,6 +10,7 @@
 #'   `$reading` says which label was taken as which.
 #' * `$labels` has your names for the two groups. `$time_unit` is `"months"`, or
 #'   `NA` where the times were taken as they are and may be in another unit.
+#'   `$months_assumed` is `TRUE` where nothing showed the unit.
 #'
 #' Each function's page lists what it adds.
 #'
@@ -23,7 +24,9 @@
 #' | Kind | Accepted |
 #' |---|---|
 #' | Text files | Commas, semicolons, tabs, bars or spaces. UTF-8, UTF-16 or Windows-1252. |
-#' | Headers | Titles and `#` comments are skipped. Names may differ in case and spaces. |
+#' | Layout | A title, `#` comments, row names with no heading, and gzip. |
+#' | Names | A column's name may differ in case and spaces. |
+#' | Quotes | Doubled or after a backslash. A stray, unclosed or ditto mark is text. |
 #' | Numbers | Numeric, labelled or text, with a decimal comma where that is plain. |
 #' | Times | Also a `difftime`, a `Surv` column, or text such as `12.5+` for a censored time. |
 #' | Dates | `Date`, `POSIXct`, ISO, `12JAN2021`, Excel's numbers, day/month or month/day. |
@@ -31,23 +34,45 @@
 #' | Labels | Stray spaces, mixed case, either form of an accent, and unused levels. |
 #' | Missing | `NA`, blanks, `N/A`, `#N/A`, `.`, `[Not Available]`. Such rows are dropped. |
 #'
-#' Text files need the package data.table, Excel files readxl, and the others
-#' haven. Of a workbook's sheets, the first that has the columns is read.
+#' Text files need no other package. Excel files need readxl, and SAS, Stata and SPSS
+#' files haven. Those two run in an R process of their own, which takes about a second, so
+#' that a damaged file cannot crash your session. Of a workbook's sheets, the first that has
+#' the columns is read, in either of Excel's date systems.
 #'
+#' A quoted cell may span lines, unless two of those lines are whole rows in themselves.
+#' Likewise a line that starts with `#` is a comment unless it is a whole row.
+#'
+#' @section Formulas:
 #' In place of column names, `time` may be a formula, such as
-#' `Surv(days, status == 2) ~ arm`.
+#' `Surv(days, status == 2) ~ arm + strata(site)`. It means what it means to
+#' `survival::coxph()`, or is refused.
+#'
+#' * Interactions, `offset()`, `cluster()`, `frailty()` and penalised terms are refused. In
+#'   [analyze_pdx()] alone, `strata()`, `cluster()` or `frailty()` names the tumour line.
+#' * The first level of a factor status is censoring, and the second is the event. Further
+#'   levels are competing deaths in [analyze_marker()], and elsewhere need `event_value`.
+#' * `==`, `!=` and `%in%` compare text without regard to case or spaces, and know the value
+#'   labels of SAS, Stata and SPSS columns, as in `status == "Dead"`.
 #'
 #' @section What is never guessed:
 #' * **Units.** Times become months of 30.4375 days if you give `time_unit`, if
 #'   they are dates or a `difftime`, or if ADaM's `AVALU` describes them. Other
 #'   times are taken as they are, with a warning if they look like another unit.
 #'   `AVALU` alone converts nothing in a call that gives `horizon` or `delay`,
-#'   since those might be in either unit.
+#'   since those might be in either unit. Years cannot be told from months, so the
+#'   print says when months were assumed.
 #' * **The direction of the event.** A column named `CNSR` or `alive` flags
 #'   censoring, and a message says so. `cens` and `censor` are used both ways, so
 #'   they draw a warning. `censored` or `event_value` settles it.
-#' * **Repeated patients.** Several `PARAMCD` values need `paramcd`. A repeated
-#'   `USUBJID` or `id` draws a warning.
+#' * **Repeated patients.** Several `PARAMCD` values need `paramcd`. A repeat in a
+#'   column that names the patient, such as `USUBJID`, `record_id` or `Patient ID`, draws a
+#'   warning.
+#' * **Dropped rows.** Each row is analysed, or counted in a message, or empty. There is a
+#'   warning if dropping takes over a third of the rows, or leaves only one outcome. In a
+#'   column that holds only `event_value` and blanks, as ADaM's `DTHFL` does, a blank is no
+#'   event.
+#' * **Dates that stand for an unknown one,** such as 1900-01-01 or any from 2099, are an error.
+#' * **Labels that look alike,** such as "Lyon" and "Lyon.", draw a warning.
 #' * **The direction of the groups.** High/low, treatment/control and 1/0 speak for
 #'   themselves. For labels such as A and B, give `high` or `treatment`.
 #' * **Codes for a missing number.** A labelled code such as 999 = "Unknown" is an
@@ -62,7 +87,6 @@
 #' analysis <- analyze_gep(simulate_gep(seed = 1))
 #' tidy(analysis)
 #' tidy(analysis, "tests")
-#' @examplesIf requireNamespace("data.table", quietly = TRUE)
 #'
 #' # One trial, saved five ways
 #' path <- function(name) system.file("extdata", name, package = "trialpower")

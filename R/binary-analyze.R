@@ -10,6 +10,11 @@
 #' p-value. Fisher's statistic is the number of responses on treatment, and it takes no
 #' margin. Neither allows for interim looks.
 #'
+#' With `stratum`, the first test is `"cmh"`: Miettinen and Nurminen's stratified score test,
+#' which without a margin is that of `mantelhaen.test(correct = FALSE)`. `difference` is then
+#' averaged over the strata with the weights of Mantel and Haenszel, and its interval inverts that
+#' test. Both leave out a stratum that lacks an arm. The other two tests ignore the strata.
+#'
 #' Where a cell of the table expects fewer than five patients, the score test can reject too
 #' often, above all with unequal arms. The print then says so. Fisher's test keeps its level,
 #' and `power_binary(method = "exact")` gives the score test's true one.
@@ -36,15 +41,21 @@
 #' @export
 analyze_binary <- function(data, response = "response", arm = "arm", ..., treatment = NULL,
                            margin = 0, better = "higher", sides = 2, conf_level = 0.95,
-                           event_value = NULL, paramcd = NULL) {
+                           event_value = NULL, paramcd = NULL, stratum = NULL, strata = NULL) {
   check_call("data")
+  stratum <- stratum_columns(stratum, strata)
   parameters <- binary_parameters()
   margin <- check_single(margin, "margin", check_parameter, parameters$margin)
   better <- check_single(better, "better", check_parameter, parameters$better)
   sides <- check_single(sides, "sides", check_counts, max = 2)
   conf_level <- check_single(conf_level, "conf_level", check_probabilities)
-  columns <- read_columns(data, list(response = response, arm = arm), list(first = "arm"))
+  columns <- read_columns(
+    data, list(response = response, arm = arm, stratum = stratum),
+    list(first = "arm", strata = "stratum"), optional = "stratum", several = "stratum"
+  )
   responses <- read_events(columns$response, event_value, what = "a response")
+  warn_of_dropping(columns$response, responses$event, "a response")
+  strata <- read_strata(columns)
   arms <- read_groups(columns$arm, treatment_or_control, treatment)
   sizes <- tabulate(arms$group + 1L, 2)
   counts <- tabulate(arms$group[responses$event == 1] + 1L, 2)
@@ -57,25 +68,62 @@ analyze_binary <- function(data, response = "response", arm = "arm", ..., treatm
     responses_control = good[1], responses_treatment = good[2], n_control = sizes[1],
     n_treatment = sizes[2], margin = margin, conf_level = conf_level, two_sided = sides == 2
   )))
+  patients <- c(list(arm = arms$group, response = responses$event), strata["stratum"])
+  estimates <- binary_estimates(fit, counts, sizes, better, conf_level)
+  within <- if (!is.null(strata)) stratified_comparison(patients, margin, better, sides, conf_level)
+  estimates[3, ] <- within$difference %||% estimates[3, ]
   labels <- shown_labels(arms$labels, columns$arm, treatment_or_control)
   contents <- paste(format_count(counts, "response"), "in", format_count(sizes, "patient"))
   new_analysis(
     title = "Analysis of a two-arm trial with a binary endpoint",
-    data = new_study_data("binary", list(arm = arms$group, response = responses$event)),
+    data = new_study_data("binary", patients),
     reading = c(
       group_reading(treatment_or_control$names, arms$labels, contents), responses$reading,
-      sparse_table_text(counts, sizes, margin)
+      strata$reading, within$reading, sparse_table_text(counts, sizes, margin)
     ),
-    tests = binary_tests(fit, counts, sizes, margin, sides),
+    tests = rbind(within$test, binary_tests(fit, counts, sizes, margin, sides)),
     tests_heading = two_arm_tests_heading(
       if (margin > 0) paste("a loss below", format_number(100 * margin), "percentage points"), sides
     ),
-    estimates = binary_estimates(fit, counts, sizes, better, conf_level),
+    estimates = estimates,
     meanings = c(
       p_control = paste("rate,", labels[1]), p_treatment = paste("rate,", labels[2]),
-      difference = "the second less the first"
+      difference = paste0("the second less the first", if (!is.null(strata)) ", within strata")
     ),
     labels = labels, conf_level = conf_level, margin = margin, sides = sides
+  )
+}
+
+# The `test` and the `difference` within strata, and sentences of `reading`.
+stratified_comparison <- function(patients, margin, better, sides, conf_level) {
+  good <- if (better == "higher") patients$response else 1 - patients$response
+  arms <- cbind(1 - patients$arm, patients$arm)
+  sizes <- rowsum(arms, patients$stratum)
+  rates <- rowsum(arms * good, patients$stratum) / sizes
+  has_both <- sizes[, 1] > 0 & sizes[, 2] > 0
+  if (!any(has_both)) {
+    refuse("No stratum has patients in both arms.", "Stratify by fewer columns.", "stratum")
+  }
+  left_out <- if (!all(has_both)) {
+    paste0(
+      "The stratified test and difference leave out ",
+      format_count(sum(sizes[!has_both, ]), "patient"), " in ",
+      format_count(sum(!has_both), "stratum", "strata"), " with one arm only."
+    )
+  }
+  if (!is.null(left_out)) notify(left_out)
+  strata <- data.frame(
+    p_control = rates[, 1], p_treatment = rates[, 2],
+    n_control = sizes[, 1], n_treatment = sizes[, 2]
+  )
+  settings <- list(margin = margin, conf_level = conf_level)
+  fit <- from_rust(rs_binary_stratified(strata[has_both, ], settings))
+  sign <- if (better == "higher") 1 else -1
+  ends <- sort(sign * c(fit$conf_low, fit$conf_high))
+  list(
+    test = test_table("cmh", fit$z, margin_p_value(fit$z, margin > 0, sides), fit$note),
+    difference = list("difference", sign * fit$difference, fit$std_error, ends[1], ends[2]),
+    reading = c("Only the test cmh and the difference allow for the strata.", left_out)
   )
 }
 

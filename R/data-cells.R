@@ -84,6 +84,18 @@ refuse_cells <- function(column, bad, problem, remedy = NULL) {
   )
 }
 
+# "row 3", or "rows 3, 8 and 12".
+rows_text <- function(rows) {
+  rows <- as.integer(rows)
+  paste(if (length(rows) > 1) "rows" else "row", format_list(rows, most = 5))
+}
+
+# Values as a user would type them in a call.
+as_code <- function(values) {
+  text <- if (is.numeric(values) || is.logical(values)) as.character(values) else quoted(values)
+  if (length(text) > 1) paste0("c(", toString(text), ")") else text
+}
+
 table_values <- function(table, position) {
   values <- table$data[[position]]
   if (length(table$rows) == nrow(table$data)) {
@@ -98,7 +110,10 @@ table_values <- function(table, position) {
 # A Surv column has its times as `values`, and the rest of it as `status`.
 as_column <- function(values, name, table) {
   name <- tidy_text(name)
-  about <- list(rows = table$rows, decimal_mark = table$options$decimal_mark)
+  about <- list(
+    rows = table$rows, decimal_mark = table$options$decimal_mark,
+    serial_origin = attr(table$data, "serial_origin", exact = TRUE)
+  )
   if (!inherits(values, "Surv")) {
     return(c(plain_column(values, name), about))
   }
@@ -107,8 +122,34 @@ as_column <- function(values, name, table) {
   }
   status <- unclass(values)[, 2]
   if (!is.null(attr(values, "states"))) {
-    status <- c("censored", attr(values, "states"))[status + 1]
+    states <- make.unique(c("censored", attr(values, "states")))
+    status <- factor(states[status + 1], states)
   }
-  status <- c(plain_column(status, name), about, computed = TRUE)
+  status <- c(plain_column(status, name), about, computed = TRUE, is_status = TRUE)
   c(plain_column(unclass(values)[, 1], name), about, list(status = status))
+}
+
+# Those of the `rows` in which some cell has a value.
+filled_rows <- function(data, rows) {
+  empty <- rows
+  # Numbers are the quickest to check, and usually leave no row for the others.
+  for (position in order(!vapply(data, is.numeric, NA))) {
+    if (length(empty) == 0) {
+      return(rows)
+    }
+    empty <- empty[is_gap(data[[position]], empty)]
+  }
+  setdiff(rows, empty)
+}
+
+# Whether each of the `rows` of any column is missing. A list or a matrix shows no patient.
+is_gap <- function(cells, rows) {
+  if (inherits(cells, "Surv")) {
+    cells <- unclass(cells)[, 1]
+  }
+  if (!is.null(dim(cells)) || !is.atomic(cells)) {
+    return(rep(TRUE, length(rows)))
+  }
+  cells <- if (is.factor(cells)) as.character(cells[rows]) else unclass(cells)[rows]
+  is.na(if (is.character(cells)) tidy_factor(cells) else cells)
 }

@@ -1,27 +1,5 @@
 # The reader of a yes-or-no column: an event, a response or a toxicity.
 
-# A flag answers the question in the column's name. The other words say what happened.
-yes_words <- c("yes", "y", "true", "t")
-no_words <- c("no", "n", "false", "f")
-event_words <- c(
-  "event", "dead", "died", "death", "deceased", "recurrence", "recurred", "relapse", "relapsed",
-  "progression", "progressed", "recurred/progressed", "toxic", "toxicity", "dlt", "response",
-  "responder", "responded"
-)
-no_event_words <- c(
-  "none", "censored", "censor", "alive", "living", "diseasefree", "disease free",
-  paste(c("no", "not", "non"), rep(event_words, each = 3)), paste(event_words, "free")
-)
-
-# 1 or 0 for a word that plainly means an event or none, and otherwise NA. `yes` is the meaning
-# of a flag that is set.
-event_meaning <- function(words, yes = 1L) {
-  known <- list(event_words, no_event_words, yes_words, no_words)
-  rep(c(1L, 0L, yes, 1L - yes), lengths(known))[
-    match(gsub("[-_]", " ", text_key(words)), unlist(known))
-  ]
-}
-
 # Returns `event` (0/1) and a sentence, `reading`, on what was taken as an event. `event_value`
 # has the user's codes of the event. `censors` says that the user named the column as a flag of
 # censoring.
@@ -31,20 +9,22 @@ read_events <- function(column, event_value = NULL, censors = FALSE, what = "an 
   text <- as.character(distinct)
   if (!is.null(event_value)) {
     meaning <- as.integer(is_one_of(distinct, column, event_value, "event_value"))
+    warn_of_near_labels(labelled_text(distinct, column), column)
+  } else if (!is.null(states <- factor_states(column))) {
+    yes <- as.integer(!identical(name_implies(column), "censoring"))
+    usual <- coded_meaning(factor(levels(column$values)), column, yes)
+    meaning <- state_meaning(distinct, column, states, usual[as.integer(distinct)])
   } else {
     implied <- if (!censors) name_implies(column)
     reversed <- censors || identical(implied, "censoring")
     meaning <- coded_meaning(distinct, column, yes = as.integer(!reversed))
     refuse_cells(
       column, is.na(meaning)[cell], paste("has a value that is neither", what, "nor its absence"),
-      paste(
-        "Use one coding, such as 0/1, yes/no or dead/alive, or name the codes that count, as in",
-        "`event_value = 1`."
-      )
+      event_advice(distinct, meaning, column, what)
     )
     # Words such as "dead" need no help from the name.
     if (anyNA(event_meaning(text, yes = NA))) {
-      tell_direction(column, implied, text[meaning == 1])
+      tell_direction(column, implied, as.vector(distinct[meaning == 1]))
     }
   }
   taken_as <- function(value, words) {
@@ -65,7 +45,7 @@ name_implies <- function(column) {
   words <- if (!isTRUE(column$computed)) name_words(column$name)
   alive <- any(words %in% c("alive", "living", "survived", "surviving", "survivor", "free")) ||
     any(grepl("^(is|still)alive$|^(event|disease|relapse|recurrence|progression)free$", words))
-  if (any(grepl("cnsr", words)) || (alive && !any(words %in% c(event_words[2:5], "not", "or")))) {
+  if (any(grepl("cnsr", words)) || (alive && !any(words %in% c(death_words, "not", "or")))) {
     # In "disease_free_status" the flag is a status, which is usually 1 for the event.
     if (alive && any(words %in% c("status", "survival"))) "either" else "censoring"
   } else if (alive || any(grepl("^cens(or(ed|ing|ship)?)?$", words))) {
@@ -86,7 +66,7 @@ tell_direction <- function(column, implied, event_codes) {
       paste0("The name of column ", name, " suggests that it flags censoring, but it is read as ",
              "flagging events."),
       paste0("If it does flag censoring, use `censored = ", quoted(column$name), "`. If not, ",
-             "say so with `event_value`.")
+             "say so with `event_value = ", as_code(c(event_codes, 1)[1]), "`.")
     )
   }
 }
@@ -130,11 +110,9 @@ coded_meaning <- function(distinct, column, yes) {
   meaning
 }
 
-# Which of a column's `distinct` values are among the codes or labels that the user has `chosen`.
-is_one_of <- function(distinct, column, chosen, argument) {
-  if (!is.atomic(chosen) || length(chosen) == 0 || anyNA(chosen)) {
-    refuse_value(argument, paste("one or more values of column", ticked(column$name)), chosen)
-  }
+# A row for each of a column's `distinct` values: the place among the `chosen` of each way to spell
+# it, or NA.
+match_codes <- function(distinct, column, chosen) {
   text <- as.character(distinct)
   as_key <- function(text) sub("^([0-9]+)[.,]0+$", "\\1", text_key(text))
   spellings <- cbind(
@@ -142,7 +120,16 @@ is_one_of <- function(distinct, column, chosen, argument) {
     sub("^([0-9]+) ?[:=].*", "\\1", text), sub("^[0-9]+ ?[:=]", "", text),
     if (is.logical(distinct)) as.integer(distinct)
   )
-  found <- array(match(as_key(spellings), as_key(chosen)), dim(spellings))
+  array(match(as_key(spellings), as_key(chosen)), dim(spellings))
+}
+
+# Which of a column's `distinct` values are among the codes or labels that the user has `chosen`.
+is_one_of <- function(distinct, column, chosen, argument) {
+  if (!is.atomic(chosen) || length(chosen) == 0 || anyNA(chosen)) {
+    refuse_value(argument, paste("one or more values of column", ticked(column$name)), chosen)
+  }
+  text <- as.character(distinct)
+  found <- match_codes(distinct, column, chosen)
   present <- format_list(quoted(sort(text)), "or", most = 8)
   if (all(is.na(found))) {
     allowed <- paste0("a value of column ", ticked(column$name), " (", present, ")")

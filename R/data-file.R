@@ -28,23 +28,28 @@ read_file <- function(path, wanted, decimal_mark) {
   # Readers take some names for an address or a command, but never a full path.
   full_path <- normalizePath(path)
   tryCatch(
-    switch(file_format(full_path),
-      xlsx = read_workbook(full_path, wanted, "xlsx"),
-      xls = read_workbook(full_path, wanted, "xls"),
-      sas = read_with_haven(full_path, "read_sas"),
-      xpt = read_with_haven(full_path, "read_xpt"),
-      stata = read_with_haven(full_path, "read_dta"),
-      spss = read_with_haven(full_path, "read_sav"),
-      por = read_with_haven(full_path, "read_por"),
-      archive = refuse_file(path, "is compressed", "Unpack it, or read it and pass the table."),
-      read_delimited(full_path, wanted, decimal_mark)
-    ),
+    read_format(full_path, wanted, decimal_mark),
     error = function(error) {
       if (inherits(error, "trialpower_error")) {
         stop(error)
       }
       refuse_file(path, paste("could not be read:", sub("[.]?\\s*$", "", conditionMessage(error))))
     }
+  )
+}
+
+read_format <- function(path, wanted, decimal_mark) {
+  switch(file_format(path),
+    xlsx = read_workbook(check_archive(path), wanted, "xlsx"),
+    xls = read_workbook(path, wanted, "xls"),
+    sas = read_with_haven(path, "read_sas"),
+    xpt = read_with_haven(path, "read_xpt"),
+    stata = read_with_haven(path, "read_dta"),
+    spss = read_with_haven(path, "read_sav"),
+    por = read_with_haven(path, "read_por"),
+    gzip = read_gzip(path, wanted, decimal_mark),
+    archive = refuse_file(path, "is compressed, but not by gzip", "Unpack it."),
+    read_delimited(path, wanted, decimal_mark)
   )
 }
 
@@ -62,11 +67,22 @@ check_file_size <- function(path, bytes) {
   }
 }
 
+# The path of a zip archive, if it is a workbook that unpacks to within the limit.
+check_archive <- function(path) {
+  parts <- utils::unzip(path, list = TRUE)
+  if (!any(grepl("^xl/", parts$Name, useBytes = TRUE))) {
+    refuse_file(path, "is a zip archive", "Unpack it, or save it as .xlsx or .csv.")
+  }
+  check_file_size(path, sum(parts$Length))
+  path
+}
+
 # The first bytes count for more than the name, since exports often call a text file ".xls".
 file_format <- function(path) {
   start <- readBin(path, "raw", 16)
   signatures <- list(
-    xlsx = c(0x50, 0x4b, 0x03, 0x04), xls = c(0xd0, 0xcf, 0x11, 0xe0), archive = c(0x1f, 0x8b),
+    xlsx = c(0x50, 0x4b, 0x03, 0x04), xls = c(0xd0, 0xcf, 0x11, 0xe0),
+    gzip = c(0x1f, 0x8b), archive = c(0xfd, 0x37, 0x7a, 0x58), archive = "BZh91AY",
     xpt = "HEADER RECORD", stata = "<stata_dta>", spss = "$FL"
   )
   opens_with <- function(signature) {
@@ -79,35 +95,46 @@ file_format <- function(path) {
 
 read_with_haven <- function(path, reader) {
   need_package("haven", "to read a SAS, Stata or SPSS file")
-  getExportedValue("haven", reader)(path)
+  read <- function(path, reader) as.data.frame(getExportedValue("haven", reader)(path))
+  read_in_process(read, path, reader)
 }
 
-# The table of the sheet whose header has the most of the `wanted` names.
-read_workbook <- function(path, wanted, format) {
-  need_package("readxl", "to read an Excel file")
-  if (format == "xlsx") {
-    parts <- utils::unzip(path, list = TRUE)
-    if (!any(grepl("^xl/", parts$Name))) {
-      refuse_file(path, "is compressed", "Unpack it, or save it as .xlsx or .csv.")
-    }
-    check_file_size(path, sum(parts$Length))
+# Reads a copy of the file that is unpacked, as far as the limit.
+read_gzip <- function(path, wanted, decimal_mark) {
+  folder <- tempfile()
+  dir.create(folder)
+  on.exit(unlink(folder, recursive = TRUE))
+  copy <- file.path(folder, sub("(.)[.]gz$", "\\1", basename(path), ignore.case = TRUE))
+  size <- tryCatch(unpack(path, copy), warning = function(warning) NA)
+  if (isTRUE(size > 0)) check_file_size(path, size)
+  if (is.na(size) || !is_whole_gzip(path, size)) {
+    refuse_file(path, "is damaged or cut short", "Copy or download it again.")
   }
-  read <- function(sheet, rows, ...) {
-    getExportedValue("readxl", paste0("read_", format))(
-      path, sheet, readxl::cell_rows(rows), ..., .name_repair = "minimal", progress = FALSE
-    )
+  if (file_format(copy) == "gzip") {
+    refuse_file(path, "is compressed twice", "Unpack it.")
   }
-  sheets <- readxl::excel_sheets(path)
-  headers <- lapply(sheets, function(sheet) {
-    top <- as.matrix(read(sheet, c(1, header_search_rows), col_names = FALSE, col_types = "text"))
-    find_header(lapply(seq_len(nrow(top)), function(i) top[i, ]), wanted)
-  })
-  best <- which.max(vapply(headers, `[[`, 0, "score"))
-  if (length(sheets) > 1) {
-    notify(paste0(
-      "Read the sheet ", quoted(sheets[best]), ", of ", length(sheets), " in the workbook."
-    ))
+  read_format(copy, wanted, decimal_mark)
+}
+
+# Returns the number of bytes.
+unpack <- function(path, copy) {
+  from <- gzfile(path, "rb")
+  on.exit(close(from))
+  to <- file(copy, "wb")
+  on.exit(close(to), add = TRUE)
+  size <- 0
+  while (size <= max_file_mb * 1e6 && length(bytes <- readBin(from, "raw", 2^22)) > 0) {
+    writeBin(bytes, to)
+    size <- size + length(bytes)
   }
-  # A guess from every row keeps a column with one odd cell as text, which is then checked.
-  suppressWarnings(read(sheets[best], c(headers[[best]]$row, NA), guess_max = 2^20))
+  size
+}
+
+# R gives the first rows of a file that is cut short, in silence. A whole one ends with its
+# unpacked `size`, or with that of its last part if it has several.
+is_whole_gzip <- function(path, size) {
+  bytes <- readBin(path, "raw", file.size(path))
+  stated <- sum(as.integer(utils::tail(bytes, 4)[1:4]) * 256^(0:3))
+  has_parts <- function() length(grepRaw(as.raw(c(0x1f, 0x8b, 8)), bytes, 2, fixed = TRUE)) > 0
+  stated == size || (stated < size && has_parts())
 }

@@ -2,7 +2,8 @@
 
 # Replaces the entries of `wanted` by the formula's terms. A plain name becomes a column name, and
 # any other term a one-sided formula, which `evaluate_term()` computes. `roles` names the entries
-# that the `outcome`, the `first` term, any `further` terms and a `strata()` term go to.
+# that the `outcome`, the `first` term, any `further` terms and a `strata()` term go to. Its
+# `strata_terms` may name other functions that stand for strata().
 expand_formula <- function(formula, wanted, roles) {
   argument <- roles$outcome
   if (length(formula) != 3) {
@@ -16,25 +17,30 @@ expand_formula <- function(formula, wanted, roles) {
   }
   outcome <- formula_outcome(formula[[2]], argument)
   wanted[names(outcome)] <- lapply(outcome, as_entry)
-  terms <- Filter(function(term) !identical(term, 1), formula_terms(formula[[3]]))
-  is_strata <- vapply(terms, rlang::is_call, NA, c("strata", "cluster", "frailty"))
-  strata <- unlist(lapply(terms[is_strata], function(term) as.list(term)[-1]))
+  terms <- formula_terms(formula[[3]])
+  is_strata <- vapply(terms, term_kind, "") %in% (roles$strata_terms %||% "strata")
+  strata <- do.call(c, lapply(terms[is_strata], function(term) as.list(term)[-1]))
+  check_formula_terms(terms[!is_strata], terms[is_strata], roles)
   terms <- terms[!is_strata]
-  check_formula_terms(terms, strata, roles)
   if (length(terms) > 0) {
     wanted[[roles$first]] <- as_entry(terms[[1]])
   }
-  if (length(terms) > 1) {
-    wanted[[roles$further]] <- lapply(terms[-1], as_entry)
-  }
-  if (length(strata) > 0) {
-    wanted[[roles$strata]] <- lapply(strata, as_entry)
+  several <- list(further = terms[-1], strata = unique(strata))
+  for (role in names(several)[lengths(several) > 0]) {
+    name <- roles[[role]]
+    # The column of tumour lines has a default, which the formula replaces.
+    if (!is.null(wanted[[name]]) && is.null(roles$strata_terms)) {
+      problem <- paste0("The formula has terms for ", ticked(name), ", which is given too.")
+      refuse(problem, "Name them all in one place.", name)
+    }
+    wanted[[name]] <- lapply(several[[role]], as_entry)
   }
   wanted
 }
 
 # Surv() is taken apart, not called, so that its columns are read like any others.
 formula_outcome <- function(outcome, argument) {
+  outcome <- without_brackets(outcome)
   if (!rlang::is_call(outcome, "Surv") || argument != "time") {
     return(stats::setNames(list(outcome), argument))
   }
@@ -47,29 +53,46 @@ formula_outcome <- function(outcome, argument) {
     )
   }
   # Surv(time) alone means that every time is an event.
-  list(time = parts$time, event = parts$event %||% TRUE)
+  lapply(list(time = parts$time, event = parts$event %||% TRUE), without_brackets)
 }
 
+has_surv_outcome <- function(formula) {
+  rlang::is_call(without_brackets(formula[[2]]), "Surv")
+}
+
+without_brackets <- function(code) {
+  while (rlang::is_call(code, "(")) code <- code[[2]]
+  code
+}
+
+# The distinct terms of a formula's right side. Brackets only group them, and 1 is no term.
 formula_terms <- function(side) {
-  if (rlang::is_call(side, "+", n = 2)) {
-    return(c(formula_terms(side[[2]]), formula_terms(side[[3]])))
+  side <- without_brackets(side)
+  if (rlang::is_call(side, "+")) {
+    return(unique(do.call(c, lapply(as.list(side)[-1], formula_terms))))
   }
-  list(side)
+  if (identical(side, 1)) list() else list(side)
 }
 
 check_formula_terms <- function(terms, strata, roles) {
-  unwanted <- c(
-    Filter(function(term) rlang::is_call(term, c("*", ":", "|", "-", "offset")), terms),
-    if (is.null(roles$first)) terms, if (is.null(roles$further)) terms[-1],
-    if (is.null(roles$strata)) lapply(strata, function(term) call("strata", term))
-  )
-  if (length(unwanted) > 0) {
-    refuse(
-      paste0("This analysis cannot take the term ", ticked(deparse1(unwanted[[1]])), "."),
-      if (is.null(roles$further)) "Leave it out. analyze_marker() adjusts for covariates.",
-      roles$outcome
-    )
+  refuse_term <- function(terms, remedy) {
+    if (length(terms) > 0) {
+      problem <- paste0("This analysis cannot take the term ", ticked(deparse1(terms[[1]])), ".")
+      refuse(problem, trimws(paste("Leave it out.", remedy)), roles$outcome)
+    }
   }
+  advice <- unsupported_terms()[vapply(terms, term_kind, "")]
+  if (is.null(roles$strata)) advice <- sub(" strata.*", "", advice)
+  refuse_term(terms[!is.na(advice)], advice[!is.na(advice)][1])
+  is_column <- function(term) is.language(term) && !identical(term, quote(.))
+  refuse_term(Filter(Negate(is_column), terms), "Name each column.")
+  has_options <- function(term) length(term) == 1 || any(nzchar(names(term)))
+  refuse_term(Filter(has_options, strata), "Or give it columns alone, with no options.")
+  refuse_term(if (is.null(roles$strata)) strata, "analyze_survival() takes strata.")
+  refuse_term(
+    if (is.null(roles$first)) terms else if (is.null(roles$further)) terms[-1],
+    "analyze_marker() adjusts for covariates."
+  )
   if (length(terms) == 0 && !is.null(roles$first)) {
     refuse(
       "The formula names no group.", "Write it as in `Surv(time, event) ~ arm`.", roles$outcome
@@ -77,47 +100,19 @@ check_formula_terms <- function(terms, strata, roles) {
   }
 }
 
-# The column that a term computes. It sees the data as they were read, so that `status == "dead"`
-# is missing where the status is, and `score < 20` compares numbers even if they came as text.
-evaluate_term <- function(term, table) {
-  label <- deparse1(term[[2]])
-  variables <- list()
-  for (name in all.vars(term)) {
-    position <- find_column(names(table$data), name)
-    if (length(position) == 1) {
-      variables[[name]] <- term_variable(table, position)
-    }
-  }
-  values <- tryCatch(eval(term[[2]], variables, environment(term)), error = function(error) {
-    refuse(paste0("The term ", ticked(label), " failed: ", conditionMessage(error), "."))
-  })
-  if (!NROW(values) %in% c(1, length(table$rows))) {
-    refuse(paste("The term", ticked(label), "does not give a value for each row."))
-  }
-  if (NROW(values) == 1) rep(values, length(table$rows)) else values
+# What these mean to coxph() no analysis here does. Each has its own advice, or none.
+unsupported_terms <- function() {
+  arithmetic <- "To compute a value, put it inside I()."
+  c(
+    `*` = "", `:` = "", `|` = "", `~` = "", `-` = arithmetic, `/` = arithmetic, `^` = arithmetic,
+    `%in%` = arithmetic, offset = "", tt = "", pspline = "", ridge = "",
+    cluster = "No analysis here has a robust variance. strata() compares within each cluster.",
+    frailty = "Only analyze_pdx() fits a frailty. strata() compares within each cluster."
+  )
 }
 
-term_variable <- function(table, position) {
-  original <- table_values(table, position)
-  if (!is.character(original) && !is.factor(original) && !inherits(original, "haven_labelled")) {
-    return(original)
-  }
-  column <- as_column(original, names(table$data)[position], table)
-  if (!is.factor(column$values)) {
-    return(column$values)
-  }
-  if (is.factor(original) || !holds_numbers(column)) {
-    return(as.character(column$values))
-  }
-  present <- !is.na(column$values)
-  replace(rep(NA_real_, length(present)), present, read_numbers(keep_cells(column, present)))
-}
-
-# Whether a column is numeric, or text of which most distinct values are numbers.
-holds_numbers <- function(column) {
-  if (!is.factor(column$values)) {
-    return(is.numeric(column$values))
-  }
-  readings <- number_readings(sub("^[<>]=? ?", "", levels(column$values)))
-  isTRUE(mean(!is.na(readings$point) | !is.na(readings$comma)) > 0.5)
+# The function or operator of a term, with "frailty" for its kin such as frailty.gamma().
+term_kind <- function(term) {
+  name <- if (is.call(term) && !rlang::is_formula(term)) rlang::call_name(term)
+  if (rlang::is_formula(term)) "~" else sub("^frailty[.].*", "frailty", name %||% "")
 }

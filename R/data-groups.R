@@ -21,11 +21,10 @@ treatment_or_control <- list(
 
 # Any number of labels, as a factor in order of appearance. Spellings that differ only in case
 # are one label, and value labels stand in for their codes.
-read_labels <- function(column) {
+read_labels <- function(column, warn = TRUE) {
   distinct <- unique(column$values)
-  text <- as.character(distinct)
-  labelled <- match(text, as.character(column$labels))
-  text[!is.na(labelled)] <- tidy_text(names(column$labels))[labelled[!is.na(labelled)]]
+  text <- labelled_text(distinct, column)
+  if (warn) warn_of_near_labels(text, column)
   key <- text_key(text)
   structure(
     match(key, unique(key))[match(column$values, distinct)],
@@ -33,10 +32,41 @@ read_labels <- function(column) {
   )
 }
 
+# The text of a column's `distinct` values, with value labels in place of their codes.
+labelled_text <- function(distinct, column) {
+  text <- as.character(distinct)
+  labelled <- match(text, as.character(column$labels))
+  replace(text, !is.na(labelled), tidy_text(names(column$labels))[labelled[!is.na(labelled)]])
+}
+
+# A stray full stop, hyphen or accent would make a category of its own. Signs that carry meaning,
+# as in "HER2+", "<65" and "1.5", keep labels apart.
+warn_of_near_labels <- function(labels, column) {
+  keys <- text_key(labels)
+  labels <- labels[!duplicated(keys)]
+  bare <- gsub("^[ \"'*]+|[ .,;:!?*\"'_]+$", "", unique(keys))
+  beside_letter <- "(?<=\\p{L})[-_. ]+(?=[\\p{L}0-9])|(?<=[0-9])[-_. ]+(?=\\p{L})"
+  bare <- gsub(beside_letter, "", bare, perl = TRUE)
+  accents <- c(
+    a = "\u00e0-\u00e5", c = "\u00e7", e = "\u00e8-\u00eb", i = "\u00ec-\u00ef", n = "\u00f1",
+    o = "\u00f2-\u00f6", u = "\u00f9-\u00fc"
+  )
+  for (letter in names(accents)) {
+    bare <- gsub(paste0("[", accents[[letter]], "]"), letter, bare, perl = TRUE)
+  }
+  if (anyDuplicated(bare)) {
+    alike <- format_list(quoted(labels[bare == bare[anyDuplicated(bare)]]), most = 5)
+    caution(
+      paste0("In column ", ticked(column$name), ", ", alike, " are read as different categories."),
+      "If they are the same, spell them alike."
+    )
+  }
+}
+
 # Returns `group` (0/1) and the `labels` of group 0 and group 1, NA for one that is empty.
 # `chosen` is the user's label for group 1, or NULL.
 read_groups <- function(column, words, chosen) {
-  group <- read_labels(column)
+  group <- read_labels(column, warn = FALSE)
   labels <- levels(group)
   cell <- as.integer(group)
   if (length(labels) > 2) {
@@ -47,6 +77,7 @@ read_groups <- function(column, words, chosen) {
       "Correct those labels, or keep the rows of two groups."
     )
   }
+  warn_of_near_labels(labels, column)
   side <- if (is.null(chosen)) {
     plain_sides(labels, words)
   } else {

@@ -21,7 +21,7 @@ find_column <- function(names, name) {
   found
 }
 
-require_column <- function(names, name, argument) {
+require_column <- function(names, name, argument, in_formula = FALSE) {
   found <- find_column(names, name)
   if (length(found) > 1) {
     problem <- paste0("`data` has several columns named ", ticked(name), ".")
@@ -35,6 +35,8 @@ require_column <- function(names, name, argument) {
       ),
       if (length(setdiff(names, "row.names")) == 1) {
         "Was the file read with the wrong separator? Give its path as `data`, or use read.csv2()."
+      } else if (in_formula) {
+        "Name the right one in the formula."
       } else {
         paste0("Name the right one in `", argument, " =`.")
       },
@@ -54,4 +56,15 @@ check_grouping_marks <- function(data, names) {
       "Give the file's path as `data`. If they did mark thousands, pass `data[]`.", name
     )
   }
+}
+
+# Whether each name is that of a patient's identifier. A study's or a site's is not.
+is_identifier <- function(names) {
+  person <- "(patient|pat|pt|subject|subj|usubj|participant|person|record|case|sample|submitter)"
+  number <- "(id|identifier|no|nr|num|number|code)"
+  pattern <- paste0(
+    "^(id|pid|mrn|patient|subject|participant)$|barcode$|^(unique|bcr)?", person, number, "$|",
+    "(patient|subject|subj|submitter)(id|uuid)$"
+  )
+  grepl(pattern, gsub(".", "", column_key(sub("^X_", "", decode_text(names))), fixed = TRUE))
 }

@@ -14,6 +14,22 @@ read_numbers <- function(column) {
   as.double(values)
 }
 
+# Whether a column is numeric, or text of which most distinct values are numbers. A few values
+# such as "0", "1-3" and ">3" are the classes of a category.
+holds_numbers <- function(column) {
+  if (!is.factor(column$values)) {
+    return(is.numeric(column$values))
+  }
+  is_number <- function(text) {
+    readings <- number_readings(text)
+    !is.na(readings$point) | !is.na(readings$comma)
+  }
+  text <- levels(column$values)
+  is_plain <- is_number(text)
+  is_class <- grepl("^[<>\u2264\u2265]|[0-9] ?([-\u2013]|to) ?[0-9]|[0-9][+]$", text) & !is_plain
+  isTRUE(mean(is_plain[!is_class]) > 0.5) && (!any(is_class) || sum(is_plain) > 4)
+}
+
 # Stata and SAS files often mark a missing number only by a value label, such as 999 = "Unknown".
 check_missing_codes <- function(column) {
   words <- "unknown|missing|refused|^n/?a$|^no |^not (known|avail|applic|assess|done|rec|rep|eval)"

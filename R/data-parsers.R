@@ -17,7 +17,10 @@ number_readings <- function(text) {
 # The `year`, the `first` and `second` of the other two numbers, and the `time` of day, in days.
 # `first` is the day, unless the date is `unordered`, as 03/08/2021 is. What is no date has NA.
 date_parts <- function(text) {
-  clock <- "[t :,]+([0-9]{1,2}):([0-9]{2})(?::([0-9]{2}(?:[.][0-9]+)?))? ?([ap]m)? ?(?:z|utc)?$"
+  clock <- paste0(
+    "[t :,]+([0-9]{1,2}):([0-9]{2})(?::([0-9]{2}(?:[.][0-9]+)?))? ?([ap]m)? ?",
+    "(?:z|utc|gmt|[-+][0-9]{2}(?::?[0-9]{2})?)?$"
+  )
   capture <- function(form, text) {
     found <- regexpr(form, text, perl = TRUE)
     starts <- attr(found, "capture.start")
@@ -37,12 +40,13 @@ date_parts <- function(text) {
   led <- capture(paste0("^([a-z]+)[-/. ]*", day, "(?:st|nd|rd|th)?[-/., ]+", year, "$"), text)
   bare <- capture(paste0("^", day, "[-/.] ?", day, "[-/.] ?", year, "$"), text)
   either <- function(...) pmax(..., na.rm = TRUE)
-  years <- numbers(paste0(iso[, 1], named[, 3], led[, 3], bare[, 3]))
+  written <- paste0(iso[, 1], named[, 3], led[, 3], bare[, 3])
+  years <- numbers(written)
   hour <- either(numbers(hours[, 1]), 0)
   hour <- ifelse(nzchar(hours[, 4]), hour %% 12 + 12 * (hours[, 4] == "pm"), hour)
   list(
     # Two digits stand for 1969 to 2068, as in strptime().
-    year = ifelse(years < 100, 1969 + (years - 69) %% 100, years),
+    year = ifelse(nchar(written) == 2, 1969 + (years - 69) %% 100, years),
     first = numbers(paste0(iso[, 3], named[, 1], led[, 2], bare[, 1])),
     second = either(
       numbers(iso[, 2]), month_number(named[, 2]), month_number(led[, 1]), numbers(bare[, 2])

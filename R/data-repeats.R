@@ -27,29 +27,34 @@ endpoint_rows <- function(data, paramcd) {
   if (!text_key(paramcd) %in% keys) {
     refuse_value("paramcd", format_list(quoted(present), "or", most = 20), paramcd)
   }
-  if (anyNA(codes)) {
-    is_filled <- function(cells) !is.na(tidy_factor(as.character(cells)[which(is.na(codes))]))
-    unnamed <- sum(Reduce(`|`, lapply(data, is_filled)))
-    if (unnamed > 0) notify(paste("Dropped", format_count(unnamed, "row"), "with no `PARAMCD`."))
+  unnamed <- length(filled_rows(data, which(is.na(codes))))
+  if (unnamed > 0) {
+    notify(paste("Dropped", format_count(unnamed, "row"), "with no `PARAMCD`."))
   }
   which((keys == text_key(paramcd))[as.integer(codes)])
 }
 
+repeated_values <- function(ids, rows) {
+  if (is.atomic(ids) && !is.logical(ids) && is.null(dim(ids))) {
+    if (length(rows) < length(ids)) ids <- ids[rows]
+    if (anyDuplicated(ids)) levels(tidy_factor(as.character(ids[duplicated(ids)])))
+  }
+}
+
 # `kept` says which of the table's rows are analysed, and `used` names the columns that are.
 warn_of_repeats <- function(table, kept, used) {
+  names <- tidy_text(names(table$data))
   # Mice are often numbered within their line, so only CDISC's identifier is sure to be unique.
-  identifiers <- c("usubjid", if (is.null(table$wanted$line)) c("patient_id", "patid", "id"))
-  keys <- replace(text_key(names(table$data)), tidy_text(names(table$data)) %in% used, NA)
-  position <- stats::na.omit(match(identifiers, keys))[1]
-  ids <- if (!is.na(position)) table$data[[position]]
-  if (!is.atomic(ids) || anyDuplicated(ids <- ids[table$rows[kept]]) == 0) {
-    return(invisible())
+  identifies <- is_identifier(names) & (is.null(table$wanted$line) | text_key(names) == "usubjid")
+  repeated <- NULL
+  for (position in which(identifies & !names %in% used)) {
+    repeated <- repeated_values(table$data[[position]], table$rows[kept])
+    if (length(repeated) > 0) break
   }
-  repeated <- levels(tidy_factor(as.character(ids[duplicated(ids)])))
   if (length(repeated) > 0) {
     caution(
       paste0(
-        ticked(tidy_text(names(table$data)[position])), " repeats for ",
+        ticked(names[position]), " repeats for ",
         format_count(length(repeated), "patient"), " (", format_list(quoted(repeated), most = 3),
         "), and each row is counted as a patient."
       ),

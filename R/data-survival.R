@@ -3,6 +3,7 @@
 # Reads the `wanted` columns, `time` and `event` among them, by the options of the calling
 # analysis. Returns the `time` in months, the `event` (0/1), all the `columns`, a sentence of
 # `reading`, the `rows` of the data, and the `unit`: "months", or NA if that is in doubt.
+# `months_assumed` says that nothing showed the unit.
 #
 # `fixed` names an argument that the call gave in months, and `default_horizon` is a horizon that
 # it did not give. With `any_unit`, the analysis has no need of months. `zero` says whether a time
@@ -21,6 +22,9 @@ read_follow_up <- function(data, wanted, roles, ..., fixed = NULL, default_horiz
   columns <- drop_incomplete(columns, table, may_be_gaps)
   timed <- read_times(columns, table$options, zero)
   events <- event_reader(columns, table$options)
+  # A competing death is an outcome too, so it is no sign that only one kind of row is left.
+  ended <- pmax(events$event, events[["death"]] %||% 0L)
+  warn_of_dropping(columns$event %||% columns$censored %||% columns$time, ended)
   refuse_cells(
     columns$time, timed$marked & events$event == 1,
     "marks a time as censored with a +, but the row has an event", "Correct one of the two."
@@ -37,7 +41,10 @@ read_follow_up <- function(data, wanted, roles, ..., fixed = NULL, default_horiz
     warn_of_unit(columns$time, months$doubt)
   }
   is_months <- months$known || (!any_unit && is.null(months$doubt))
+  is_assumed <- is_months && !months$known && !says_months(columns$time, table$data)
+  events$reading <- c(events$reading, if (is_assumed) assumed_months_text(columns$time))
   c(events, list(
+    months_assumed = is_assumed,
     time = months$times, columns = columns, rows = nrow(table$data),
     unit = if (is_months) "months" else NA_character_
   ))
@@ -47,8 +54,8 @@ read_follow_up <- function(data, wanted, roles, ..., fixed = NULL, default_horiz
 # Surv column, or text such as "12.5+".
 follow_up_columns <- function(table, named_event, may_lack_event) {
   event <- table$wanted$event
-  in_formula <- rlang::is_call(table$formula[[2]], "Surv")
-  has_event <- named_event && !is.null(event)
+  in_formula <- has_surv_outcome(table$formula)
+  has_event <- named_event & !is.null(event)
   if (!is.null(table$wanted$censored)) {
     return(censored_columns(table, in_formula || has_event))
   }
@@ -69,6 +76,11 @@ follow_up_columns <- function(table, named_event, may_lack_event) {
 }
 
 censored_columns <- function(table, has_event) {
+  # To name the event's own column in `censored` only says how to read it.
+  event <- table$wanted$event
+  if (is.character(event) && column_key(event) == column_key(table$wanted$censored)) {
+    has_event <- FALSE
+  }
   for (name in c(if (has_event) "event", if (!is.null(table$options$event_value)) "event_value")) {
     refuse(paste(ticked(name), "and `censored` are both given."), "Give one of them.", "censored")
   }

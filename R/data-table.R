@@ -1,12 +1,13 @@
-# Users' data, as one layer for every `analyze_*()`: finds the columns and drops incomplete rows.
+# Users' data, as one layer for every `analyze_*()`: finds the columns and their complete rows.
 # The other `data-*.R` files open files, and read each kind of column.
 #
 # `wanted` maps the arguments that name columns to their values, as in `list(time = "FU")`.
 # A column is a list of its `values`, its `name`, and the `rows` that they came from.
 
 # The columns of an analysis that has no follow-up times. `roles` is as in `expand_formula()`.
-read_columns <- function(data, wanted, roles = NULL, frame = parent.frame()) {
-  table <- open_table(data, wanted, roles, reader_options(frame))
+# `...` go to `open_table()`.
+read_columns <- function(data, wanted, roles = NULL, ..., frame = parent.frame()) {
+  table <- open_table(data, wanted, roles, reader_options(frame), ...)
   drop_incomplete(take_columns(table), table)
 }
 
@@ -48,10 +49,12 @@ open_table <- function(data, wanted, roles, options, optional = NULL, several = 
   }
   names <- c(unlist(Filter(is.character, wanted)), all.vars(formula))
   data <- open_data(data, names, options$decimal_mark)
-  list(
-    data = data, rows = endpoint_rows(data, options$paramcd), wanted = wanted, options = options,
-    formula = formula
-  )
+  rows <- endpoint_rows(data, options$paramcd)
+  # In a table of one flag, a row with a blank is not empty: see `with_blank_non_events()`.
+  if (ncol(data) > 1 || !is_blank_or_event(data, options$event_value)) {
+    rows <- filled_rows(data, rows)
+  }
+  list(data = data, rows = rows, wanted = wanted, options = options, formula = formula)
 }
 
 # A column for each wanted entry. Further columns of an entry follow it, under the same name.
@@ -62,45 +65,31 @@ take_columns <- function(table) {
   arguments <- rep(names(entries), lengths(entries))
   entries <- stats::setNames(unlist(entries, recursive = FALSE), arguments)
   names <- names(table$data)
+  variables <- all.vars(table$formula)
   positions <- unlist(Map(function(entry, argument) {
-    if (is.character(entry)) require_column(names, entry, argument) else NA
+    if (is.character(entry)) require_column(names, entry, argument, entry %in% variables) else NA
   }, entries, arguments))
   for (twice in positions[duplicated(positions, incomparables = NA)]) {
     culprits <- unique(arguments[positions %in% twice])
     refuse(paste(format_list(ticked(culprits)), "name the same column."), argument = culprits[1])
   }
   check_grouping_marks(table$data, names[stats::na.omit(positions)])
-  Map(function(entry, position) {
-    if (is.character(entry)) {
-      return(as_column(table_values(table, position), names[position], table))
-    }
-    c(as_column(evaluate_term(entry, table), deparse1(entry[[2]]), table), computed = TRUE)
-  }, entries, positions)
+  Map(take_column, entries, positions, arguments, list(table))
 }
 
-# Drops the rows that lack a value, except in the columns where there `may_be_gaps`.
-drop_incomplete <- function(columns, table, may_be_gaps = NULL) {
-  needed <- columns[!names(columns) %in% may_be_gaps]
-  gaps <- lapply(needed, function(column) is.na(column$values))
-  names <- vapply(needed, `[[`, "", "name")
-  incomplete <- Reduce(`|`, gaps)
-  if (all(incomplete)) {
-    remedy <- sprintf("Column %s has no values.", ticked(unique(names[vapply(gaps, all, NA)])))
-    refuse("`data` has no complete row.", remedy, "data")
+# The column of one entry. Its `role` is the argument that named it.
+take_column <- function(entry, position, role, table) {
+  is_named <- is.character(entry)
+  values <- if (is_named) table_values(table, position) else evaluate_term(entry, table)
+  name <- if (is_named) names(table$data)[position] else deparse1(entry[[2]])
+  column <- c(as_column(values, name, table), list(role = role, computed = !is_named))
+  column$in_formula <- !is_named || entry %in% all.vars(table$formula)
+  # To coxph(), the text that a term computes is a category, whatever it spells.
+  column$is_category <- column$is_factor || (!is_named && is.character(values))
+  column$takes_event_value <- role %in% c("event", "response", "toxic")
+  column$is_status <- role == "event" && has_surv_outcome(table$formula)
+  if (column$takes_event_value && is_named) {
+    column <- with_blank_non_events(column, values, table$options$event_value)
   }
-  dropped <- which(incomplete)
-  blank <- function(cells) {
-    if (is.null(dim(cells))) is.na(tidy_factor(as.character(cells[table$rows[dropped]]))) else TRUE
-  }
-  dropped <- dropped[!Reduce(`&`, lapply(table$data, blank))]
-  if (length(dropped) > 0) {
-    lacking <- unique(names[vapply(gaps, function(gap) any(gap[dropped]), NA)])
-    notify(paste0(
-      "Dropped ", format_count(length(dropped), "row"), " with a missing value in ",
-      format_list(ticked(lacking), "or"), " (", if (length(dropped) > 1) "rows " else "row ",
-      format_list(table$rows[dropped], most = 5), ")."
-    ))
-  }
-  warn_of_repeats(table, !incomplete, names)
-  if (any(incomplete)) lapply(columns, keep_cells, !incomplete) else columns
+  column
 }

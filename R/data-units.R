@@ -76,6 +76,17 @@ unit_doubt <- function(times, column, recorded, fixed) {
   }
 }
 
+# Simulated times are months, and so are those whose name says so.
+says_months <- function(column, data) {
+  inherits(data, "trialpower_data") || "months" %in% unit_named(name_words(column$name))
+}
+
+assumed_months_text <- function(column) {
+  paste0(
+    ticked(column$name), " has no unit, so months were assumed. If it is another, give `time_unit`."
+  )
+}
+
 warn_of_unit <- function(column, doubt) {
   caution(
     paste0(

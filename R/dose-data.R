@@ -12,6 +12,7 @@ read_dose_course <- function(columns, doses, most_patients, event_value) {
     refuse(problem, "Give the patients of one trial.", "data")
   }
   events <- read_events(columns$toxic, event_value, what = "a toxicity")
+  warn_of_dropping(columns$toxic, events$event, "a toxicity")
   count <- paste0(
     format_count(length(given), "patient"), ", in order of enrolment, with ",
     format_count(sum(events$event), "toxicity", "toxicities"), "."

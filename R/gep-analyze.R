@@ -82,6 +82,7 @@ analyze_gep <- function(data, time = "FU", event = "event", group = "GEP", ..., 
     meanings = gep_terms(read$labels, follow_up$unit),
     labels = read$labels,
     time_unit = follow_up$unit,
+    months_assumed = follow_up$months_assumed,
     conf_level = conf_level,
     horizon = horizon,
     sides = sides

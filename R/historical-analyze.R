@@ -85,7 +85,7 @@ analyze_historical <- function(data, median_control = NULL, time = "time", event
     ),
     meanings = c(hr = "observed over expected events", median = "in the trial"),
     conf_level = conf_level, time_unit = trial$unit, observed = fit$observed,
-    expected = fit$expected, curve = if (!is.na(curve)) curve
+    months_assumed = trial$months_assumed, expected = fit$expected, curve = if (!is.na(curve)) curve
   )
 }
 

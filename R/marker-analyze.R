@@ -14,8 +14,11 @@
 #' | `"cif"` | The Aalen-Johansen risks of `survfit()`, with their jackknife variance |
 #'
 #' A test or estimate is `NA`, with its reason, where a covariate is constant or
-#' collinear, the likelihood has no maximum, a group is empty, or the subcohort has too few
-#' non-cases in a group that is compared. The covariates may take at most 27 columns: one
+#' collinear, its own coefficient is infinite, a group is empty, or the subcohort has too few
+#' non-cases in a group that is compared. A category of a covariate with no event has an
+#' infinite coefficient, which leaves the marker's estimate defined.
+#'
+#' The covariates may take at most 27 columns: one
 #' for each number, and one for each level of a category but the first.
 #'
 #' With `subcohort`, give the whole cohort. A missing marker outside the sample then drops
@@ -27,7 +30,8 @@
 #'   measures.
 #' @param time,event,marker The names of the columns with the time of follow-up, the
 #'   recurrence and the marker: two labels, or a score. `time` may be a formula, such as
-#'   `Surv(time, event) ~ marker + age + stage`, whose first term is the marker.
+#'   `Surv(time, event) ~ marker + age + stage`, whose first term is the marker. The formula
+#'   may also come second, before `horizon`, as in the other analyses.
 #' @param death The column that flags a death. It counts only without a recurrence.
 #' @param death_value Or else, the codes of `event` that mean a death.
 #' @param covariates The names of the columns to adjust for. Text and factors are
@@ -56,8 +60,8 @@
 #'
 #' # Does a low progesterone receptor add to the nodes, and change the effect of tamoxifen?
 #' analyze_marker(
-#'   survival::gbsg, 60, Surv(rfstime, status) ~ I(pgr < 20) + log(nodes), arm = "hormon",
-#'   time_unit = "days"
+#'   survival::gbsg, Surv(rfstime, status) ~ I(pgr < 20) + log(nodes), horizon = 60,
+#'   arm = "hormon", time_unit = "days"
 #' )
 #' @export
 analyze_marker <- function(data, horizon, time = "time", event = "event", marker = "marker", ...,
@@ -67,6 +71,20 @@ analyze_marker <- function(data, horizon, time = "time", event = "event", marker
                            censored = NULL, event_value = NULL, paramcd = NULL, date_order = NULL,
                            decimal_mark = NULL) {
   check_call(c("data", "horizon"))
+  # The other analyses take a formula second, and survival's take it first. The horizon follows.
+  if (inherits(horizon, "formula") || (inherits(data, "formula") && !is.numeric(horizon))) {
+    if (!was_given("time", environment(), analyze_marker)) {
+      refuse_absent("horizon", "the months of follow-up to use, or Inf for all of it")
+    }
+    second <- horizon
+    horizon <- time
+    time <- second
+  }
+  if (inherits(data, "formula")) {
+    first <- data
+    data <- time
+    time <- first
+  }
   horizon <- check_single(horizon, "horizon", check_numbers, 0, Inf, closed = c(FALSE, TRUE))
   sides <- check_single(sides, "sides", check_counts, max = 2)
   conf_level <- check_single(conf_level, "conf_level", check_probabilities)
@@ -74,7 +92,6 @@ analyze_marker <- function(data, horizon, time = "time", event = "event", marker
   cutoff <- if (!is.null(cutoff)) check_single(cutoff, "cutoff", check_numbers)
   optional <- list(death = death, covariates = covariates, arm = arm, subcohort = subcohort)
   optional <- with_simulated_columns(optional, data, names(match.call()), time)
-  check_one_adjustment(time, covariates)
   follow_up <- read_follow_up(
     data, c(list(time = time, event = event, marker = marker), optional),
     c(first = "marker", further = "covariates"), several = "covariates", fixed = "horizon",
@@ -101,7 +118,7 @@ analyze_marker <- function(data, horizon, time = "time", event = "event", marker
     meanings = marker_terms(fit$binary),
     closing = wrap_text(sprintf("%s: %s.", names(notes), notes)),
     conf_level = conf_level, notes = notes, labels = read$labels, time_unit = follow_up$unit,
-    horizon = horizon, sides = sides, cutoff = cutoff,
+    months_assumed = follow_up$months_assumed, horizon = horizon, sides = sides, cutoff = cutoff,
     hr_name = if (is_adjusted) "Adjusted hazard ratio",
     assumptions = marker_assumptions(fit, patients, horizon)
   )
@@ -119,16 +136,6 @@ with_simulated_columns <- function(optional, data, given, time) {
     optional[names(own)] <- own
   }
   optional
-}
-
-check_one_adjustment <- function(time, covariates) {
-  has_terms <- inherits(time, "formula") && length(formula_terms(time[[length(time)]])) > 1
-  if (has_terms && !is.null(covariates)) {
-    refuse(
-      "The formula has covariates, and `covariates` is given too.", "Name them all in one place.",
-      "covariates"
-    )
-  }
 }
 
 # The patients as `simulate_marker()` gives them. A covariate cannot take another column's name.

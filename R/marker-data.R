@@ -54,17 +54,46 @@ read_two_groups <- function(column, words, chosen) {
 # The `marker`, the `high` group of a score, the `labels` of the groups, and a `reading`.
 read_marker <- function(column, high, cutoff) {
   known <- known_cells(column)
-  if (holds_numbers(known) && (!is.null(cutoff) || length(unique(known$values)) > 2)) {
+  # To coxph() a factor is a category, even if its levels are numbers.
+  is_numeric <- holds_numbers(known) && !(column$in_formula && column$is_category)
+  if (is_numeric && (!is.null(cutoff) || length(unique(known$values)) > 2)) {
     if (!is.null(high)) {
       refuse("`high` names a label, but the marker is a score.", "Split it with `cutoff`.", "high")
     }
     return(read_score(column, cutoff))
   }
+  check_two_classes(known)
   if (!is.null(cutoff)) {
     refuse("`cutoff` needs a numeric marker.", "For labels, give `high`.", "cutoff")
   }
   groups <- read_two_groups(column, replace(high_or_low, "names", list(c("Low", "High"))), high)
   list(marker = groups$group, labels = groups$labels, reading = groups$reading)
+}
+
+# A marker of several classes must become two groups or a score, which a formula can do.
+check_two_classes <- function(column) {
+  labels <- read_labels(column, warn = FALSE)
+  if (nlevels(labels) <= 2) {
+    return(invisible())
+  }
+  classes <- levels(labels)
+  if (column$is_factor) classes <- intersect(levels(column$values), classes)
+  code <- if (column$computed) column$name else deparse1(as.name(column$name), backtick = TRUE)
+  last <- length(classes)
+  counts <- paste0(quoted(classes), " (", table(labels)[classes], ")")
+  refuse(
+    paste0(
+      "The marker ", ticked(column$name), " must have two groups or be a score, but has ", last,
+      " classes: ", format_list(counts, most = 8), "."
+    ),
+    paste0(
+      "Correct any slip. Or name the high classes in a formula, as in `~ I(", code, " %in% ",
+      as_code(classes[last]), ")`",
+      if (last <= 8) {
+        paste0(", or score them in order with `~ match(", code, ", ", as_code(classes), ")`")
+      }, "."
+    ), "marker"
+  )
 }
 
 read_score <- function(column, cutoff) {
@@ -99,12 +128,12 @@ read_covariates <- function(columns) {
 
 read_covariate <- function(column, most) {
   known <- known_cells(column)
-  if (holds_numbers(known) && is.null(column$labels) && !column$is_factor) {
+  # A few labels, as for the oldest age recorded, do not make a category of a measurement.
+  if (holds_numbers(known) && !all(known$values %in% column$labels) && !column$is_category) {
     numbers <- with_gaps(read_numbers(known), column)
     return(list(columns = stats::setNames(list(numbers), column$name)))
   }
   labels <- read_labels(known)
-  warn_of_near_labels(levels(labels), column)
   codes <- with_gaps(as.integer(labels), column)
   sorted <- order(levels(labels))
   # A lone level is kept, so that the fit reports a constant column. One level past the limit is
@@ -118,32 +147,21 @@ read_covariate <- function(column, most) {
   )
 }
 
-# A stray full stop would make a category of its own, and so move the marker's estimate.
-warn_of_near_labels <- function(labels, column) {
-  bare <- sub("[ .,;]+$", "", text_key(labels))
-  if (anyDuplicated(bare)) {
-    alike <- format_list(quoted(labels[bare == bare[anyDuplicated(bare)]]))
-    caution(
-      paste0("In column ", ticked(column$name), ", ", alike, " are read as different categories."),
-      "If they are the same, spell them alike."
-    )
-  }
-}
-
 # The `event` and `death` of each row, and a sentence of `reading`.
 read_competing_events <- function(columns, options, death_value) {
   if (!is.null(death_value) && !is.null(columns$death)) {
     refuse("`death` and `death_value` are both given.", "Give one of them.", "death_value")
   }
-  if (is.null(death_value)) {
+  if (!is.null(columns$death)) {
     outcome <- read_outcome(columns, options)
-    if (!is.null(columns$death)) {
-      deaths <- read_events(columns$death, what = "a death")
-      # A death after a recurrence competes with nothing.
-      outcome$death <- deaths$event * (1L - outcome$event)
-      outcome$reading <- c(outcome$reading, deaths$reading)
-    }
+    deaths <- read_events(columns$death, what = "a death")
+    # A death after a recurrence competes with nothing.
+    outcome$death <- deaths$event * (1L - outcome$event)
+    outcome$reading <- c(outcome$reading, deaths$reading)
     return(outcome)
+  }
+  if (is.null(death_value)) {
+    return(read_status(columns, options))
   }
   if (is.null(columns$event)) {
     refuse("`death_value` is given, but there is no `event` column.", argument = "death_value")
@@ -160,6 +178,42 @@ read_competing_events <- function(columns, options, death_value) {
     event = replace(integer(length(died)), !died, others$event), death = as.integer(died),
     reading = c(others$reading, paste0("In ", ticked(column$name), ", ", codes, " is a death."))
   )
+}
+
+# The outcome of a call that names no deaths. Its `event` column may hold some all the same.
+read_status <- function(columns, options) {
+  if (is.null(columns$event) || !is.null(options$event_value)) {
+    return(read_outcome(columns, options))
+  }
+  states <- factor_states(columns$event)
+  if (length(states$competing) > 0) {
+    return(read_states(columns$event, states))
+  }
+  outcome <- read_events(c(columns$event, may_compete = TRUE))
+  warn_of_pooled_deaths(columns$event, outcome$event)
+  outcome
+}
+
+# A factor status, whose levels after the second compete with the event.
+read_states <- function(column, states) {
+  is_among <- function(levels) {
+    as.integer(text_key(levels(column$values)) %in% text_key(levels))[as.integer(column$values)]
+  }
+  reading <- paste0(
+    "In ", ticked(column$name), ", ", states$censored, " is censoring, ", states$event,
+    " is the event and ", format_list(states$competing, "or", most = 8), " is a competing death."
+  )
+  notify(paste(reading, "To read it otherwise, give `event_value` and `death_value`."))
+  list(event = is_among(states$event), death = is_among(states$competing), reading = reading)
+}
+
+# "Relapse" and "Death" are each an event, but in one column the deaths may well compete.
+warn_of_pooled_deaths <- function(column, event) {
+  distinct <- unique(column$values[event == 1])
+  advice <- competing_advice(distinct, labelled_text(distinct, column))
+  if (!is.null(advice)) {
+    caution(paste0("In ", ticked(column$name), ", a death counts as a recurrence."), advice)
+  }
 }
 
 # A flag that must be 0/1, TRUE/FALSE or yes/no, since 1/2 could mean either.

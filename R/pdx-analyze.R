@@ -76,7 +76,8 @@ analyze_pdx <- function(data, time = "time", event = "event", arm = "arm", line 
   conf_level <- check_single(conf_level, "conf_level", check_probabilities)
   follow_up <- read_follow_up(
     data, list(time = time, arm = arm, line = line, event = event),
-    c(first = "arm", strata = "line"), any_unit = TRUE, zero = FALSE
+    list(first = "arm", strata = "line", strata_terms = c("strata", "cluster", "frailty")),
+    any_unit = TRUE, zero = FALSE
   )
   read <- pdx_read_mice(follow_up, treatment)
   alive <- sum(read$mice$event == 0)

@@ -141,6 +141,7 @@ analyze_responder <- function(data, responders, delay, time = "time", event = "e
     closing = responder_closing(fit, notes, settings),
     labels = read$labels,
     time_unit = follow_up$unit,
+    months_assumed = follow_up$months_assumed,
     delay = fit$delay,
     loglik = fit$loglik,
     loglik_null = fit$loglik_null,

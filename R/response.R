@@ -19,6 +19,7 @@ response_parameters <- function() {
 # The `responses` (0/1) of a single arm's `columns`, and sentences of `reading`.
 read_responses <- function(columns, event_value) {
   read <- read_events(columns$response, event_value, what = "a response")
+  warn_of_dropping(columns$response, read$event, "a response")
   count <- paste0(
     format_count(sum(read$event), "response"), " in ",
     format_count(length(read$event), "patient"), "."

@@ -1,8 +1,7 @@
 #' Analyse a two-arm trial with a survival endpoint
 #'
 #' Runs the test of [power_survival()] on real or simulated data, with the same code
-#' as the simulation. Each statistic is a z, positive in favour of treatment, so it
-#' can be held against the bounds of [design_sequential()].
+#' as the simulation. Each statistic is a z, positive in favour of treatment.
 #'
 #' | `test` | Statistic | As in survival |
 #' |---|---|---|
@@ -20,8 +19,18 @@
 #' of the 95% interval is below the margin. The p-values and intervals make no
 #' allowance for interim looks.
 #'
+#' Events that are dated at scheduled scans are heavily tied. That draws the hazard ratio
+#' towards 1, so a test against a margin rejects too often. The tests then have a `note`.
+#'
 #' A test is undefined when an arm is empty, there are no events or its variance is
 #' zero, and `"cox"` also when the likelihood has no maximum.
+#'
+#' @section Interim looks:
+#' Only the z of `"logrank"` or `"cox"` can be held against the bounds of
+#' [design_sequential()]. A weighted test, a restricted mean or a milestone gains its
+#' information at another pace than the events come, so those bounds would not keep its
+#' level. Hold its z against the column `look_z` of the [power_survival()] or
+#' [samplesize_survival()] result that has that `test` and that design.
 #'
 #' @inheritSection analyses Your data
 #' @param time,event,arm The names of the columns with the time from entry, the
@@ -30,7 +39,8 @@
 #'   plain.
 #' @param sides 1 to test for treatment doing better, or 2 for any difference.
 #' @param test Further tests, such as `c("fh(0,1)", "rmst(24)")`: see [power_survival()].
-#' @param stratum The names of the columns to stratify by. A formula takes `strata()`.
+#' @param stratum,strata The names of the columns to stratify by, such as `c("site", "stage")`.
+#'   Give either argument, but not both. A formula takes `strata()`.
 #' @param better `"longer"`, or `"shorter"` for the time to a good event such as response.
 #' @inheritParams analyze_gep
 #' @inheritParams power_survival
@@ -39,8 +49,10 @@
 #'   intervals on the log scale.
 #' * `median_control`, `median_treatment`: Kaplan-Meier medians, with intervals from
 #'   the curve's log(-log) band. `NA` means not reached.
-#' * For `"rmst(24)"`, and likewise a milestone: `rmst(24)_control`, `rmst(24)_treatment`
-#'   and `rmst(24)_difference`, with Wald intervals.
+#' * For `"rmst(24)"`: `rmst(24)_control`, `rmst(24)_treatment` and `rmst(24)_difference`,
+#'   with Wald intervals.
+#' * For a milestone, the same three. Each arm's survival has a log(-log) interval, which
+#'   stays within 0 and 1. A survival of 1 has none.
 #' @family two-arm trials
 #' @examples
 #' analyze_survival(simulate_survival(300, 12, 0.7, accrual = 24, follow_up = 12, seed = 1))
@@ -55,8 +67,10 @@ analyze_survival <- function(data, time = "time", event = "event", arm = "arm", 
                              treatment = NULL, margin = 1, sides = 2, conf_level = 0.95,
                              time_unit = NULL, entry_date = NULL, censored = NULL,
                              event_value = NULL, paramcd = NULL, date_order = NULL,
-                             decimal_mark = NULL, test = NULL, stratum = NULL, better = "longer") {
+                             decimal_mark = NULL, test = NULL, stratum = NULL, better = "longer",
+                             strata = NULL) {
   check_call("data")
+  stratum <- stratum_columns(stratum, strata)
   parameters <- survival_parameters()
   settings <- list(
     margin = check_single(margin, "margin", check_parameter, parameters$margin),
@@ -74,13 +88,14 @@ analyze_survival <- function(data, time = "time", event = "event", arm = "arm", 
     fixed = if (any(compares_curves(further))) "test"
   )
   read <- read_subjects(follow_up, "arm", treatment_or_control, treatment)
-  strata <- read_strata(follow_up$columns[names(follow_up$columns) == "stratum"])
+  strata <- read_strata(follow_up$columns)
 
   patients <- c(read$subjects, strata["stratum"])
   has_margin <- settings$margin > 1
   ruled_out <- replace(settings, "margin", null_hr(settings))
   fit <- from_rust(rs_survival_analyze(patients, ruled_out))
   more <- further_tests(patients, further, ruled_out, conf_level, read$labels)
+  fit$note[!nzchar(fit$note)] <- (if (has_margin) heavy_ties_note(patients)) %||% ""
   caveat <- late_weight_caution(further)
   side <- if (settings$better == "longer") "below" else "above"
   new_analysis(
@@ -99,27 +114,25 @@ analyze_survival <- function(data, time = "time", event = "event", arm = "arm", 
     closing = if (!is.null(caveat)) c("", wrap_text(caveat, indent = 0)),
     labels = read$labels,
     time_unit = follow_up$unit,
+    months_assumed = follow_up$months_assumed,
     conf_level = conf_level,
     margin = settings$margin,
     sides = settings$sides
   )
 }
 
-# The `stratum` of each patient, numbered over all the `columns`, and a sentence of `reading`.
-read_strata <- function(columns) {
-  if (length(columns) > 0) {
-    labels <- list2DF(lapply(unname(columns), function(column) as.integer(read_labels(column))))
-    stratum <- combination(labels, seq_along(labels))
-    names <- format_list(ticked(vapply(columns, `[[`, "", "name")))
-    if (max(stratum) > 20 && max(stratum) > length(stratum) / 2) {
-      caution(
-        paste0("Most strata of ", names, " hold one patient, who then adds nothing to any test."),
-        "Stratify by a column with few values."
-      )
-    }
-    count <- format_count(max(stratum), "stratum", "strata")
-    reading <- paste0("The analysis is stratified by ", names, " (", count, ").")
-    list(stratum = stratum, reading = reading)
+# Efron's method draws the hazard ratio towards 1 where many events are tied. That is cautious in a
+# test of superiority, but under a margin it favours the treatment. The measure is the share of the
+# others at risk who have their event at the same time as a patient, averaged over the events.
+heavy_ties_note <- function(patients) {
+  steps <- survival_steps(patients$time, patients$event)
+  steps <- steps[steps$events > 1, ]
+  tied <- sum(steps$events * (steps$events - 1) / steps$at_risk) / max(sum(patients$event), 1)
+  if (tied > 0.2) {
+    paste(
+      "the event times are heavily tied, as from scheduled scans, which draws the hazard ratio",
+      "towards 1 and makes non-inferiority too easy to show"
+    )
   }
 }
 
@@ -136,9 +149,14 @@ further_tests <- function(patients, tests, settings, conf_level, labels) {
   terms <- sprintf("%s_%s", rep(tests[curved], each = 3), parts)
   what <- ifelse(rows$test_kind == "rmst", "restricted mean", "survival")[curved]
   whose <- c(labels, paste(labels[2], "minus", labels[1]))
+  estimates <- estimate_table(terms, by_term(parts), by_term(paste0(parts, "_se")), conf_level)
+  is_survival <- rep(what == "survival", each = 3) & !endsWith(terms, "_difference")
+  arms <- estimates[is_survival, ]
+  estimates[is_survival, ] <-
+    survival_estimates(arms$term, arms$estimate, arms$std_error, conf_level)
   list(
     tests = test_table(tests, found$z, found$p_value, found$note),
-    estimates = estimate_table(terms, by_term(parts), by_term(paste0(parts, "_se")), conf_level),
+    estimates = estimates,
     meanings = stats::setNames(sprintf("%s, %s", rep(what, each = 3), whose), terms)
   )
 }

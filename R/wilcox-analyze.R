@@ -45,6 +45,7 @@ analyze_wilcox <- function(data, value = "value", group = "group", ..., high = N
   columns <- read_columns(
     data, list(value = value, group = group), list(outcome = "value", first = "group")
   )
+  warn_of_dropping(columns$value)
   levels <- read_levels(columns$value)
   groups <- read_groups(columns$group, high_or_low, high)
   wilcox_check_data(levels$value, groups, columns$group$name)

@@ -34,6 +34,7 @@ test that is undefined on the data has \code{NA}, and a \code{note} that says wh
 \verb{$reading} says which label was taken as which.
 \item \verb{$labels} has your names for the two groups. \verb{$time_unit} is \code{"months"}, or
 \code{NA} where the times were taken as they are and may be in another unit.
+\verb{$months_assumed} is \code{TRUE} where nothing showed the unit.
 }
 
 Each function's page lists what it adds.
@@ -50,7 +51,9 @@ argument that settles it. \link[=analyses]{?analyses} lists what is read.
 \tabular{ll}{
    Kind \tab Accepted \cr
    Text files \tab Commas, semicolons, tabs, bars or spaces. UTF-8, UTF-16 or Windows-1252. \cr
-   Headers \tab Titles and \verb{#} comments are skipped. Names may differ in case and spaces. \cr
+   Layout \tab A title, \verb{#} comments, row names with no heading, and gzip. \cr
+   Names \tab A column's name may differ in case and spaces. \cr
+   Quotes \tab Doubled or after a backslash. A stray, unclosed or ditto mark is text. \cr
    Numbers \tab Numeric, labelled or text, with a decimal comma where that is plain. \cr
    Times \tab Also a \code{difftime}, a \code{Surv} column, or text such as \verb{12.5+} for a censored time. \cr
    Dates \tab \code{Date}, \code{POSIXct}, ISO, \verb{12JAN2021}, Excel's numbers, day/month or month/day. \cr
@@ -60,11 +63,28 @@ argument that settles it. \link[=analyses]{?analyses} lists what is read.
 }
 
 
-Text files need the package data.table, Excel files readxl, and the others
-haven. Of a workbook's sheets, the first that has the columns is read.
+Text files need no other package. Excel files need readxl, and SAS, Stata and SPSS
+files haven. Those two run in an R process of their own, which takes about a second, so
+that a damaged file cannot crash your session. Of a workbook's sheets, the first that has
+the columns is read, in either of Excel's date systems.
+
+A quoted cell may span lines, unless two of those lines are whole rows in themselves.
+Likewise a line that starts with \verb{#} is a comment unless it is a whole row.
+}
+
+\section{Formulas}{
 
 In place of column names, \code{time} may be a formula, such as
-\code{Surv(days, status == 2) ~ arm}.
+\code{Surv(days, status == 2) ~ arm + strata(site)}. It means what it means to
+\code{survival::coxph()}, or is refused.
+\itemize{
+\item Interactions, \code{offset()}, \code{cluster()}, \code{frailty()} and penalised terms are refused. In
+\code{\link[=analyze_pdx]{analyze_pdx()}} alone, \code{strata()}, \code{cluster()} or \code{frailty()} names the tumour line.
+\item The first level of a factor status is censoring, and the second is the event. Further
+levels are competing deaths in \code{\link[=analyze_marker]{analyze_marker()}}, and elsewhere need \code{event_value}.
+\item \code{==}, \code{!=} and \code{\%in\%} compare text without regard to case or spaces, and know the value
+labels of SAS, Stata and SPSS columns, as in \code{status == "Dead"}.
+}
 }
 
 \section{What is never guessed}{
@@ -74,12 +94,20 @@ In place of column names, \code{time} may be a formula, such as
 they are dates or a \code{difftime}, or if ADaM's \code{AVALU} describes them. Other
 times are taken as they are, with a warning if they look like another unit.
 \code{AVALU} alone converts nothing in a call that gives \code{horizon} or \code{delay},
-since those might be in either unit.
+since those might be in either unit. Years cannot be told from months, so the
+print says when months were assumed.
 \item \strong{The direction of the event.} A column named \code{CNSR} or \code{alive} flags
 censoring, and a message says so. \code{cens} and \code{censor} are used both ways, so
 they draw a warning. \code{censored} or \code{event_value} settles it.
-\item \strong{Repeated patients.} Several \code{PARAMCD} values need \code{paramcd}. A repeated
-\code{USUBJID} or \code{id} draws a warning.
+\item \strong{Repeated patients.} Several \code{PARAMCD} values need \code{paramcd}. A repeat in a
+column that names the patient, such as \code{USUBJID}, \code{record_id} or \verb{Patient ID}, draws a
+warning.
+\item \strong{Dropped rows.} Each row is analysed, or counted in a message, or empty. There is a
+warning if dropping takes over a third of the rows, or leaves only one outcome. In a
+column that holds only \code{event_value} and blanks, as ADaM's \code{DTHFL} does, a blank is no
+event.
+\item \strong{Dates that stand for an unknown one,} such as 1900-01-01 or any from 2099, are an error.
+\item \strong{Labels that look alike,} such as "Lyon" and "Lyon.", draw a warning.
 \item \strong{The direction of the groups.} High/low, treatment/control and 1/0 speak for
 themselves. For labels such as A and B, give \code{high} or \code{treatment}.
 \item \strong{Codes for a missing number.} A labelled code such as 999 = "Unknown" is an
@@ -91,7 +119,6 @@ error, unless the file declares it missing.
 analysis <- analyze_gep(simulate_gep(seed = 1))
 tidy(analysis)
 tidy(analysis, "tests")
-\dontshow{if (requireNamespace("data.table", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 
 # One trial, saved five ways
 path <- function(name) system.file("extdata", name, package = "trialpower")
@@ -108,5 +135,4 @@ french <- analyze_survival(
 dated <- analyze_survival(
   path("dates.csv"), "last_seen", "alive", entry_date = "randomised", treatment = "Active"
 )
-\dontshow{\}) # examplesIf}
 }

@@ -16,7 +16,9 @@ analyze_binary(
   sides = 2,
   conf_level = 0.95,
   event_value = NULL,
-  paramcd = NULL
+  paramcd = NULL,
+  stratum = NULL,
+  strata = NULL
 )
 
 simulate_binary(
@@ -57,6 +59,9 @@ treatment may be worse. 0 tests for superiority.}
 
 \item{paramcd}{The endpoint to take from stacked ADaM rows.}
 
+\item{stratum, strata}{The names of the columns to stratify by, such as \code{c("site", "stage")}.
+Give either argument, but not both. A formula takes \code{strata()}.}
+
 \item{n}{The total sample size, at most 10 million.}
 
 \item{p_control, p_treatment}{The rate in each arm.}
@@ -92,6 +97,11 @@ The score statistic is a z, positive in favour of treatment. With a margin it is
 Farrington and Manning's, only one side counts, and \code{sides = 2} doubles the one-sided
 p-value. Fisher's statistic is the number of responses on treatment, and it takes no
 margin. Neither allows for interim looks.
+
+With \code{stratum}, the first test is \code{"cmh"}: Miettinen and Nurminen's stratified score test,
+which without a margin is that of \code{mantelhaen.test(correct = FALSE)}. \code{difference} is then
+averaged over the strata with the weights of Mantel and Haenszel, and its interval inverts that
+test. Both leave out a stratum that lacks an arm. The other two tests ignore the strata.
 
 Where a cell of the table expects fewer than five patients, the score test can reject too
 often, above all with unequal arms. The print then says so. Fisher's test keeps its level,

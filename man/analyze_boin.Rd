@@ -18,8 +18,7 @@ analyze_boin(
 )
 }
 \arguments{
-\item{data}{A data frame or a file, with a row for each patient, in order of
-enrolment, and at most 1,000.}
+\item{data}{A data frame or a file, with a row for each patient, in order of enrolment.}
 
 \item{target}{The toxicity sought at the selected dose, from 0.05 to 0.7.}
 
@@ -32,8 +31,8 @@ enrolment, and at most 1,000.}
 
 \item{enough}{The trial ends early on staying at a dose that has so many patients.}
 
-\item{conf_level}{The level of the intervals, which take the posterior of b as
-normal.}
+\item{conf_level}{The level of each dose's exact (Clopper-Pearson) interval for its chance of
+toxicity, such as 0.95. It has no part in the decisions.}
 
 \item{event_value}{The codes of the event. Every other code is no event.}
 

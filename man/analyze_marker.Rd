@@ -38,7 +38,8 @@ measures.}
 
 \item{time, event, marker}{The names of the columns with the time of follow-up, the
 recurrence and the marker: two labels, or a score. \code{time} may be a formula, such as
-\code{Surv(time, event) ~ marker + age + stage}, whose first term is the marker.}
+\code{Surv(time, event) ~ marker + age + stage}, whose first term is the marker. The formula
+may also come second, before \code{horizon}, as in the other analyses.}
 
 \item{...}{Must be empty, so that a misspelt argument is an error.}
 
@@ -113,8 +114,11 @@ models hold the marker, the covariates and the arm.
 
 
 A test or estimate is \code{NA}, with its reason, where a covariate is constant or
-collinear, the likelihood has no maximum, a group is empty, or the subcohort has too few
-non-cases in a group that is compared. The covariates may take at most 27 columns: one
+collinear, its own coefficient is infinite, a group is empty, or the subcohort has too few
+non-cases in a group that is compared. A category of a covariate with no event has an
+infinite coefficient, which leaves the marker's estimate defined.
+
+The covariates may take at most 27 columns: one
 for each number, and one for each level of a category but the first.
 
 With \code{subcohort}, give the whole cohort. A missing marker outside the sample then drops
@@ -135,8 +139,8 @@ analyze_marker(simulate_marker(500, 0.2, 2, 0.3, 60, hr_covariate = 1.5, seed = 
 
 # Does a low progesterone receptor add to the nodes, and change the effect of tamoxifen?
 analyze_marker(
-  survival::gbsg, 60, Surv(rfstime, status) ~ I(pgr < 20) + log(nodes), arm = "hormon",
-  time_unit = "days"
+  survival::gbsg, Surv(rfstime, status) ~ I(pgr < 20) + log(nodes), horizon = 60,
+  arm = "hormon", time_unit = "days"
 )
 \dontshow{\}) # examplesIf}
 }

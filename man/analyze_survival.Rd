@@ -23,7 +23,8 @@ analyze_survival(
   decimal_mark = NULL,
   test = NULL,
   stratum = NULL,
-  better = "longer"
+  better = "longer",
+  strata = NULL
 )
 }
 \arguments{
@@ -61,7 +62,8 @@ for superiority.}
 
 \item{test}{Further tests, such as \code{c("fh(0,1)", "rmst(24)")}: see \code{\link[=power_survival]{power_survival()}}.}
 
-\item{stratum}{The names of the columns to stratify by. A formula takes \code{strata()}.}
+\item{stratum, strata}{The names of the columns to stratify by, such as \code{c("site", "stage")}.
+Give either argument, but not both. A formula takes \code{strata()}.}
 
 \item{better}{\code{"longer"}, or \code{"shorter"} for the time to a good event such as response.}
 }
@@ -72,14 +74,15 @@ An \link[=analyses]{analysis}, with these terms:
 intervals on the log scale.
 \item \code{median_control}, \code{median_treatment}: Kaplan-Meier medians, with intervals from
 the curve's log(-log) band. \code{NA} means not reached.
-\item For \code{"rmst(24)"}, and likewise a milestone: \verb{rmst(24)_control}, \verb{rmst(24)_treatment}
-and \verb{rmst(24)_difference}, with Wald intervals.
+\item For \code{"rmst(24)"}: \verb{rmst(24)_control}, \verb{rmst(24)_treatment} and \verb{rmst(24)_difference},
+with Wald intervals.
+\item For a milestone, the same three. Each arm's survival has a log(-log) interval, which
+stays within 0 and 1. A survival of 1 has none.
 }
 }
 \description{
 Runs the test of \code{\link[=power_survival]{power_survival()}} on real or simulated data, with the same code
-as the simulation. Each statistic is a z, positive in favour of treatment, so it
-can be held against the bounds of \code{\link[=design_sequential]{design_sequential()}}.
+as the simulation. Each statistic is a z, positive in favour of treatment.
 }
 \details{
 \tabular{lll}{
@@ -100,9 +103,21 @@ so \code{sides = 2} doubles the one-sided p-value: it is below 0.05 when the upp
 of the 95\% interval is below the margin. The p-values and intervals make no
 allowance for interim looks.
 
+Events that are dated at scheduled scans are heavily tied. That draws the hazard ratio
+towards 1, so a test against a margin rejects too often. The tests then have a \code{note}.
+
 A test is undefined when an arm is empty, there are no events or its variance is
 zero, and \code{"cox"} also when the likelihood has no maximum.
 }
+\section{Interim looks}{
+
+Only the z of \code{"logrank"} or \code{"cox"} can be held against the bounds of
+\code{\link[=design_sequential]{design_sequential()}}. A weighted test, a restricted mean or a milestone gains its
+information at another pace than the events come, so those bounds would not keep its
+level. Hold its z against the column \code{look_z} of the \code{\link[=power_survival]{power_survival()}} or
+\code{\link[=samplesize_survival]{samplesize_survival()}} result that has that \code{test} and that design.
+}
+
 \section{Your data}{
 
 \code{data} is a data frame, or the path of a delimited text, Excel, SAS, Stata or

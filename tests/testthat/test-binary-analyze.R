@@ -75,3 +75,28 @@ test_that("data that make no comparison are refused", {
   expect_refusal(analyze_binary(trial, sides = 3), "^`sides`")
   expect_refusal(simulate_binary(2, 0.2, 0.4, dropout = 0.6), "evaluable patient in each arm")
 })
+
+test_that("strata give the Cochran-Mantel-Haenszel test, and an interval that inverts it", {
+  responses <- c(12, 9, 4, 5, 4, 0)
+  sizes <- c(30, 25, 12, 28, 26, 10)
+  trial <- data.frame(
+    site = rep(c(1:3, 1:3), sizes), arm = rep(rep(1:0, each = 3), sizes),
+    response = rep(rep(1:0, 6), rbind(responses, sizes - responses))
+  )
+  analysis <- analyze_binary(trial, stratum = "site")
+  theirs <- with(trial, stats::mantelhaen.test(arm, response, site, correct = FALSE))
+  expect_identical(analysis$tests$test, c("cmh", "score", "fisher"))
+  expect_equal(analysis$tests$p_value[1], theirs$p.value)
+  difference <- function(analysis) unlist(analysis$estimates[3, c(2, 4, 5)], use.names = FALSE)
+  expect_within(difference(analysis), c(0.234148, 0.086410, 0.374940), 1e-6)
+  with_margin <- analyze_binary(trial, strata = "site", margin = 0.1)
+  expect_within(with_margin$tests$statistic[1], 4.237974, 1e-6)
+  expect_identical(analyze_binary(trial, response ~ arm + strata(site)), analysis)
+  expect_refusal(analyze_binary(trial, stratum = "site", strata = "site"), "both given")
+
+  harms <- analyze_binary(trial, response == 0 ~ arm, strata = "site", better = "lower")
+  expect_equal(harms$tests[1, ], analysis$tests[1, ])
+  expect_equal(difference(harms), -difference(analysis)[c(1, 3, 2)])
+  expect_message(lone <- analyze_binary(rbind(trial, c(4, 1, 1)), strata = "site"), "leave out 1 ")
+  expect_equal(lone$tests[1, ], analysis$tests[1, ])
+})

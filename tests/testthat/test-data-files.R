@@ -77,3 +77,9 @@ test_that("a file that cannot be trusted is refused, with its cause", {
   close(connection)
   expect_refusal(analyse(huge), "limit is 1000 MB")
 })
+
+test_that("a workbook's dates may count from 1904, in a column that also has text", {
+  workbook <- test_path("fixtures", "dates-1904.xlsx")
+  analysis <- quietly(analyze_survival(workbook, "last", entry_date = "start"))
+  expect_equal(analysis$data$time * 30.4375, c(100, 200, 300, 500, 600))
+})

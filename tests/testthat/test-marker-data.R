@@ -139,7 +139,6 @@ test_that("the subcohort must be flagged plainly, in the whole cohort", {
 })
 
 test_that("a spreadsheet's CSV gives the answer of the data frame", {
-  skip_if_not_installed("data.table")
   path <- withr::local_tempfile(fileext = ".csv")
   sheet <- data.frame(
     Days = bank$time * 30.4375, Relapse = c("no", "yes")[bank$event + 1],

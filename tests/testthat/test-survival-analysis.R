@@ -50,3 +50,30 @@ test_that("an undefined test says why", {
   expect_identical(is.na(tidy(analysis)$estimate), c(TRUE, TRUE, FALSE, TRUE))
   expect_match(analyze_survival(trial[c(1, 3), ])$tests$note, "empty")
 })
+
+test_that("a milestone's survival has the log-log interval of survfit()", {
+  trial <- data.frame(time = c(3, rep(20, 19), 1:20), event = 1, arm = rep(1:0, each = 20))
+  estimates <- analyze_survival(trial, test = c("rmst(12)", "milestone(12)"))$estimates
+  ours <- estimates[match(paste0("milestone(12)_", c("control", "treatment")), estimates$term), ]
+  fit <- survival::survfit(survival::Surv(time, event) ~ arm, trial, conf.type = "log-log")
+  theirs <- summary(fit, times = 12)
+  expect_equal(c(ours$estimate, ours$conf_low, ours$conf_high), with(theirs, c(surv, lower, upper)))
+})
+
+test_that("heavy ties draw a note under a margin, and only then", {
+  trial <- simulate_survival(400, 4, 1, 12, 12, seed = 1)
+  notes <- function(step, margin) {
+    trial$time <- step * ceiling(trial$time / step)
+    analyze_survival(trial, margin = margin)$tests$note
+  }
+  expect_match(notes(3, 1.3), "heavily tied")
+  expect_true(all(is.na(c(notes(3, 1), notes(0.25, 1.3)))))
+})
+
+test_that("`strata` is another name for `stratum`", {
+  analyse <- function(...) {
+    analyze_survival(survival::veteran, Surv(time, status) ~ I(trt == 2), time_unit = "days", ...)
+  }
+  expect_identical(analyse(strata = "celltype"), analyse(stratum = "celltype"))
+  expect_refusal(analyse(strata = "celltype", stratum = "prior"), "both given")
+})

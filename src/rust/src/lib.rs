@@ -3,9 +3,11 @@
 use extendr_api::prelude::*;
 
 mod binary;
+mod binary_strata;
 mod boin;
 mod crm;
 mod curves;
+mod delimited;
 mod gateway;
 mod gep;
 mod historical;
@@ -29,9 +31,11 @@ mod wilcox;
 extendr_module! {
     mod trialpower;
     use binary;
+    use binary_strata;
     use boin;
     use crm;
     use curves;
+    use delimited;
     use gep;
     use historical;
     use jobs;

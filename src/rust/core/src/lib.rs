@@ -1,11 +1,12 @@
 //! Simulation and analysis of oncology studies. This crate knows nothing of R.
 //!
 //! `designs` depends on the shared layers `curves`, `sequential`, `stats` and `engine`, and no
-//! design imports another.
+//! design imports another. `delimited` reads users' text files, and stands alone.
 
 #![forbid(unsafe_code)]
 
 pub mod curves;
+pub mod delimited;
 pub mod designs;
 pub mod engine;
 pub mod error;

@@ -11,12 +11,14 @@ mod score;
 mod simulate;
 mod staircase;
 mod statistic;
+mod stratified;
 
 pub use analysis::Table;
 pub use power::{NullRates, Test, Trial};
 pub use score::null_variance;
 pub use simulate::{Look, Patient, Scenario};
 pub use statistic::Statistic;
+pub use stratified::{Strata, Stratum};
 
 use crate::error::{ensure, Error};
 
