@@ -1,17 +1,19 @@
-# The form of this study type on the web page.
+# The continual reassessment method, as a form.
 
 crm_form <- function() {
-  list(example = crm_example())
-}
-
-crm_example <- function() {
-  new_example(
-    "Single-arm and dose-finding trials", "Find a dose by the CRM",
+  dose_form(
+    "Find a dose by the CRM",
     "The continual reassessment method, which fits a curve after every cohort.",
-    list(
-      n = 24, toxicity = c(0.05, 0.12, 0.3, 0.45, 0.6), target = 0.3,
-      skeleton = c(0.05, 0.12, 0.25, 0.4, 0.55), cohort = 3, target_accuracy = 0.6
+    example = list(
+      n = 24, skeleton = c(0.05, 0.12, 0.25, 0.4, 0.55), cohort = 3, target_accuracy = 0.6
     ),
-    verb = "evaluate"
+    design = list(
+      "n", "cohort", "start_dose",
+      stop_toxic = "If given, stop once dose 1 is this likely to be too toxic"
+    ),
+    `The model` = list(
+      form_field("skeleton", hint = "Your prior guess of each dose's DLT rate", grid = "doses"),
+      "model", shown_if("model", "logistic", "intercept"), "prior_sd"
+    )
   )
 }

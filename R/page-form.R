@@ -7,132 +7,112 @@ verb_questions <- c(
 
 study_form <- function(study, state) {
   tags <- shiny::tags
-  fields <- study$fields
-  example <- example_state(study)
-  in_view <- vapply(fields, function(field) {
-    field$key %in% c(names(study$example$values), "target_power", "alpha", "sides")
-  }, NA)
-  leading <- order(match(names(fields), c("n", "target_power", names(study$example$values))))
-  edited <- names(state)[state != example]
-  is_edited <- function(keys) any(sub("[.].*", "", edited) %in% keys)
-  fold <- function(title, keys, ...) {
-    tags$details(open = if (is_edited(keys)) NA, tags$summary(title), ...)
-  }
-  verbs <- intersect(c(names(verb_questions), names(study$verbs)), names(study$verbs))
+  sections <- vapply(study$fields, `[[`, "", "section")
   tags$form(
     id = "form", autocomplete = "off", novalidate = NA,
     tags$input(type = "hidden", name = "study", value = study$name),
-    tags$fieldset(
-      class = "verbs", hidden = if (length(verbs) == 1) NA,
-      tags$legend("What do you want to know?"),
-      lapply(verbs, function(verb) {
-        checked <- if (verb == state[["verb"]]) NA
-        tags$label(
-          tags$input(type = "radio", name = "verb", value = verb, checked = checked),
-          tags$span(
-            if (verb %in% names(verb_questions)) verb_questions[[verb]] else capitalise(verb)
-          )
-        )
-      })
-    ),
-    unname(lapply(fields[leading][in_view[leading]], field_tags, state)),
-    tags$p(class = "note", "Write a chance as 0.08 or as 8%. To compare values, give several."),
-    if (!all(in_view)) {
-      fold("More assumptions and options", names(fields)[!in_view],
-           unname(lapply(fields[!in_view], field_tags, state)))
-    },
-    fold(
-      "Names for the documents", names(naming_fields),
-      lapply(names(naming_fields), name_tags, state)
-    )
+    verb_tags(study, state),
+    unname(lapply(split(study$fields, factor(sections, unique(sections))), section_tags, state)),
+    tags$p(class = "note", "To compare several values, type them in one field: 80% 90%.")
   )
 }
 
-name_tags <- function(key, state) {
-  box <- shiny::tags$input(
-    type = "text", class = "form-control", name = key, value = state[[key]], maxlength = 200
-  )
-  labelled(key, naming_fields[[key]], box, class = "wide")
-}
-
-field_tags <- function(field, state) {
+verb_tags <- function(study, state) {
   tags <- shiny::tags
-  parameter <- field$parameter
-  is_structured <- parameter$kind == "structured"
-  tags$div(
-    `data-verbs` = paste(field$verbs, collapse = " "), `data-key` = field$key,
-    `data-replaces` = parameter$replaces,
-    if (!is_structured) input_tags(field, state),
-    if (!is.null(field$switch)) {
-      label <- paste0(parameter$label, if (!is_structured) " that changes over time")
-      list(
-        check_box(field$switch$key, label, state),
-        tags$div(
-          class = "parts", `data-switch` = field$switch$key,
-          unname(lapply(field$parts, input_tags, state))
-        )
+  verbs <- intersect(c(names(verb_questions), names(study$verbs)), names(study$verbs))
+  tags$fieldset(
+    class = "verbs", hidden = if (length(verbs) == 1) NA, tags$legend("What do you want to know?"),
+    lapply(verbs, function(verb) {
+      checked <- if (verb == state[["verb"]]) NA
+      tags$label(
+        tags$input(type = "radio", name = "verb", value = verb, checked = checked),
+        tags$span(if (verb %in% names(verb_questions)) verb_questions[[verb]] else capitalise(verb))
       )
-    }
+    })
   )
 }
 
-input_tags <- function(field, state) {
+section_tags <- function(fields, state) {
   tags <- shiny::tags
-  parameter <- field$parameter
-  text <- state[[field$key]]
-  if (parameter$kind == "flag") {
-    return(check_box(field$key, parameter$label, state))
+  title <- fields[[1]]$section
+  controls <- unname(lapply(fields, field_tags, state))
+  if (title %in% usual_sections[c("more", "names", "calculation")]) {
+    keys <- setdiff(names(fields), "pilot")
+    is_edited <- any(state[keys] != vapply(fields[keys], `[[`, "", "text"))
+    tags$details(class = "section", open = if (is_edited) NA, tags$summary(title), controls)
+  } else {
+    tags$fieldset(class = "section", tags$legend(title), controls)
   }
-  is_menu <- parameter$kind == "choice"
-  control <- shiny::tagAppendAttributes(
-    if (is_menu) menu_tag(parameter, text) else text_tag(field, text),
-    name = field$key, `aria-describedby` = paste0("hint-", field$key, " error-", field$key)
-  )
-  hint <- capitalise(parameter$meaning)
-  is_new_word <- !grepl(tolower(hint), tolower(parameter$label), fixed = TRUE)
-  labelled(
-    field$key, plain_label(parameter), control, if (is_new_word) hint,
-    class = if (is_menu || parameter$is_vector || parameter$kind == "text") "wide",
-    if (!is_menu && !is.null(parameter$choices)) {
-      tags$datalist(id = paste0("list-", field$key), lapply(parameter$choices, tags$option))
-    }
-  )
-}
-
-menu_tag <- function(parameter, text) {
-  # A value from the address that is no choice is kept, so that its error can be shown.
-  values <- unique(c(if (is.null(parameter$default)) "", parameter$choices, text))
-  labels <- ifelse(values %in% parameter$choices, parameter$choice_labels[values], values)
-  option <- function(value, label) {
-    shiny::tags$option(value = value, selected = if (value == text) NA, label)
-  }
-  options <- Map(option, values, replace(labels, values == "", "\u2013"))
-  shiny::tags$select(class = "form-select", unname(options))
-}
-
-text_tag <- function(field, text) {
-  shiny::tags$input(
-    type = "text", class = "form-control", value = text, maxlength = 1500,
-    list = if (!is.null(field$parameter$choices)) paste0("list-", field$key)
-  )
 }
 
 # The controls have names and no ids, so that Shiny leaves them to page.js.
-labelled <- function(key, label, control, hint = NULL, class = NULL, ...) {
+field_tags <- function(field, state) {
   tags <- shiny::tags
-  tags$div(
-    class = paste(c("field", class), collapse = " "),
-    tags$label(
-      tags$span(class = "name", label, tags$small(id = paste0("hint-", key), hint)), control
+  key <- field$key
+  text <- state[[key]]
+  kind <- field_kind(field)
+  control <- shiny::tagAppendAttributes(
+    switch(kind,
+      grid = tags$input(type = "hidden", value = grid_text(text)),
+      check = tags$input(
+        type = "checkbox", class = "form-check-input", checked = if (text == "TRUE") NA
+      ),
+      menu = menu_tag(field, text),
+      tags$input(
+        type = "text", class = "form-control", value = text,
+        maxlength = if (key %in% names(naming_fields)) 200 else 1500
+      )
     ),
-    tags$p(id = paste0("error-", key), class = "error", role = "alert"), ...
+    name = key, `aria-describedby` = paste0(c("note-", "error-"), key, collapse = " ")
+  )
+  name <- tags$span(class = "name", tags$span(field$label), tags$small(field$hint))
+  conditions <- lapply(field$when, function(when) lapply(when, I))
+  tags$div(
+    class = paste("field", kind), `data-key` = key, `data-grid` = field$grid,
+    `data-verbs` = paste(field$verbs, collapse = " "), `data-when` = as_json(conditions),
+    (if (kind == "grid") tags$div else tags$label)(name, control),
+    if (kind == "grid") tags$div(class = "rows"),
+    tags$p(id = paste0("note-", key), class = "echo"),
+    tags$p(id = paste0("error-", key), class = "error", role = "alert")
   )
 }
 
-check_box <- function(key, label, state) {
-  box <- shiny::tags$input(
-    type = "checkbox", class = "form-check-input", name = key,
-    checked = if (state[[key]] == "TRUE") NA, `aria-describedby` = paste0("error-", key)
-  )
-  labelled(key, label, box, class = "check")
+field_kind <- function(field) {
+  parameter <- field$parameter
+  if (field$key == "pilot") {
+    "unseen"
+  } else if (!is.null(field$grid)) {
+    "grid"
+  } else if (parameter$kind == "flag") {
+    "check"
+  } else if (!is.null(field$choices)) {
+    "menu"
+  } else if (parameter$kind == "text") {
+    "wide"
+  } else {
+    "number"
+  }
+}
+
+grid_text <- function(text) {
+  paste(vapply(grid_cells(text), paste0, "", ";", collapse = ""), collapse = "|")
+}
+
+menu_tag <- function(field, text) {
+  choices <- field$choices
+  if (!nzchar(field$text) || !is.null(field$blank)) {
+    choices <- c(stats::setNames(field$blank %||% "chosen to fit", ""), choices)
+  }
+  # A value from the address that is no choice is kept, so that its error can be shown.
+  if (!text %in% names(choices)) {
+    choices <- c(choices, stats::setNames(text, text))
+  }
+  option <- function(value, label) {
+    fills <- field$fills[[match(value, names(field$fills))]]
+    shiny::tags$option(
+      value = value, selected = if (value == text) NA, label,
+      `data-fills` = if (!is.null(fills)) as_json(as.list(fills))
+    )
+  }
+  shiny::tags$select(class = "form-select", unname(Map(option, names(choices), choices)))
 }

@@ -1,9 +1,9 @@
 # A pilot's file on the page: a menu for each column, its analysis, and its estimates in the form.
 
-pilot_server <- function(input, output, session, pool, state) {
+pilot_server <- function(input, output, pool, state) {
   columns <- shiny::reactiveVal()
   fit <- shiny::reactiveVal()
-  upload <- shiny::reactive(page_studies()[[state()[["study"]]]]$upload)
+  upload <- shiny::reactive(page_studies()[[state()[["study"]]]]$form$upload)
   # Only an upload makes a data frame, so no visitor can name another file on the server.
   path <- shiny::reactive({
     shiny::req(is.data.frame(input$upload))
@@ -16,7 +16,11 @@ pilot_server <- function(input, output, session, pool, state) {
     if (name == "columns") columns(value)
     if (name == "fit") fit(value)
     if (name == "end" && !is.null(value$problem)) {
-      problem <- sub(basename(path()), input$upload$name[1], value$problem, fixed = TRUE)
+      # The visitor knows the file by its own name, and has no business with the server's folders.
+      problem <- gsub(path(), basename(path()), value$problem, fixed = TRUE)
+      problem <- gsub(basename(path()), input$upload$name[1], problem, fixed = TRUE)
+      fields <- page_studies()[[state()[["study"]]]]$fields
+      problem <- pilot_message(problem, upload(), columns(), fields)
       fit(list(html = html_element("p", problem, "caution")))
     }
   })
@@ -27,7 +31,7 @@ pilot_server <- function(input, output, session, pool, state) {
   })
   output$pilot_columns <- shiny::renderUI({
     shiny::req(columns())
-    shiny::isolate(column_menus(upload(), columns(), state()))
+    shiny::isolate(column_menus(upload(), columns()))
   })
   output$pilot_values <- shiny::renderUI({
     shiny::req(columns())
@@ -36,7 +40,7 @@ pilot_server <- function(input, output, session, pool, state) {
   # Held as a value, so that a new menu or an edit that changes neither starts no new analysis.
   wanted <- shiny::reactiveVal()
   shiny::observe(wanted(if (!is.null(columns())) {
-    list(choices = pilot_choices(upload(), columns(), input), horizon = state()["horizon"])
+    list(choices = pilot_choices(upload(), columns(), input), state()[upload()$settings])
   }))
   shiny::observeEvent(wanted(), {
     choices <- wanted()$choices
@@ -45,33 +49,37 @@ pilot_server <- function(input, output, session, pool, state) {
       fit(list(html = html_element("p", "Choose a column in each menu.", "note")))
     } else {
       fit(list(html = html_element("p", "Analysing\u2026", "note")))
-      task$start("pilot_work", list(state = state(), path = path(), choices = choices), "fit")
+      arguments <- list(state = state(), path = path(), choices = choices, columns = columns())
+      task$start("pilot_work", arguments, "fit")
     }
   })
   output$pilot_fit <- shiny::renderUI(list(
     shiny::HTML(shiny::req(fit())$html),
     if (!is.null(fit()$texts)) {
-      shiny::actionButton("fill", "Use these estimates", class = "btn-primary")
+      shiny::tags$button(
+        id = "fill", type = "button", class = "btn btn-primary", "Use these estimates",
+        `data-apply` = as_json(fit()$texts)
+      )
     }
   ))
   # Shiny does not notice when a folded panel opens.
   for (name in c("pilot_columns", "pilot_values", "pilot_fit")) {
     shiny::outputOptions(output, name, suspendWhenHidden = FALSE)
   }
-  shiny::observeEvent(input$fill, session$sendCustomMessage("fill", shiny::req(fit()$texts)))
+  shiny::observeEvent(input$uploading, restore_tempdir())
   task
 }
 
 pilot_menu <- function(argument, label, choices, selected = NULL, blank = "\u2013") {
   shiny::selectInput(
     paste0("pilot_", argument), label,
-    c(stats::setNames("", blank), stats::setNames(choices, choices)),
+    c(stats::setNames("", blank), stats::setNames(choices, names(choices) %||% choices)),
     selected, selectize = FALSE, width = "100%"
   )
 }
 
-column_menus <- function(upload, columns, state) {
-  written <- formals(get(paste0("analyze_", state[["study"]]), topenv()))
+column_menus <- function(upload, columns) {
+  written <- formals(get(upload$fun, topenv()))
   menus <- Map(function(label, argument) {
     usual <- tolower(c(written[[argument]], argument))
     pilot_menu(
@@ -80,14 +88,20 @@ column_menus <- function(upload, columns, state) {
     )
   }, upload$columns, names(upload$columns))
   endpoints <- columns[[match("paramcd", tolower(names(columns)))]]
+  options <- reading_options(upload, columns)
+  further <- Map(function(option, argument) {
+    pilot_menu(argument, pilot_labels[[argument]], option$choices, blank = option$blank)
+  }, options, names(options))
   c(
     unname(menus),
     if (upload$has_unit) {
-      list(
-        pilot_menu("time_unit", "Unit of the times", names(units_per_month), blank = "as they are")
-      )
+      units <- names(units_per_month)
+      list(pilot_menu("time_unit", pilot_labels[["time_unit"]], units, blank = "as they are"))
     },
-    if (length(endpoints) > 1) list(pilot_menu("paramcd", "Endpoint", endpoints))
+    if (length(endpoints) > 1) list(pilot_menu("paramcd", pilot_labels[["paramcd"]], endpoints)),
+    if (length(further) > 0) {
+      list(shiny::tags$details(shiny::tags$summary("Dates and decimals"), unname(further)))
+    }
   )
 }
 
@@ -97,15 +111,10 @@ value_menus <- function(upload, columns, input) {
     values <- columns[[match(input[[paste0("pilot_", column)]][1] %||% "", names(columns))]]
     if (length(values) > 0) {
       chosen <- shiny::isolate(input[[paste0("pilot_", argument)]])
-      pilot_menu(argument, value_questions[[argument]], values, chosen, "tell from the labels")
+      pilot_menu(argument, pilot_labels[[argument]], values, chosen, "tell from the labels")
     }
   }, upload$labels, names(upload$labels)))
 }
-
-value_questions <- c(
-  high = "Which is the high group?", treatment = "Which is the treatment?",
-  event_value = "Which value counts as an event?"
-)
 
 # The arguments that the menus give, or NULL until every column is chosen. Each is one of the texts
 # that its menu offered.
@@ -122,6 +131,10 @@ pilot_choices <- function(upload, columns, input) {
     choices[[argument]] <- chosen(argument, columns[[choices[[upload$labels[[argument]]]]]])
   }
   choices$time_unit <- if (upload$has_unit) chosen("time_unit", names(units_per_month))
+  options <- reading_options(upload, columns)
+  for (argument in names(options)) {
+    choices[[argument]] <- chosen(argument, options[[argument]]$choices)
+  }
   choices$paramcd <- chosen("paramcd", columns[[match("paramcd", tolower(names(columns)))]])
   choices
 }

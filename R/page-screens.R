@@ -5,7 +5,7 @@ page_ui <- function(query, theme) {
   read <- read_query(query)
   asset <- function(name) system.file("page", name, package = "trialpower")
   bslib::page(
-    title = paste(c(read$study$example$question, "trialpower"), collapse = " \u00b7 "),
+    title = paste(c(read$study$form$question, "trialpower"), collapse = " \u00b7 "),
     theme = theme, lang = "en",
     tags$head(
       tags$meta(name = "viewport", content = "width=device-width, initial-scale=1"),
@@ -24,18 +24,18 @@ page_ui <- function(query, theme) {
       lapply(read$problems, function(text) tags$p(class = "caution", role = "alert", text)),
       if (is.null(read$study)) study_menu() else study_screen(read$study, read$state)
     ),
-    shiny::includeScript(asset("page.js"))
+    lapply(asset(c("form.js", "kept.js", "page.js")), shiny::includeScript)
   )
 }
 
 study_menu <- function() {
   tags <- shiny::tags
   studies <- page_studies()
-  groups <- vapply(studies, function(study) study$example$group, "")
+  groups <- vapply(studies, function(study) study$form$group, "")
   card <- function(study) {
     tags$a(
       class = "study", href = paste0("?study=", study$name),
-      tags$strong(study$example$question), tags$span(study$example$about)
+      tags$strong(study$form$question), tags$span(study$form$about)
     )
   }
   list(
@@ -45,7 +45,7 @@ study_menu <- function() {
     ),
     unname(lapply(split(studies, factor(groups, unique(groups))), function(members) {
       tags$section(
-        tags$h2(members[[1]]$example$group),
+        tags$h2(members[[1]]$form$group),
         tags$div(class = "studies", unname(lapply(members, card)))
       )
     }))
@@ -55,45 +55,82 @@ study_menu <- function() {
 study_screen <- function(study, state) {
   tags <- shiny::tags
   list(
-    tags$h1(study$example$question), tags$p(class = "lead", study$example$about),
+    tags$h1(study$form$question), tags$p(class = "lead", study$form$about), answer_bar(),
     tags$div(
       class = "columns",
-      tags$div(study_form(study, state), if (!is.null(study$upload)) upload_panel()),
+      tags$div(if (!is.null(study$form$upload)) upload_panel(), study_form(study, state)),
       tags$section(
-        id = "results", `aria-label` = "Answer",
+        id = "results", `aria-label` = "The answer in full", tabindex = 0,
+        tags$div(id = "problem", class = "caution", role = "alert", hidden = NA),
         tags$div(
-          id = "status", role = "status", hidden = NA, tags$span(id = "status-text"),
-          tags$progress(id = "progress", max = 1),
-          tags$button(
-            id = "cancel", type = "button", class = "btn btn-sm btn-outline-secondary", "Cancel"
-          )
-        ),
-        tags$p(id = "problem", class = "caution", role = "alert", hidden = NA),
-        tags$div(
-          id = "findings", tags$div(id = "answer", `aria-live` = "polite"),
-          tags$div(id = "documents")
-        ),
-        tags$div(
-          class = "visually-hidden", `aria-hidden` = "true",
-          shiny::downloadLink("file", NULL, tabindex = -1)
+          id = "findings",
+          tags$div(id = "cautions", class = "checked"),
+          tags$div(id = "kept", class = "panel", hidden = NA),
+          tags$div(
+            id = "answer-panel", class = "panel", tags$p(id = "statement"), tags$div(id = "answer"),
+            tags$div(id = "figure")
+          ),
+          tags$div(id = "checks", class = "checked"),
+          tags$div(id = "documents", class = "checked")
         )
       )
     ),
-    tags$a(id = "summary", href = "#results", `aria-hidden` = "true", tabindex = -1)
+    tags$div(
+      class = "visually-hidden", `aria-hidden` = "true",
+      shiny::downloadLink("file", NULL, tabindex = -1)
+    )
   )
 }
 
-max_upload_mb <- 20
+# What stays in view while any field is edited.
+answer_bar <- function() {
+  tags <- shiny::tags
+  button <- function(label, ...) {
+    tags$button(type = "button", class = "btn btn-sm btn-outline-primary", label, ...)
+  }
+  files <- c(docx = "Word report", html = "HTML report", csv = "CSV")
+  tags$section(
+    id = "bar", `aria-label` = "The answer",
+    tags$p(
+      id = "headline", `aria-live` = "polite", tags$span(id = "headline-label"),
+      tags$strong(class = "number-large")
+    ),
+    tags$div(
+      id = "state", role = "status", button(NULL, id = "verdict", hidden = NA),
+      tags$div(
+        id = "status", hidden = NA, tags$span(id = "status-text"),
+        tags$progress(id = "progress", max = 1), button("Cancel", id = "cancel")
+      )
+    ),
+    tags$div(
+      id = "actions", class = "buttons",
+      unname(Map(function(label, file) button(label, `data-file` = file, disabled = NA),
+                 files, names(files))),
+      button("Keep", id = "keep", title = "Keep this design, to compare the next ones with it",
+             disabled = NA)
+    )
+  )
+}
+
+# In bytes. An administrator may have set a lower one. To Shiny, 0 or less means none.
+upload_limit <- function() {
+  given <- getOption("shiny.maxRequestSize", Inf)
+  min(20e6, if (isTRUE(given > 0)) given)
+}
 
 upload_panel <- function() {
   tags <- shiny::tags
+  megabytes <- format_number(upload_limit() / 1e6, 2)
   tags$details(
     id = "pilot", tags$summary("Start from a pilot's data"),
     shiny::fileInput(
-      "upload", paste("A text, Excel, SAS, Stata or SPSS file of at most", max_upload_mb, "MB"),
+      "upload", paste("A text, Excel, SAS, Stata or SPSS file of at most", megabytes, "MB"),
       width = "100%"
     ),
-    tags$p(id = "upload-error", class = "error", role = "alert", `data-most` = max_upload_mb),
+    tags$p(
+      id = "upload-error", class = "error", role = "alert", `data-most` = upload_limit(),
+      `data-limit` = megabytes
+    ),
     shiny::uiOutput("pilot_columns"), shiny::uiOutput("pilot_values"), shiny::uiOutput("pilot_fit")
   )
 }

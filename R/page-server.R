@@ -6,61 +6,93 @@ page_server <- function(input, output, session, pool) {
   sent <- shiny::reactive(if (is.list(input$form)) input$form)
   form <- shiny::reactive(read_query(sent()$query)$state)
   state <- shiny::reactive(shiny::req(form()))
+  study <- shiny::reactive(page_studies()[[state()[["study"]]]])
   edit <- NULL
-  file <- NULL
-  reply <- function(name, ...) session$sendCustomMessage(name, list(edit = edit, ...))
-  status <- function(...) reply("status", ...)
-  receive <- function(name, value) {
-    switch(name,
-      progress = reply("progress", share = value),
-      answer = {
-        summary <- paste(value$summary, collapse = ": ")
-        reply("answer", html = paste(value$html, collapse = "\n"), summary = summary)
-        status(busy = "Checking the answer", stale = "documents")
-      },
-      documents = reply(
-        "documents", html = paste(value$html, collapse = "\n"), short = value$short
-      ),
-      file = {
-        file <<- value
-        reply("download")
-      },
-      end = {
-        study <- page_studies()[[state()[["study"]]]]
-        key <- blamed_key(study, state(), value$argument %||% "")
-        problem <- if (!is.null(value$problem)) with_labels(value$problem, study)
-        status(problem = problem, key = if (!is.na(key)) key)
-      }
-    )
+  reply <- function(name, value = list()) {
+    texts <- vapply(value, is.character, NA)
+    value[texts] <- lapply(value[texts], paste, collapse = "\n")
+    session$sendCustomMessage(name, c(list(edit = edit), value))
   }
-  tasks <- list(answer = new_task(pool, receive), file = new_task(pool, receive))
-  tasks$pilot <- pilot_server(input, output, session, pool, state)
+  status <- function(...) reply("status", list(...))
+  answer <- new_task(pool, function(name, value) {
+    if (name == "end") {
+      reply("status", problem_reply(value, study(), state()))
+    } else {
+      reply(name, value)
+    }
+    if (name == "answer") status(busy = "Checking", stale = "checks")
+    if (name == "checks") status(busy = "Writing the text", stale = "documents")
+  })
+  requests <- list(file_server(input, output, pool, state, reply))
+  pilot <- pilot_server(input, output, pool, state)
+  cancel <- function() for (task in c(list(answer), requests)) task$cancel()
 
   shiny::observeEvent(input$form, {
     edit <<- sent()$edit
-    tasks$file$cancel()
+    cancel()
     if (is.null(form())) {
-      tasks$answer$cancel()
-      status(problem = "The form holds more text than the page takes.")
+      return(status(problem = "The form holds more text than the page takes."))
+    }
+    reading <- reading_reply(study(), state())
+    reply("reading", reading)
+    if (any(lengths(lapply(reading$fields, `[[`, "problem")) > 0)) {
+      status(marked = TRUE)
     } else {
       status(busy = "Calculating", stale = "findings")
-      tasks$answer$start("answer_work", list(state = form()), c("answer", "documents"))
+      answer$start("answer_work", list(state = form()), answer_stages)
+    }
+  })
+  shiny::observeEvent(input$cancel, {
+    cancel()
+    status(problem = "Cancelled. Change any value to calculate again.", cancelled = TRUE)
+  })
+  session$onSessionEnded(function() {
+    shiny::isolate(cancel())
+    shiny::isolate(pilot$cancel())
+  })
+}
+
+# How each field was read, and the ways that follow from what was typed.
+reading_reply <- function(study, state) {
+  readings <- read_fields(study, state)
+  values <- field_values(readings)
+  for (key in intersect(solved_key(study$verbs[[state[["verb"]]]], values), names(readings))) {
+    readings[[key]]$note <- "This is what is being found, so the value here is not used."
+  }
+  menus <- Filter(function(field) !is.null(field$follows), study$fields[names(readings)])
+  list(
+    fields = lapply(readings, function(reading) reading[setdiff(names(reading), "value")]),
+    menus = Filter(Negate(is.null), lapply(menus, function(menu) menu$follows(values)))
+  )
+}
+
+# Any `problem` with which a job has ended, in the page's words, and the `key` of its field.
+problem_reply <- function(ending, study, state) {
+  if (is.null(ending$problem)) {
+    return(list())
+  }
+  key <- blamed_key(study, state, ending$argument)
+  message <- form_message(ending$problem, study, state, key)
+  list(problem = message$text, fixes = message$fixes, key = key)
+}
+
+# The task that writes a report or a CSV file, which the browser then fetches.
+file_server <- function(input, output, pool, state, reply) {
+  file <- NULL
+  task <- new_task(pool, function(name, value) {
+    if (name == "file") file <<- value
+    if (name == "end") {
+      study <- page_studies()[[state()[["study"]]]]
+      reply("written", problem_reply(value, study, state()))
     }
   })
   shiny::observeEvent(input$wanted_file, {
     shiny::req(rlang::is_string(input$wanted_file, c("docx", "html", "csv")))
-    status(busy = "Writing the file")
-    tasks$file$start("file_work", list(state = state(), extension = input$wanted_file), "file")
+    task$start("file_work", list(state = state(), extension = input$wanted_file), "file")
   })
-  shiny::observeEvent(input$cancel, {
-    tasks$answer$cancel()
-    tasks$file$cancel()
-    status(problem = "Cancelled. Change any value to calculate again.")
-  })
-  session$onSessionEnded(function() shiny::isolate(for (task in tasks) task$cancel()))
-
   output$file <- shiny::downloadHandler(
     function() paste0("trialpower-", state()[["study"]], ".", file$extension),
     function(path) writeBin(shiny::req(file)$bytes, path)
   )
+  task
 }

@@ -1,19 +1,64 @@
 #' A web page for people who do not write R
 #'
 #' Every built-in study type has a form that opens with a worked example. The answer,
-#' its curve, its verification and the protocol's paragraph follow each edit. The page
-#' shows the R call that gives the same number, downloads the report and a CSV file, and
-#' keeps its inputs in its address, so that a link reproduces it. An uploaded pilot file
-#' can fill the form.
+#' its curve, its verification and the protocol's text follow each edit. A caution has a
+#' button that applies its remedy. You can pick one of several rival designs, and keep a
+#' design to compare the next ones with it.
+#'
+#' The page shows the R call that gives the same number, downloads the report and a CSV
+#' file, and keeps its inputs in its address, so that a link reproduces it. An uploaded
+#' pilot file can fill the form.
 #'
 #' `run_app()` starts the page on your own computer. `trialpower_app()` returns the Shiny
 #' app, for a server's `app.R`. Both need the packages shiny, bslib and callr.
 #'
+#' @section What a field takes:
+#' | Typed | Read as |
+#' |---|---|
+#' | `0.75`, `0,75`, `3/4` | 0.75 |
+#' | `75%` | 0.75, where a chance or a share is asked for |
+#' | `1000`, `1,000`, `1 000` | 1000 |
+#' | `2:1` | An allocation ratio of 2 |
+#' | `80% 90%`, `12, 16` | Two values, and so two scenarios |
+#' | Nothing | The value that the empty field shows. A field that has none is an error. |
+#'
+#' A reading that could surprise is echoed below its field.
+#'
+#' With two medians or two rates and an effect that starts late, the arms are alike until
+#' it starts. The page finds the hazard ratio from then on that gives the treatment's median
+#' or rate, and passes it as [hr_steps()].
+#'
+#' @section On a server:
+#' This is a whole `app.R` for Shiny Server or Posit Connect. A deployment bundles only the
+#' packages that the file names, so it names each one that the page may need.
+#'
+#' ```r
+#' library(trialpower)
+#'
+#' # The page itself.
+#' requireNamespace("shiny")
+#' requireNamespace("bslib")
+#' requireNamespace("callr")
+#' # Reports and plots.
+#' requireNamespace("officer")
+#' requireNamespace("flextable")
+#' requireNamespace("base64enc")
+#' # Uploads from Excel, and from SAS, Stata or SPSS.
+#' requireNamespace("readxl")
+#' requireNamespace("haven")
+#'
+#' # Optional: the threads that all visitors share, and a lower limit on uploads, in bytes.
+#' options(trialpower.threads = 4, shiny.maxRequestSize = 5e6)
+#'
+#' trialpower_app()
+#' ```
+#'
 #' @section Limits:
 #' Every calculation runs in a separate R process, so a slow one blocks no other visitor.
 #' It stops when it is cancelled, when its visitor leaves, or after two minutes. Six run at
-#' once, and others wait their turn. A form takes 12 combinations of values, and an upload
-#' 20 MB.
+#' once, and others wait their turn. Each takes half of the threads that are free, and at
+#' least one. All processes but one end after two idle minutes. A form takes 12 combinations
+#' of values. An upload takes 20 MB, or the option `shiny.maxRequestSize` if that is lower.
 #'
 #' Nothing that a visitor types or uploads is run as code or shown as HTML, and the page
 #' loads nothing from another host. It has no login: to serve others, put it behind one.
@@ -45,11 +90,14 @@ trialpower_app <- function() {
   pool <- new_pool()
   theme <- bslib::bs_theme(version = 5)
   shiny::shinyApp(
-    function(request) page_ui(request$QUERY_STRING, theme),
+    function(request) {
+      restore_tempdir()
+      page_ui(request$QUERY_STRING, theme)
+    },
     function(input, output, session) page_server(input, output, session, pool),
     onStart = function() {
-      before <- options(shiny.maxRequestSize = max_upload_mb * 1e6)
-      pool$warm()
+      before <- options(shiny.maxRequestSize = upload_limit())
+      pool$open()
       shiny::onStop(function() {
         options(before)
         pool$close()

@@ -1,23 +1,87 @@
-# The form of this study type on the web page.
+# The two-arm trial with a survival endpoint, as a form.
 
 survival_form <- function() {
-  list(example = survival_example(), upload = survival_upload())
-}
-
-survival_example <- function() {
-  new_example(
+  methods <- replace(survival_method_names, "schoenfeld", "Schoenfeld's formula, where it fits")
+  new_form(
     "Randomised trials", "Two arms, with a survival endpoint",
     "Overall or progression-free survival, with any curve, a late effect or interim analyses.",
-    list(n = 400, median_control = 12, hr = 0.7, accrual = 24, follow_up = 12, attr_rate = 0)
+    example = c(
+      model_example, plan_example("sequential."),
+      list(n = 400, margin = 1.3, test.rho = 0, test.gamma = 1, test.cap = 2, test.month = 24)
+    ),
+    sections = list(
+      `The effect` = effect_items(),
+      `The patients` = list("ratio", strata_items()),
+      Enrolment = enrolment_items(),
+      `The analysis` = list(
+        hypothesis_ways("The highest hazard ratio to rule out"), survival_test_items(), "alpha",
+        "sides", interim_ways("events")
+      ),
+      More = list(
+        target_events = "If given, the analysis waits for so many",
+        better = "Shorter suits an event such as recovery"
+      ),
+      `The calculation` = list(form_field("method", choices = methods))
+    ),
+    upload = survival_upload(), split = split_survival_test,
+    prepare = function(values) prepare_effect(join_survival_test(values))
   )
+}
+
+# The fields that hold the numbers of each kind of test.
+survival_test_keys <- list(
+  fh = c("test.rho", "test.gamma"), modest = "test.cap", rmst = "test.month",
+  milestone = "test.month"
+)
+
+survival_test_items <- function() {
+  number <- function(key, label, bounds, ...) {
+    parameter <- number_parameter(label, "", bounds[1], bounds[2], ...)
+    form_field(key, parameter = parameter, single = TRUE)
+  }
+  bounds <- survival_test_kinds
+  list(
+    form_field("test", choices = c(
+      logrank = "log-rank", fh = "Fleming-Harrington weighted log-rank",
+      modest = "modestly weighted log-rank", maxcombo = "MaxCombo",
+      rmst = "restricted mean survival time", milestone = "survival at a month",
+      unstratified = "unstratified log-rank"
+    )),
+    shown_if(
+      "test", "fh", number("test.rho", "Weight on early events (rho)", bounds$fh[[1]]),
+      number("test.gamma", "Weight on late events (gamma)", bounds$fh[[2]])
+    ),
+    shown_if("test", "modest", number("test.cap", "Highest weight", bounds$modest[[1]])),
+    shown_if(
+      "test", c("rmst", "milestone"),
+      number("test.month", "Time of the comparison", bounds$rmst[[1]], unit = "months")
+    )
+  )
+}
+
+join_survival_test <- function(values) {
+  numbers <- unlist(values[survival_test_keys[[values$test]]])
+  if (length(numbers) > 0) {
+    values$test <- paste0(values$test, "(", paste(spell_values(numbers), collapse = ","), ")")
+  }
+  values
+}
+
+split_survival_test <- function(texts) {
+  test <- if (!is.na(texts["test"])) parse_survival_test(texts[["test"]])
+  if (length(test$numbers) > 0) {
+    texts[c("test", survival_test_keys[[test$kind]])] <- c(test$kind, spell_values(test$numbers))
+  }
+  texts
 }
 
 survival_upload <- function() {
   new_upload(
     c(time = "Time", event = "Event", arm = "Arm"), c(event_value = "event", treatment = "arm"),
-    function(analysis) {
+    function(analysis, settings) {
       check_pilot_months(analysis)
-      pilot_estimates(analysis, "survival")[c("median_control", "hr")]
+      record <- pilot_record(nrow(analysis$data), sum(analysis$data$event), NULL)
+      c(pilot_estimates(analysis, "survival")[c("median_control", "hr")], record$facts)
     }
   )
 }

@@ -2,58 +2,52 @@
 // Only the answer and its documents are set as markup, in which the server has escaped all text.
 $(function () {
   "use strict";
-  const form = document.getElementById("form");
-  if (!form) return;
+  // A server may add a <base>, against which a bare query would lengthen the address at each load.
+  const address = (query) => location.origin + location.pathname + query;
+  for (const link of document.querySelectorAll("a[href^='?']")) link.href = address(link.getAttribute("href"));
+
   const byId = (id) => document.getElementById(id);
-  const controls = () => Array.from(form.elements).filter((control) => control.name);
-  const textOf = (control) =>
-    control.type === "checkbox" ? (control.checked ? "TRUE" : "FALSE") : control.value;
+  if (!byId("form")) return;
+  const page = document.body.dataset;
+  const form = studyForm(byId("form"));
+  const kept = keptDesigns(byId("kept"), form.texts().study, form.apply);
+  const request = (name, value) => Shiny.setInputValue(name, value, { priority: "event" });
   let edits = 0;
   // The number of the edit that the form shows, or null while it has not been sent.
   let present = null;
+  let design = null;
   let typing = null;
   let waiting = null;
 
-  function inUse(field) {
-    const box = form.elements[field.dataset.key + ".on"];
-    const text = form.elements[field.dataset.key];
-    return !field.hidden && ((box && box.checked) || (text && text.value.trim() !== ""));
-  }
-
-  // Shows the fields of the chosen question, less those that another field replaces.
-  function arrange() {
-    const fields = Array.from(form.querySelectorAll("[data-verbs]"));
-    for (const field of fields) {
-      field.hidden = !field.dataset.verbs.split(" ").includes(form.elements.verb.value);
-      field.classList.remove("replaced");
-    }
-    for (const parts of form.querySelectorAll("[data-switch]")) {
-      parts.hidden = !form.elements[parts.dataset.switch].checked;
-      const plain = form.elements[parts.parentElement.dataset.key];
-      if (plain) plain.disabled = !parts.hidden;
-    }
-    for (const field of fields.filter((field) => field.dataset.replaces && inUse(field))) {
-      const other = fields.find((other) => other.dataset.key === field.dataset.replaces);
-      if (other) other.classList.add("replaced");
-    }
+  function writeAddress() {
+    const query = new URLSearchParams(form.texts()).toString();
+    history.replaceState(null, "", address("?" + query));
+    return query;
   }
 
   function send() {
-    const query = new URLSearchParams();
-    for (const control of controls()) {
-      const folded = control.closest("[data-switch][hidden]");
-      if (!folded && (control.type !== "radio" || control.checked)) query.set(control.name, textOf(control));
-    }
     present = ++edits;
-    history.replaceState(null, "", "?" + query);
-    Shiny.setInputValue("form", { query: query.toString(), edit: present }, { priority: "event" });
+    request("form", { query: writeAddress(), edit: present });
   }
 
   // An answer to earlier inputs must not pass for the answer to these.
   function markStale(part) {
-    document.body.dataset.stale = part;
-    if (part) document.body.dataset.short = false;
-    byId("findings").inert = Boolean(part);
+    page.stale = part;
+    byId("findings").inert = part === "findings";
+    const isUnchecked = part === "findings" || part === "checks";
+    byId("cautions").inert = byId("checks").inert = isUnchecked;
+    byId("documents").inert = Boolean(part);
+    if (isUnchecked) showVerdict("");
+    if (part === "findings") endWriting();
+    for (const button of document.querySelectorAll("[data-file]")) button.disabled = part === "findings";
+    byId("keep").disabled = isUnchecked;
+  }
+
+  const verdictWords = { holds: "Checked: it holds", "no answer": "No answer: see why" };
+  function showVerdict(verdict) {
+    page.verdict = verdict;
+    byId("verdict").hidden = !verdict;
+    byId("verdict").textContent = verdictWords[verdict] || verdict.replace(/^./, (first) => first.toUpperCase());
   }
 
   // A reply may still be on its way when the form changes again.
@@ -61,84 +55,130 @@ $(function () {
     Shiny.addCustomMessageHandler(name, (reply) => reply.edit === present && handle(reply));
   }
 
-  form.addEventListener("submit", (event) => event.preventDefault());
-  form.addEventListener("input", () => {
-    arrange();
+  function setHtml(id, html) {
+    byId(id).innerHTML = html || "";
+    fitTables();
+  }
+
+  byId("form").addEventListener("input", () => {
     present = null;
     markStale("findings");
-    document.body.dataset.settled = false;
+    page.settled = false;
     clearTimeout(typing);
     typing = setTimeout(send, 60);
   });
-  arrange();
   if (Shiny.shinyapp && Shiny.shinyapp.isConnected()) send();
   $(document).on("shiny:connected", () => setTimeout(send));
 
-  function showProblem(problem, key) {
-    for (const control of controls()) {
-      control.removeAttribute("aria-invalid");
-      if (byId("error-" + control.name)) byId("error-" + control.name).textContent = "";
+  function showProblem({ problem, key, fixes, marked }) {
+    const buttons = (fixes || []).map((fix) => smallButton(fix.label, () => form.apply(fix.texts)));
+    if (key) form.mark(key, problem, ...buttons);
+    const parts = key || marked ? [element("p", {}, "There is no answer until the marked field is changed.")] :
+      problem ? [element("p", {}, problem), ...buttons] : [];
+    byId("problem").replaceChildren(...parts);
+    byId("problem").hidden = parts.length === 0;
+    if (parts.length > 0 && page.stale === "findings") {
+      showVerdict("no answer");
+      kept.show(null);
     }
-    const control = key && form.elements[key];
-    const beside = control && byId("error-" + key);
-    const isShown = beside && !beside.closest("[hidden]");
-    if (isShown) {
-      beside.textContent = problem;
-      control.setAttribute("aria-invalid", "true");
-      if (beside.closest("details")) beside.closest("details").open = true;
-    }
-    byId("problem").textContent = isShown ? "There is no answer until the marked field is changed." : problem || "";
-    byId("problem").hidden = !problem;
   }
 
+  onReply("reading", (reading) => {
+    form.showReading(reading);
+    writeAddress();
+  });
   onReply("status", (status) => {
     clearTimeout(waiting);
     byId("status-text").textContent = status.busy ? status.busy + "\u2026" : "";
-    document.body.dataset.settled = !status.busy;
     byId("progress").removeAttribute("value");
     // Most answers come before a progress bar could be read.
-    if (status.busy) waiting = setTimeout(() => (byId("status").hidden = false), 600);
+    if (status.busy) waiting = setTimeout(() => (byId("status").hidden = false), 400);
     else byId("status").hidden = true;
-    if (!status.busy || status.stale) showProblem(status.problem, status.key);
-    if (status.stale || !(status.problem || status.busy)) markStale(status.stale || "");
-    if (status.problem && document.body.dataset.stale === "findings") byId("summary").textContent = "";
-  });
-  onReply("answer", (answer) => {
-    byId("answer").innerHTML = answer.html;
-    byId("summary").textContent = answer.summary;
-  });
-  onReply("documents", (documents) => {
-    byId("documents").innerHTML = documents.html;
-    document.body.dataset.short = documents.short;
+    if (status.stale || !(status.problem || status.marked)) markStale(status.stale || "");
+    if (status.cancelled) endWriting();
+    showProblem(status);
+    page.settled = !status.busy;
   });
   onReply("progress", (progress) => (byId("progress").value = progress.share));
-  onReply("download", () => byId("file").click());
-  Shiny.addCustomMessageHandler("fill", (texts) => {
-    for (const [key, text] of Object.entries(texts)) {
-      const control = form.elements[key];
-      if (control.type === "checkbox") control.checked = text === "TRUE";
-      else control.value = text;
-      // The estimate must not be overruled by a curve or steps that were set before.
-      for (const field of form.querySelectorAll("[data-key='" + key + "'], [data-replaces='" + key + "']")) {
-        if (form.elements[field.dataset.key + ".on"]) form.elements[field.dataset.key + ".on"].checked = false;
-        if (!(field.dataset.key in texts) && form.elements[field.dataset.key]) form.elements[field.dataset.key].value = "";
-      }
-    }
-    form.dispatchEvent(new Event("input"));
-    form.scrollIntoView({ behavior: "smooth" });
+  onReply("answer", (answer) => {
+    byId("headline-label").textContent = answer.label;
+    document.querySelector(".number-large").textContent = answer.value;
+    byId("statement").textContent = answer.statement;
+    setHtml("answer", answer.html);
+    // The last plot keeps its place, greyed, so that the page does not jump.
+    if (answer.figure) byId("figure").className = "pending";
+    else setHtml("figure", "");
+    design = { texts: form.texts(), words: form.inWords(), label: answer.label, value: answer.value };
+    kept.show(design);
   });
+  onReply("figure", (figure) => {
+    setHtml("figure", figure.html);
+    byId("figure").className = "";
+  });
+  onReply("checks", (checks) => {
+    byId("statement").textContent = checks.statement;
+    setHtml("cautions", checks.cautions);
+    setHtml("checks", checks.html);
+    showVerdict(checks.verdict);
+    kept.show(Object.assign(design, { verdict: checks.verdict }));
+  });
+  onReply("documents", (documents) => setHtml("documents", documents.html));
+  onReply("rivals", (rivals) => setHtml("rivals", rivals.html));
+
+  function startWriting(button) {
+    endWriting();
+    button.style.minWidth = button.offsetWidth + "px";
+    button.dataset.label = button.textContent;
+    button.textContent = "Writing\u2026";
+    button.setAttribute("aria-busy", "true");
+    request("wanted_file", button.dataset.file);
+  }
+
+  function endWriting() {
+    for (const button of document.querySelectorAll("[data-file][aria-busy]")) {
+      button.textContent = button.dataset.label;
+      button.removeAttribute("aria-busy");
+    }
+  }
+
+  onReply("written", (written) => {
+    endWriting();
+    if (!written.problem) return byId("file").click();
+    showProblem({ problem: written.problem });
+    showResults();
+  });
+
+  // Beside the form the results scroll by themselves, and on a phone they are below it.
+  function showResults(part = byId("results").querySelector("#problem:not([hidden]), #findings")) {
+    part.scrollIntoView({ block: "start" });
+    byId("results").focus({ preventScroll: true });
+  }
 
   document.addEventListener("click", (event) => {
     const button = event.target.closest("button");
     if (!button) return;
-    if (button.id === "cancel") Shiny.setInputValue("cancel", true, { priority: "event" });
-    if (button.dataset.file) Shiny.setInputValue("wanted_file", button.dataset.file, { priority: "event" });
+    if (button.id === "cancel") request("cancel", true);
+    if (button.id === "keep") {
+      kept.keep();
+      showResults(byId("kept"));
+    }
+    if (button.id === "verdict" && !form.focusProblem()) {
+      showResults(page.verdict === "no answer" || byId("cautions").firstChild ? undefined : byId("verification"));
+    }
+    if (button.dataset.file) startWriting(button);
+    if (button.dataset.apply) form.apply(JSON.parse(button.dataset.apply));
+    if (button.id === "fill") byId("form").scrollIntoView({ block: "start" });
     if (button.dataset.copy) copy(button);
+    if ("rivals" in button.dataset) {
+      Object.assign(button, { disabled: true, textContent: "Comparing\u2026" }).setAttribute("aria-busy", "true");
+      request("wanted_rivals", true);
+    }
   });
 
   function copy(button) {
     const what = button.dataset.copy;
-    const text = what === "link" ? location.href : document.querySelector(what).textContent;
+    const text = what === "link" ? location.href :
+      Array.from(document.querySelectorAll(what), (part) => part.textContent).join("\n\n");
     const label = button.textContent;
     // Browsers keep the clipboard from a page that is served to others without https.
     if (!navigator.clipboard) return window.prompt("Copy this:", text);
@@ -148,18 +188,26 @@ $(function () {
     });
   }
 
-  if (byId("upload")) {
-    byId("upload").addEventListener("change", (event) => {
-      const most = Number(byId("upload-error").dataset.most);
-      const size = event.target.files.length ? event.target.files[0].size / 1e6 : 0;
-      byId("upload-error").textContent = size <= most ? "" :
-        "The file holds " + Math.ceil(size) + " MB, and the limit is " + most + " MB. Keep only the columns that are needed.";
-    });
-  }
+  // This runs before Shiny's own handler, so that the server has its folder ready for the file.
+  document.addEventListener("change", (event) => {
+    if (event.target.id !== "upload") return;
+    request("uploading", true);
+    const { most, limit } = byId("upload-error").dataset;
+    const size = event.target.files[0]?.size ?? 0;
+    byId("upload-error").textContent = size <= Number(most) ? "" : "The file holds " + Math.ceil(size / 1e5) / 10 +
+      " MB, and the limit is " + limit + " MB. Keep only the columns that are needed.";
+  }, true);
+
+  // What scrolls into view must clear the bar, whose height follows the width.
+  new ResizeObserver(() => {
+    document.documentElement.style.setProperty("--bar", byId("bar").offsetHeight + "px");
+    fitTables();
+  }).observe(byId("bar"));
   // A browser may keep a page that was left, with its connection, for the Back button.
   window.addEventListener("pagehide", () => Shiny.shinyapp.$socket?.close());
   window.addEventListener("pageshow", (event) => event.persisted && location.reload());
   $(document).on("shiny:disconnected", () => {
-    showProblem("The connection was lost. Reload the page: its address holds your inputs.");
+    markStale("findings");
+    showProblem({ problem: "The connection was lost. Reload the page: its address holds your inputs." });
   });
 });

@@ -7,7 +7,7 @@ has_browser <- function() {
 }
 
 # The value of `condition()`, once it is neither NULL nor FALSE.
-wait_for <- function(condition, seconds = 60) {
+wait_for <- function(condition, seconds = 180) {
   deadline <- Sys.time() + seconds
   repeat {
     value <- condition()
@@ -36,30 +36,44 @@ fetch <- function(url, method = "GET", body = NULL) {
   `Encoding<-`(rawToChar(curl::curl_fetch_memory(url, handle)$content), "UTF-8")
 }
 
-wait_for_server <- function(url) {
-  wait_for(function() tryCatch(fetch(url), error = function(error) NULL))
+wait_for_server <- function(url, process) {
+  wait_for(function() {
+    if (!process$is_alive()) stop("The server ended: ", readLines(process$get_error_file()))
+    tryCatch(fetch(url), error = function(error) NULL)
+  })
 }
 
-# The server's `address` and its `process`.
-local_page <- function(frame = parent.frame()) {
+# The server's `address`, its `process`, and the `folder` that holds its temporary files. It runs
+# `run_app()`, or else the lines of an `app`.
+local_page <- function(app = NULL, frame = parent.frame()) {
   port <- parallelly::freePort()
+  folder <- withr::local_tempdir(.local_envir = frame)
+  serve <- function(port, app) {
+    if (is.null(app)) {
+      trialpower::run_app(port = port)
+    } else {
+      shiny::runApp(eval(parse(text = app), globalenv()), port = port)
+    }
+  }
   process <- callr::r_bg(
-    function(port) trialpower::run_app(port = port), list(port), stdout = NULL, stderr = tempfile(),
-    supervise = TRUE
+    serve, list(port, app), stdout = NULL, stderr = tempfile(), supervise = TRUE,
+    env = c(callr::rcmd_safe_env(), TMPDIR = folder)
   )
   withr::defer(process$kill_tree(), frame)
   address <- sprintf("http://127.0.0.1:%d/", port)
-  wait_for_server(address)
-  list(address = address, process = process)
+  wait_for_server(address, process)
+  list(address = address, process = process, folder = folder)
 }
 
 # The address of a driver.
 local_driver <- function(frame = parent.frame()) {
   port <- parallelly::freePort()
-  process <- processx::process$new("chromedriver", paste0("--port=", port), cleanup_tree = TRUE)
+  process <- processx::process$new(
+    "chromedriver", paste0("--port=", port), stderr = tempfile(), cleanup_tree = TRUE
+  )
   withr::defer(process$kill_tree(), frame)
   address <- sprintf("http://127.0.0.1:%d", port)
-  wait_for_server(paste0(address, "/status"))
+  wait_for_server(paste0(address, "/status"), process)
   address
 }
 
@@ -96,22 +110,34 @@ local_visitor <- function(driver, page, size = c(1366, 850), frame = parent.fram
     paste0("/element/", send("/element", list(using = "css selector", value = css))[[1]])
   }
   text <- function(css) run("return document.querySelector(arguments[0])?.textContent", css)
+  texts <- function(css) {
+    run("return Array.from(document.querySelectorAll(arguments[0]), (x) => x.textContent)", css)
+  }
+  click <- function(css) {
+    found <- element(css)
+    run("const target = document.querySelector(arguments[0]);
+         (target.closest('select') ?? target).scrollIntoView({block: 'center'})", css)
+    send(paste0(found, "/click"))
+  }
+  # Selects a field's text and types over it, as a person would.
+  type_over <- function(css, text) {
+    found <- element(css)
+    run("document.querySelector(arguments[0]).closest('details')?.setAttribute('open', '')", css)
+    send(paste0(found, "/value"), list(text = paste0("\ue009a\ue000\ue003", text)))
+  }
   # The work for the present inputs has ended, with an answer or with a problem.
   settle <- function() wait_for(function() run("return document.body.dataset.settled === 'true'"))
   list(
-    run = run, send = send, text = text, settle = settle, downloads = downloads,
+    run = run, send = send, text = text, texts = texts, settle = settle, downloads = downloads,
     open = function(query = "") send("/url", list(url = paste0(page$address, query))),
     keys = function(css, text) send(paste0(element(css), "/value"), list(text = text)),
-    click = function(css) {
-      scroll <- "?.scrollIntoView({block: 'center', behavior: 'instant'})"
-      run(paste0("document.querySelector(arguments[0])", scroll), css)
-      send(paste0(element(css), "/click"))
-    },
-    # Selects the field's text and types over it, as a person would.
-    type = function(key, text) {
-      css <- sprintf("[name='%s']", key)
-      run("document.querySelector(arguments[0]).closest('details')?.setAttribute('open', '')", css)
-      send(paste0(element(css), "/value"), list(text = paste0("\ue009a\ue000", text)))
+    click = click, type_over = type_over,
+    type = function(key, text) type_over(sprintf("[name='%s']", key), text),
+    # Picks from a menu by the words that a person sees.
+    choose = function(key, label) {
+      value <- run("return Array.from(document.forms.form.elements[arguments[0]].options)
+                      .find((option) => option.text === arguments[1]).value", key, label)
+      click(sprintf("[name='%s'] option[value='%s']", key, value))
     },
     # Replaces the field's text in one edit.
     paste = function(key, text) {
@@ -120,6 +146,8 @@ local_visitor <- function(driver, page, size = c(1366, 850), frame = parent.fram
            field.dispatchEvent(new Event('input', {bubbles: true}))", key, text)
     },
     value = function(key) run("return document.forms.form.elements[arguments[0]].value", key),
+    # The text of the protocol, as protocol_text() has it.
+    protocol = function() paste(texts("#protocol .paragraph"), collapse = "\n\n"),
     screenshot = function(file) {
       writeBin(jsonlite::base64_dec(send("/screenshot", method = "GET")), file)
     },

@@ -1,65 +1,182 @@
-# From the page's texts to a call, without a browser.
+# From the state of a form to its answer, without a browser.
+
+# The result's columns, but for the record of which arguments were left out.
+expect_same_result <- function(query, expected) {
+  columns <- setdiff(names(expected), "defaults")
+  testthat::expect_equal(query_result(query)[columns], expected[columns], label = query)
+}
 
 test_that("every example answers every question of its study type", {
   for (study in page_studies()) {
     for (verb in names(study$verbs)) {
-      state <- example_state(study)
-      state[intersect(c("verb", "nsim"), names(state))] <- c(
-        verb, if ("nsim" %in% names(state)) "50"
-      )
+      state <- replace(example_state(study), "verb", verb)
+      state[intersect("nsim", names(state))] <- "50"
       expect_identical(unique(page_result(state)$value$verb), verb)
     }
   }
 })
 
-test_that("a field's text is a number, a percentage or a list, and otherwise stays text", {
-  chance <- probability_parameter("Chance", "chance")
-  expect_identical(field_value("5.7 %, .2 1e-3", chance), c(0.057, 0.2, 0.001))
-  for (text in c("0,08", "1,000", "1+1", "pi", "0x10", "8%%")) {
-    expect_identical(field_value(text, chance), text)
+test_that("a form asks for every input, in plain words, and for the calculation last", {
+  for (study in page_studies()) {
+    fields <- study$fields
+    asked <- Filter(function(field) field$parameter$in_form, parameter_fields(study))
+    expect_all_among(names(asked), names(fields))
+    expect_all_among(grep("^[^.]+$", names(study$form$example), value = TRUE), names(fields))
+    words <- unlist(lapply(fields, `[`, c("label", "hint", "choices")))
+    expect_no_match(words, code_pattern)
+    for (field in Filter(function(field) !is.null(field$hint), fields)) {
+      expect_false(grepl(tolower(field$hint), tolower(field$label), fixed = TRUE))
+    }
+    if (!is.null(fields[["seed"]])) {
+      expect_all_among(c("nsim", "seed"), utils::tail(names(fields), 3))
+    }
   }
-  expect_identical(field_value("8%", count_parameter("Count", "count")), "8%")
 })
 
-test_that("any query is read or refused, and any text of a field gives an answer or its error", {
-  withr::local_seed(1)
-  pieces <- c(
-    "study=binary", "&", "=", "%", "%41", "%FF", "+", "n", "verb", "power", "?", "\xff", "0"
+test_that("a study type that lists none of its fields still gets a whole form", {
+  study <- find_study("rate")
+  study$form <- new_form("Trials", "A rate", "", list(n = 35, p0 = 0.2, p1 = 0.4), list())
+  study$fields <- form_fields(study)
+  state <- with_texts(study, example_state(study), c(futility.looks = "10 15"))
+  expect_identical(
+    state_arguments(study, state), list(p0 = 0.2, p1 = 0.4, futility = futility_rule(c(10, 15)))
   )
-  for (case in 1:200) {
-    read <- read_query(paste(sample(pieces, 5, TRUE), collapse = ""))
-    expect_true(!is.null(read$state) || length(read$problems) > 0)
-  }
-  texts <- c("", "0", "-1", "0.3", "2", "1 2", "TRUE", "q()", "50%", "Inf", "timing 1")
-  state <- example_state(page_studies()$binary)
-  for (case in 1:150) {
-    keys <- sample(setdiff(names(state), c("study", "verb")), 3)
-    answer <- tryCatch(
-      page_result(replace(state, keys, sample(texts, 3, TRUE)))$value$power,
-      trialpower_error = function(error) 0
-    )
-    expect_true(all(answer >= 0 & answer <= 1))
-  }
-  many <- replace(state, c("p_control", "alpha"), c("0.1 0.15 0.2 0.25", "0.01 0.02 0.05 0.1"))
-  expect_refusal(page_result(many), "16 combinations")
 })
 
-test_that("each pilot's estimates are inputs that its form takes", {
+test_that("a late effect passes through the median or the rate that is stated for treatment", {
+  calendar <- "study=survival&verb=power&alpha=0.025&sides=1&follow_up=18"
+  medians <- query_result(paste0(calendar, "&effect=medians&delay=3&n=600&accrual=20"))
+  rates <- query_result(paste0(calendar, "&effect=rates&delay=6&n=500&accrual=18"))
+  late <- vapply(c(medians$hr, rates$hr), function(text) structured_arguments(text)$hr[2], 0)
+  expect_equal(unname(late), c(9 / 13, 0.536605), tolerance = 1e-6)
+  expect_equal(c(medians$power, rates$power), c(0.8560, 0.9014), tolerance = 1e-4)
+  # Survival on treatment at the stated month, by hand.
+  expect_equal(0.5^((3 + late[[1]] * (16 - 3)) / 12), 0.5)
+  expect_equal(0.4^((6 + late[[2]] * (24 - 6)) / 24), 0.55)
+  for (delay in c(12, 16, 20)) {
+    expect_refusal(query_result(paste0(calendar, "&effect=medians&delay=", delay)), "too late")
+  }
+  expect_same_result("study=survival&effect=rates", samplesize_survival(
+    curve_control = survival_curve(survival = 0.4, at = 24), accrual = 24, follow_up = 12,
+    curve_treatment = survival_curve(survival = 0.55, at = 24)
+  ))
+})
+
+test_that("links of version 0.2.0 give the answers that they gave", {
+  # As its page wrote them, with every field and a switch for each structured value.
+  link <- function(...) {
+    texts <- c(
+      study = "survival", verb = "samplesize", n = "400", target_power = "0.8",
+      median_control = "12", hr = "0.7", hr.on = "FALSE", accrual = "24", follow_up = "12",
+      attr_rate = "0", alpha = "0.05", sides = "2", ratio = "1", margin = "1",
+      method = "schoenfeld", target_events = "", sequential.on = "FALSE", nsim = "10000",
+      seed = "1", median_treatment = "", curve_control.on = "FALSE", curve_treatment.on = "FALSE",
+      delay = "0", enroll_rate = "", enroll_rate.on = "FALSE", ramp_up = "0", strata.on = "FALSE",
+      test = "logrank", better = "longer", label = "", endpoint = "", control = "", treatment = ""
+    )
+    texts[names(c(...))] <- c(...)
+    paste0(names(texts), "=", gsub(" ", "+", texts), collapse = "&")
+  }
+  size <- function(...) samplesize_survival(follow_up = 12, ...)
+  expect_same_result(link(), size(median_control = 12, hr = 0.7, accrual = 24))
+  expect_same_result(
+    link(median_treatment = "16", enroll_rate = "30", margin = "1.2", hr.on = "TRUE", hr.hr = "1"),
+    size(median_control = 12, median_treatment = 16, enroll_rate = 30, margin = 1.2)
+  )
+  expect_same_result(
+    link(hr.on = "TRUE", hr.hr = "1 0.5", hr.from = "0 4", test = "fh(0,0.5)"),
+    size(median_control = 12, hr = hr_steps(c(1, 0.5), c(0, 4)), accrual = 24, test = "fh(0,0.5)")
+  )
+  expect_same_result(
+    link(
+      curve_control.on = "TRUE", curve_control.median = "10", curve_control.survival = "",
+      curve_control.at = "", curve_control.shape = "1", curve_control.cure = "0.1",
+      median_treatment = "20"
+    ),
+    size(curve_control = survival_curve(10, cure = 0.1), median_treatment = 20, accrual = 24)
+  )
+  expect_same_result(
+    link(
+      sequential.on = "TRUE", sequential.timing = "0.4 0.7 1", sequential.spending = "pocock",
+      sequential.gamma = "", sequential.futility_power = "0.1", sequential.futility_spending = "",
+      sequential.futility_gamma = "", sequential.efficacy = "TRUE"
+    ),
+    size(
+      median_control = 12, hr = 0.7, accrual = 24,
+      sequential = design_sequential(c(0.4, 0.7, 1), spending = "pocock", futility_power = 0.1)
+    )
+  )
+  expect_same_result(
+    link(median_control = "", accrual = "", follow_up = ""), samplesize_survival(hr = 0.7)
+  )
+  expect_same_result(
+    "study=3plus3&verb=evaluate&toxicity=0.1+0.2+0.4&target=0.3&de_escalate=FALSE",
+    evaluate_3plus3(c(0.1, 0.2, 0.4), target = 0.3, de_escalate = FALSE)
+  )
+})
+
+test_that("any form gives an answer or a problem, and no message has R code", {
+  withr::local_seed(1)
+  texts <- c("", "0", "0.3", "2", "1 2", "50%", "95%", "1%", "30", "300", "no limit")
+  quick <- page_studies()[c("survival", "binary", "rate", "simon", "sequential", "pdx", "marker")]
+  messages <- character()
+  for (case in page_cases(60)) {
+    study <- sample(quick, 1)[[1]]
+    state <- random_state(study)
+    if ("power" %in% names(study$verbs)) state[["verb"]] <- "power"
+    typed <- Filter(function(field) field_kind(field) == "number", shown_fields(study, state))
+    state[sample(setdiff(names(typed), "nsim"), 1)] <- sample(texts, 1)
+    messages <- c(messages, tryCatch(
+      vapply(page_result(state)$remarks, function(x) form_message(x$text, study, state)$text, ""),
+      trialpower_error = function(error) problem_reply(page_problem(error), study, state)$problem
+    ))
+  }
+  expect_gt(length(unique(messages)), 10)
+  expect_no_match(messages, code_pattern)
+  many <- "study=binary&p_control=.1+.15+.2+.25&ratio=1+2+3+4"
+  expect_refusal(query_result(many), "16 combinations")
+})
+
+test_that("a setting that a warning names becomes a button, which ends the warning", {
+  study <- page_studies()$wilcox
+  state <- query_state("study=wilcox&verb=power&median_1=3&sides=1&nsim=50")
+  fix <- form_message(page_result(state)$remarks[[1]]$text, study, state)$fixes[[1]]
+  expect_identical(fix$label, "Use \u201cSides of the test: two-sided\u201d")
+  expect_length(page_result(replace(state, names(fix$texts), unlist(fix$texts)))$remarks, 0)
+})
+
+test_that("each pilot's estimates are inputs that its form takes, whatever ways were chosen", {
   skip_if_not_installed("htmltools")
   skip_if_not_installed("base64enc")
-  for (study in Filter(function(study) !is.null(study$upload), page_studies())) {
+  for (study in Filter(function(study) !is.null(study$form$upload), page_studies())) {
     call <- sample_calls()[[paste0("simulate_", study$name)]]
     if (!is.null(call[["n"]])) call$n <- 400
     file <- withr::local_tempfile(fileext = ".csv")
     utils::write.csv(eval(call), file, row.names = FALSE)
-    state <- replace(example_state(study), "horizon", "48")
+    other <- c(horizon = 48, effect = "curves", control_by = "points", verb = "power", nsim = 50)
+    state <- example_state(study)
+    state[intersect(names(other), names(state))] <- other[intersect(names(other), names(state))]
     texts <- NULL
-    pilot_work(state, file, list(), function(name, value) texts <<- unlist(value$texts))
-    state[c(names(texts), "nsim")] <- c(texts, "50")
-    result <- page_result(state)$value
-    for (key in names(texts)[nzchar(texts)]) expect_identical(
-      field_text(result[[key]]), texts[[key]]
-    )
+    pilot_work(state, file, list(), NULL, function(name, value) texts <<- unlist(value$texts))
+    state[names(texts)] <- texts
+    made <- page_result(state)
+    used <- intersect(names(made$fields), intersect(names(texts), names(made$value)))
+    expect_gte(length(used), 2)
+    expect_match(pilot_sentence(open_result(made$value))[1], "estimated from a pilot of [0-9]")
+    for (key in used) {
+      expect_identical(field_text(made$value[[key]], study$fields[[key]]), texts[[key]])
+    }
+  }
+})
+
+test_that("a pilot is credited with the inputs that still have its estimates", {
+  credit <- function(query) pilot_source(open_result(query_result(query)))
+  start <- "study=gep&verb=power&nsim=50&pilot=pilot_n+80;+pilot_events+9;+"
+  source <- credit(paste0(start, "recur_rate+0.057;+sensitivity+0.6"))
+  expect_identical(source$inputs, "recur_rate")
+  expect_match(source$text, "80 patients")
+  for (ending in c("recur_rate+<b>", "pilot_lines+-1;+recur_rate+0.057", "label+1", "")) {
+    expect_null(credit(paste0(start, ending)))
   }
 })
 

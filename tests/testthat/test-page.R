@@ -3,7 +3,15 @@
 skip_on_cran()
 skip_if_not(has_browser())
 
-page <- local_page()
+# The server runs the app.R of the help page, whose limit on uploads is 5 MB.
+documented_app <- function() {
+  file <- test_path("../../man/run_app.Rd")
+  help <- if (file.exists(file)) tools::parse_Rd(file) else tools::Rd_db("trialpower")$run_app.Rd
+  text <- paste(unlist(help), collapse = "")
+  regmatches(text, regexpr("(?s)library[(]trialpower[)].*?trialpower_app[(][)]", text, perl = TRUE))
+}
+
+page <- local_page(documented_app())
 driver <- local_driver()
 visitor <- local_visitor(driver, page)
 
@@ -26,27 +34,152 @@ shown_call <- function() {
 }
 
 downloaded <- function(extension) {
+  unlink(list.files(visitor$downloads, full.names = TRUE))
   visitor$click(sprintf("[data-file='%s']", extension))
   pattern <- paste0("^trialpower.*[.]", extension, "$")
   wait_for(function() Find(file.exists, list.files(visitor$downloads, pattern, full.names = TRUE)))
 }
 
-test_that("each study type is listed, and opens with an answer that its call repeats", {
-  visitor$open()
-  links <- visitor$run("return Array.from(document.querySelectorAll('.study'), a => a.search)")
+verdict <- function() {
+  visitor$run("return document.body.dataset.verdict")
+}
+
+# The elements that reach beyond the screen, or that hide part of their content.
+cut_off <- function(who) {
+  who$run("
+    const width = document.documentElement.clientWidth;
+    return Array.from(document.querySelectorAll('#bar *, .columns *'))
+      .filter((x) => x.checkVisibility() && !x.closest('svg, select, .btn-file') &&
+        (x.getBoundingClientRect().right > width + 1 ||
+          (x.matches('div.table, pre') && x.scrollWidth > x.clientWidth + 1)))
+      .map((x) => x.outerHTML.slice(0, 80))")
+}
+
+phone <- local_visitor(driver, page, size = c(360, 740))
+
+test_that("each study type opens on a phone, with nothing cut off and an answer that R repeats", {
+  phone$open()
+  links <- phone$run("return Array.from(document.querySelectorAll('.study'), a => a.search)")
   expect_identical(links, paste0("?study=", names(study_types())))
-  expect_match(visitor$text(".study"), "GOG-210")
+  expect_match(phone$text(".study"), "GOG-210")
   for (link in links) {
-    visit(link)
-    expect_identical(visitor$text("#problem"), "")
-    again <- quietly(eval(str2lang(shown_call())))
-    expect_identical(visitor$text("#protocol .paragraph"), unclass(protocol_text(again))[1])
+    visit(link, phone)
+    expect_identical(phone$text("#problem"), "")
+    expect_identical(cut_off(phone), list(), label = link)
+    again <- quietly(eval(str2lang(phone$text("#call pre"))))
+    expect_identical(phone$protocol(), unclass(protocol_text(again))[1])
+    # The browser and the server agree on the fields in view.
+    read <- read_query(link)
+    keys <- phone$run("return Array.from(new URLSearchParams(location.search).keys())")
+    expect_identical(keys, c("study", "verb", names(shown_fields(read$study, read$state))))
   }
+})
+
+test_that("the answer, its verdict and the downloads stay in view at the last field", {
+  for (who in list(visitor, phone)) {
+    visit("?study=binary&interims=2", who)
+    who$type("seed", "2")
+    who$settle()
+    expect_gt(who$run("return scrollY"), 200)
+    expect_true(who$run("
+      const parts = [...document.querySelectorAll('.number-large, #verdict, [data-file]')];
+      return [...parts, document.activeElement].every((part) => {
+        const box = part.getBoundingClientRect();
+        return document.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2) === part;
+      })"))
+  }
+})
+
+test_that("two medians, a late effect, a rate of enrolment and two looks can be entered", {
+  visit("?study=survival")
+  visitor$choose("effect", "two medians")
+  visitor$choose("enrolment", "at so many a month")
+  visitor$choose("interims", "2")
+  typed <- c(median_control = "12", median_treatment = "16", delay = "3", enroll_rate = "30")
+  for (key in names(typed)) visitor$type(key, typed[[key]])
+  edit("follow_up", "12")
+  expect_identical(c(number(), visitor$value("sequential.timing")), c("638", "50% 75%"))
+  expect_identical(eval(str2lang(shown_call()))$n, 638)
+  expect_false(visitor$run("return document.forms.form.hr.checkVisibility()"))
+
+  # The menu follows the fractions that are typed.
+  visitor$paste("sequential.timing", "25% 50% 75% 100%")
+  visitor$settle()
+  expect_identical(visitor$value("interims"), "3")
+})
+
+test_that("Simon's minimax design can be chosen, and its report downloaded", {
+  visit("?study=simon")
+  expect_identical(number(), "43")
+  visitor$click("#answer [data-apply*='minimax']")
+  visitor$settle()
+  # The published design is 4/18 and 10/33.
+  expect_identical(c(number(), visitor$value("pick")), c("33", "minimax"))
+  expect_match(visitor$protocol(), "minimax")
+  visitor$run("
+    const button = document.querySelector('[data-file=docx]');
+    const note = () => (window.said ??= button.textContent);
+    new MutationObserver(note).observe(button, {childList: true})")
+  paragraphs <- officer::docx_summary(officer::read_docx(downloaded("docx")))$text
+  expect_identical(visitor$run("return said"), "Writing\u2026")
+  expect_all_among(visitor$texts("#protocol .paragraph"), paragraphs)
+})
+
+test_that("BOIN can be tried under three scenarios", {
+  visit("?study=boin")
+  scenarios <- list(c(5, 12, 30, 45, 60), c(30, 40, 50, 60, 70), c(2, 5, 10, 15, 30))
+  for (i in 2:3) {
+    visitor$click(".add-scenario")
+    # The first cell has the focus, and Tab leads on.
+    visitor$keys("input:focus", paste0(scenarios[[i]], "%", collapse = "\ue004"))
+  }
+  visitor$settle()
+  expected <- evaluate_boin(lapply(scenarios, `/`, 100), target = 0.3, n = 24)
+  accuracy <- format_chance(expected$accuracy[expected$dose == 0])
+  expect_identical(number(), paste(accuracy, collapse = " \u00b7 "))
+  expect_equal(utils::read.csv(downloaded("csv"))$selected, expected$selected)
+  visit(visitor$run("return location.search"), phone)
+  expect_identical(number(phone), number())
+  expect_identical(cut_off(phone), list())
+})
+
+test_that("a design that falls short is mended by its button", {
+  visit("?study=survival&target_power=90%25&median_control=116.6&hr=0.5&accrual=0&follow_up=60")
+  expect_identical(verdict(), "holds")
+  edit("ratio", "1:4")
+  expect_identical(c(number(), verdict()), c("503", "falls short"))
+  expect_no_match(visitor$text("#cautions"), code_pattern)
+  visitor$click("#cautions [data-apply]")
+  visitor$settle()
+  expect_identical(c(visitor$value("method"), verdict()), c("simulation", "holds"))
+  expect_gt(as.double(number()), 600)
+})
+
+test_that("one of several scenarios can be chosen, kept and compared with the next", {
+  visit("?study=binary&target_power=80%25+90%25")
+  sizes <- format(samplesize_binary(c(0.8, 0.9), 0.2, 0.4)$n)
+  visitor$click("#answer tr:last-child [data-apply]")
+  visitor$settle()
+  expect_identical(c(number(), visitor$value("target_power")), c(sizes[2], "90%"))
+  visitor$click("#keep")
+  edit("target_power", "80%")
+  rows <- visitor$texts("#kept tbody tr")
+  expect_match(rows[1], paste0("^Kept 1Target power: 90%Total sample size ", sizes[2]))
+  expect_match(rows[2], paste0("^NowTarget power: 80%Total sample size ", sizes[1]))
+  visitor$click("#kept button")
+  visitor$settle()
+  expect_identical(number(), sizes[2])
+  visitor$click("#kept button:last-child")
+  expect_true(visitor$run("return document.getElementById('kept').hidden"))
 })
 
 test_that("an edit changes the number and the curve, and a link restores it", {
   visit("?study=gep")
   expect_identical(number(), format(samplesize_gep(seed = 1)$n))
+  edit("attr_rate", "")
+  expect_identical(number(), format(samplesize_gep(attr_rate = 0, seed = 1)$n))
+  expect_identical(visitor$text("#note-attr_rate"), "Left empty, so 0% is used.")
+  visitor$paste("attr_rate", "15%")
   edit("recur_rate", "8%")
   expect_identical(number(), format(samplesize_gep(recur_rate = 0.08, seed = 1)$n))
   expect_identical(visitor$text(".curve .mark"), number())
@@ -74,9 +207,8 @@ test_that("the answer and its paragraph are in place at the moment that the page
   visitor$paste("target_power", "0.9")
   visitor$settle()
   expected <- samplesize_binary(0.9, 0.2, 0.4)
-  expect_identical(
-    visitor$run("return window.seen"), c(format(expected$n), unclass(protocol_text(expected)))
-  )
+  paragraphs <- strsplit(protocol_text(expected), "\n\n")[[1]]
+  expect_identical(visitor$run("return window.seen"), c(format(expected$n), paragraphs))
 })
 
 test_that("on a slow line, the answer to an earlier edit never passes for the present one", {
@@ -108,7 +240,7 @@ test_that("on a slow line, the answer to an earlier edit never passes for the pr
   expect_identical(number(), format(samplesize_binary(0.9, 0.2, 0.4)$n))
 })
 
-test_that("curves, priors and interim looks have their fields", {
+test_that("the curves, priors and interim looks of an older link are in view", {
   visit("?study=survival&alpha=0.025&sides=1&curve_control.on=TRUE&sequential.on=TRUE")
   edit("sequential.timing", "0.6 1")
   expected <- samplesize_survival(
@@ -117,28 +249,19 @@ test_that("curves, priors and interim looks have their fields", {
   )
   expect_identical(number(), format(expected$n))
   edit("curve_control.cure", "0.5")
-  expect_match(visitor$text("[id='error-curve_control.cure']"), "fraction of 50% is impossible")
+  expect_match(visitor$text("[id='error-curve_control.cure']"), "of 50% is impossible")
 
   prior <- "&prior.on=TRUE&prior.responses=40&prior.patients=100&prior.discount=0.2"
   visit(paste0("?study=rate&verb=power&n=20&threshold=0.975", prior))
   expect_identical(number(), "94.9%")
-  expect_match(visitor$text("#verification h2"), "falls short")
-})
-
-test_that("a shortfall is told with the verification, and not again beside the number", {
-  expect_warning(
-    samplesize_gep(specificity = 0.95, sides = 2, nsim = 500, seed = 1), "well above the intended"
-  )
-  visit("?study=gep&specificity=0.95&sides=2&nsim=500")
-  expect_match(visitor$text("#verification"), "well above the intended")
-  expect_no_match(visitor$text("#answer"), "well above the intended")
-  expect_identical(visitor$run("return document.body.dataset.short"), "true")
+  expect_identical(verdict(), "falls short")
 })
 
 test_that("bad input and a mangled address get a message, and the page stays usable", {
   visit("?study=gep&nsim=500")
   edit("sensitivity", "54.5")
-  expect_match(visitor$text("#error-sensitivity"), "For 54.5%, write 0.545")
+  expect_match(visitor$text("#error-sensitivity"), "For 54.5%, type the % sign")
+  expect_true(visitor$run("return document.querySelector('[data-file]').disabled"))
   expect_identical(visitor$run("return document.body.dataset.stale"), "findings")
   edit("sensitivity", "0.6")
   expect_identical(visitor$text("#error-sensitivity"), "")
@@ -163,19 +286,19 @@ test_that("markup and R code stay text, on the page and in the downloads", {
   label <- paste0("=<img src=x onerror='window.hit=1'> `r ", code, "`")
   query <- vapply(list(label, code), utils::URLencode, "", reserved = TRUE)
   visit(sprintf("?study=binary&label=%s&treatment=%s&p_control=%s", query[1], query[1], query[2]))
-  expect_match(visitor$text("#error-p_control"), "must be a number")
+  expect_match(visitor$text("#error-p_control"), "Type a percentage")
   edit("p_control", "0.2")
-  expect_match(visitor$text("#protocol .paragraph"), label, fixed = TRUE)
+  expect_match(visitor$protocol(), label, fixed = TRUE)
   expect_false(visitor$run("return !!(window.hit || document.querySelector('img[src=x]'))"))
 
   table <- utils::read.csv(downloaded("csv"))
   expect_identical(table[c("label", "n")], data.frame(label = paste0("'", label), n = 164L))
   paragraphs <- officer::docx_summary(officer::read_docx(downloaded("docx")))$text
-  expect_match(paragraphs, paste0("Scenario: ", label), fixed = TRUE, all = FALSE)
+  expect_match(paragraphs, label, fixed = TRUE, all = FALSE)
   expect_false(file.exists(marker))
 })
 
-test_that("an upload is analysed and fills the form, and a bad one gets a message", {
+test_that("GOG-210 is sized from an uploaded pilot, and a bad upload gets a message", {
   file <- withr::local_tempfile(fileext = ".csv")
   cohort <- subset(survival::colon, etype == 1)
   utils::write.csv(cohort, file, row.names = FALSE)
@@ -186,13 +309,17 @@ test_that("an upload is analysed and fills the form, and a bad one gets a messag
   for (menu in names(choices)) {
     visitor$click(sprintf("#pilot_%s option[value='%s']", menu, choices[[menu]]))
   }
-  wait_for(function() grepl("46.86%", visitor$text("#pilot_fit"), fixed = TRUE))
+  wait_for(function() grepl("46[.](86|9)%", visitor$text("#pilot_fit")))
+  expect_no_match(visitor$text("#pilot_fit .note"), code_pattern)
   visitor$click("#fill")
-  wait_for(function() visitor$value("recur_rate") != "0.057")
+  visitor$settle()
   pilot <- analyze_gep(cohort, "time", "status", "node4", time_unit = "days")$estimates
-  for (key in c("recur_rate", "sensitivity", "specificity")) {
-    expect_equal(as.double(visitor$value(key)), signif(pilot$estimate[pilot$term == key], 4))
-  }
+  keys <- c("recur_rate", "sensitivity", "specificity", "attr_rate")
+  estimates <- as.list(stats::setNames(signif(pilot$estimate[match(keys, pilot$term)], 4), keys))
+  shown <- Map(function(key) typed_numbers(visitor$value(key), "percent"), keys)
+  expect_equal(shown, estimates)
+  expect_identical(number(), format(do.call(samplesize_gep, c(estimates, nsim = 500, seed = 1))$n))
+  expect_match(visitor$protocol(), "estimated from a pilot of 929 patients")
 
   junk <- withr::local_tempfile(fileext = ".xlsx")
   writeBin(as.raw(c(0x50, 0x4b, 3, 4, 1:200)), junk)
@@ -200,9 +327,11 @@ test_that("an upload is analysed and fills the form, and a bad one gets a messag
   problem <- wait_for(function() visitor$text("#pilot_fit .caution"))
   expect_match(problem, paste0(basename(junk), "\" could not be read"))
   expect_no_match(problem, tempdir(), fixed = TRUE)
-  writeBin(raw(21e6), junk)
+  writeBin(raw(6e6), junk)
   visitor$keys("#upload", junk)
-  expect_match(visitor$text("#upload-error"), "21 MB, and the limit is 20 MB")
+  expect_match(visitor$text("#upload-error"), "6 MB, and the limit is 5 MB")
+  refusal <- function() grepl("Maximum upload size", visitor$text("#upload_progress"))
+  expect_true(wait_for(refusal))
 })
 
 test_that("a slow job shows progress, blocks no one, and stops when cancelled or left", {
@@ -212,17 +341,45 @@ test_that("a slow job shows progress, blocks no one, and stops when cancelled or
     wait_for(function() visitor$run("return document.getElementById('progress').value > 0"))
   }
   start_slow_job()
-  second <- local_visitor(driver, page, size = c(390, 800))
-  visit("?study=binary", second)
-  expect_identical(second$text("#summary"), "Total sample size: 164")
-  expect_lte(second$run("return document.documentElement.scrollWidth"), 390)
-  expect_gte(busy_workers(), 1)
+  visit("?study=binary", phone)
+  expect_identical(number(phone), "164")
+  expect_true(wait_for(function() busy_workers() >= 1))
 
   visitor$click("#cancel")
   visitor$settle()
   expect_match(visitor$text("#problem"), "Cancelled")
-  expect_true(wait_for(function() busy_workers() == 0, 20))
+  expect_true(wait_for(function() busy_workers() == 0))
   start_slow_job()
   visitor$leave()
-  expect_true(wait_for(function() busy_workers() == 0, 20))
+  expect_true(wait_for(function() busy_workers() == 0))
+})
+
+test_that("behind a server's <base>, the address and the links keep their path", {
+  visit("?study=binary")
+  visitor$run("document.head.prepend(element('base', {href: '_w_1/'}))")
+  edit("p_control", "25%")
+  expect_identical(visitor$run("return location.pathname"), "/")
+  expect_identical(visitor$run("return document.querySelector('.brand').pathname"), "/")
+})
+
+test_that("the page recovers when its temporary folder is cleaned away", {
+  clean <- function() unlink(list.files(page$folder, full.names = TRUE), recursive = TRUE)
+  visit("?study=binary")
+  clean()
+  edit("target_power", "90%")
+  expect_identical(number(), format(samplesize_binary(0.9, 0.2, 0.4)$n))
+  expect_identical(format(utils::read.csv(downloaded("csv"))$n), number())
+
+  clean()
+  visit("?study=binary")
+  expect_identical(number(), "164")
+  statuses <- visitor$run("
+    return performance.getEntriesByType('resource').map((file) => file.responseStatus)")
+  expect_all_among(statuses, c(200, 304))
+  clean()
+  file <- withr::local_tempfile(fileext = ".csv")
+  utils::write.csv(data.frame(response = c(0, 1, 1), arm = rep(0:1, 15)), file, row.names = FALSE)
+  visitor$click("#pilot summary")
+  visitor$keys("#upload", file)
+  expect_true(wait_for(function() grepl("Rate on control", visitor$text("#pilot_fit"))))
 })

@@ -1,0 +1,125 @@
+# The curves, effect and enrolment of a trial with a survival endpoint, as items of a form.
+
+model_example <- list(
+  median_control = 12, hr = 0.7, accrual = 24, follow_up = 12, median_treatment = 16,
+  enroll_rate = 20, curve_control.median = 12, curve_treatment.median = 16,
+  curve_treatment.survival = 0.55, control_rate = 0.4, treatment_rate = 0.55, rates_at = 24
+)
+
+# The ways to state one arm's survival. `arm` is "control" or "treatment".
+curve_ways <- function(arm, label) {
+  part <- function(name, ...) form_field(paste0("curve_", arm, ".", name), ...)
+  key <- paste0(arm, "_by")
+  list(
+    ways(
+      key, label, median = way("a median", paste0("median_", arm)),
+      points = way(
+        "rates at one or more months", part("survival", "Share free of the event"),
+        part("at", "Time of each share")
+      ),
+      shaped = way("a median, with a shape or a cure fraction", part("median"))
+    ),
+    shown_if(
+      key, c("points", "shaped"), part("shape", hint = "Above 1, the risk rises with time"),
+      part("cure", hint = "Those who never have the event")
+    )
+  )
+}
+
+# `control` and `treatment` are what the form calls the two curves.
+effect_items <- function(control = "on control", treatment = "on treatment") {
+  on_control <- curve_ways("control", paste0("Survival ", control, ", stated as"))
+  own <- function(key, parameter) form_field(key, parameter = parameter, single = TRUE)
+  rate <- function(arm, ...) probability_parameter(paste("Free of the event", arm), "", ...)
+  delay <- form_field("delay", "The effect starts after")
+  effect <- ways(
+    "effect", "Stated as",
+    ratio = way("a hazard ratio", on_control, hr = "Below 1, events come later on treatment"),
+    medians = way("two medians", "median_control", "median_treatment"),
+    rates = way(
+      "two rates at a month", own("control_rate", rate(control, replaces = "median_control")),
+      own("treatment_rate", rate(treatment, replaces = "hr")),
+      own("rates_at", months_parameter("Time of those rates", "", 1e-6))
+    ),
+    steps = way(
+      "a hazard ratio that changes over time", on_control, hr.hr = "One for each period",
+      form_field("hr.from", "Start of each period", "The first is 0")
+    ),
+    curves = way(
+      "two curves", on_control,
+      curve_ways("treatment", paste0("Survival ", treatment, ", stated as"))
+    )
+  )
+  list(
+    shown_if("verb", c("power", "samplesize"), effect),
+    shown_if("effect", c("ratio", "medians", "rates"), delay),
+    shown_if("verb", "detectable", on_control, delay)
+  )
+}
+
+enrolment_items <- function() {
+  list(
+    ways(
+      "enrolment", "Patients enter", period = way("over so many months", "accrual"),
+      rate = way("at so many a month", "enroll_rate"),
+      steps = way(
+        "at a rate that changes", enroll_rate.rate = "One for each period",
+        form_field("enroll_rate.from", "Start of each period", "The first is 0")
+      )
+    ),
+    ramp_up = "Until the full rate is reached", "follow_up", "attr_rate"
+  )
+}
+
+strata_items <- function() {
+  ways(
+    "stratified", "Strata", no = way("none"),
+    yes = way(
+      "groups that differ in risk", strata.share = "Of the patients, one for each stratum",
+      strata.risk = "One for each stratum"
+    )
+  )
+}
+
+# Two rates are two exponential curves. With a delay, a median or a rate on treatment is a point
+# that its curve must pass through, which sets the hazard ratio from the delay onwards.
+prepare_effect <- function(values) {
+  by_rates <- identical(values[["effect"]], "rates")
+  if (by_rates) {
+    values$curve_control <- survival_curve(survival = values$control_rate, at = values$rates_at)
+    values$curve_treatment <- survival_curve(survival = values$treatment_rate, at = values$rates_at)
+  }
+  if (!isTRUE(values[["effect"]] %in% c("medians", "rates")) || all(values$delay == 0)) {
+    return(values)
+  }
+  for (key in if (by_rates) "delay" else c("delay", "median_control", "median_treatment")) {
+    if (length(values[[key]]) != 1) {
+      refuse("With an effect that starts late, give one value here.", argument = key)
+    }
+  }
+  hr <- if (by_rates) {
+    hazard <- -log(values$control_rate) / values$rates_at
+    late_hazard_ratio(hazard, values$treatment_rate, values$rates_at, values$delay)
+  } else {
+    late_hazard_ratio(log(2) / values$median_control, 0.5, values$median_treatment, values$delay)
+  }
+  values$hr <- hr_steps(c(1, hr), c(0, values$delay))
+  values[setdiff(names(values), c("delay", "median_treatment", "curve_treatment"))]
+}
+
+# The ratio from month `delay` that takes an arm to this `survival` at this `month`, if it has the
+# constant `hazard` of control until then.
+late_hazard_ratio <- function(hazard, survival, month, delay) {
+  hr <- (-log(survival) - hazard * delay) / (hazard * (month - delay))
+  if (month <= delay || hr < 1e-6 || hr > 1e6) {
+    refuse(
+      "The effect starts too late for the treatment to reach the survival that is stated for it.",
+      "The arms are alike until it starts, so let it start earlier.", "delay"
+    )
+  }
+  notify(paste0(
+    "To reach that survival, the hazard ratio is ", format_number(hr, 3), " from month ",
+    format_number(delay), " onwards."
+  ))
+  hr
+}
