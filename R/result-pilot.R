@@ -11,17 +11,40 @@ pilot_record <- function(n, events, estimates, ...) {
 with_pilot <- function(rows, record) {
   inputs <- character(nrow(rows))
   for (name in intersect(names(record$estimates), names(rows))) {
-    same <- rows[[name]] %in% stats::na.omit(record$estimates[[name]])
+    # An input that was derived again from another may differ in its last digits.
+    estimates <- as.double(stats::na.omit(record$estimates[[name]]))
+    same <- signif(constant_numbers(rows[[name]]), 12) %in% signif(estimates, 12)
     inputs[same] <- trimws(paste(inputs[same], name))
   }
   with_columns_before(rows, "study", c(record$facts, list(pilot_inputs = inputs)))
 }
 
+# The rows of a call whose `scenarios` are an earlier result, with the pilot that this came from.
+# Rows from several pilots pass on none.
+with_inherited_pilot <- function(rows, scenarios) {
+  if (!is.null(rows[["pilot_inputs"]]) || is.null(scenarios[["pilot_inputs"]])) {
+    return(rows)
+  }
+  earlier <- as.data.frame(scenarios)
+  facts <- unique(earlier[setdiff(grep("^pilot_", names(earlier), value = TRUE), "pilot_inputs")])
+  if (nrow(facts) != 1) {
+    return(rows)
+  }
+  inputs <- pilot_inputs(earlier)
+  credited <- function(name) earlier[[name]][vapply(inputs, `%in%`, NA, x = name)]
+  estimates <- sapply(stats::na.omit(unique(unlist(inputs))), credited, simplify = FALSE)
+  with_pilot(rows, list(facts = as.list(facts), estimates = estimates))
+}
+
+pilot_inputs <- function(rows) {
+  strsplit(as.character(rows[["pilot_inputs"]]), " ", fixed = TRUE)
+}
+
 # The `inputs` of a result's first row that came from a pilot, and a `text` on it. NULL if none did.
 pilot_source <- function(result) {
   row <- result$rows[1, , drop = FALSE]
-  inputs <- unlist(strsplit(as.character(row[["pilot_inputs"]]), " ", fixed = TRUE))
-  inputs <- bearing_inputs(with_rows(result, 1), intersect(result$inputs, inputs))
+  inputs <- intersect(result$inputs, unlist(pilot_inputs(row)))
+  inputs <- bearing_inputs(with_rows(result, 1), inputs)
   if (length(inputs) > 0 && is_given(row, "pilot_n") && is_given(row, "pilot_events")) {
     list(inputs = inputs, text = result$study$words$pilot(row, result$wording))
   }

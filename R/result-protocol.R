@@ -122,7 +122,7 @@ protocol_paragraphs <- function(result, budget) {
 assumed_row <- function(result) {
   row <- result$rows[1, , drop = FALSE]
   estimated <- pilot_source(result)$inputs
-  row[estimated] <- lapply(row[estimated], signif, 3)
+  row[estimated] <- lapply(row[estimated], function(cell) signif(constant_numbers(cell), 3))
   row[setdiff(names(row), if (result$verb$name == "detectable") result$solved)]
 }
 

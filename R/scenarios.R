@@ -11,7 +11,7 @@ scenario_grid <- function(study, verb, pilot, frame, fn) {
   arguments <- read_arguments(study, verb, scenarios, pilot$fill, frame, fn)
   rows <- cross(arguments$factors)[arguments$columns]
   rows$defaults <- paste(arguments$defaults, collapse = " ")
-  finish_grid(rows, arguments, study, pilot)
+  with_inherited_pilot(finish_grid(rows, arguments, study, pilot), scenarios)
 }
 
 # The same for `simulate_*()` and `analyze_*()`, where every argument is a single value.

@@ -37,8 +37,9 @@ z_test_text <- function(row, wording, has) {
 }
 
 # The looks and their rules as one phrase, from the arguments of `design_sequential()`. The looks
-# are shares of the `counted`.
-plan_text <- function(plan, counted = "information") {
+# are shares of the `counted`. In a trial that is never the information, which a weighted test gains
+# at its own pace.
+plan_text <- function(plan, counted = "events or patients") {
   futility <- futility_rule_text(plan)
   paste0(
     interim_looks_text(plan, counted), if (is.null(futility)) " and " else ", ",
@@ -100,7 +101,8 @@ listed_percents <- function(shares) {
 }
 
 plan_test_text <- function(plan) {
-  paste0("z test, ", level_text(plan, "treatment doing better"), ", with ", plan_text(plan))
+  level <- level_text(plan, "treatment doing better")
+  paste0("z test, ", level, ", with ", plan_text(plan, "information"))
 }
 
 # A bound that is absent leaves its cell empty.
