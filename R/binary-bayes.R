@@ -18,9 +18,23 @@ check_bayes <- function(rows) {
 
 # The power, and the type I error at `p_control` and at the worst common rate.
 bayes_columns <- function(rows) {
-  found <- bind_tallies(in_batches(enumerated_trials(rows), rs_binary_bayes, 2))
-  found$type1_max_rate <- as_higher(rows, found$type1_max_rate)
-  found
+  worst <- bind_columns(map_rows(rows, function(row) {
+    nulls <- common_rate_nulls(list2DF(enumerated_trials(row)))
+    # In one batch, the nulls share the work of finding the rejection region.
+    tally <- do.call(exact_tally, enumerate_binary(nulls$trials, batch = nrow(nulls$trials)))
+    worst <- worst_nulls(nulls, count_rejections(tally, nulls$error))
+    list(type1_max = worst$errors, type1_max_rate = as_higher(row, worst$trials$p_control))
+  }))
+  c(list(power = enumerated_power(rows), type1 = enumerated_type1(rows)), worst)
+}
+
+# With a prior that borrows, each rate that the arms might share is a null hypothesis of its own.
+common_rate_nulls <- function(trials) {
+  rates <- 1:99 / 100
+  of_row <- rep(seq_len(nrow(trials)), each = length(rates))
+  trials <- trials[of_row, , drop = FALSE]
+  trials$p_control <- trials$p_treatment <- rates
+  new_nulls(trials, of_row)
 }
 
 # A response always moves its arm's posterior upwards, so the two most extreme outcomes show

@@ -59,9 +59,28 @@ enumerated_trials <- function(rows, arms = evaluable_arms(rows)) {
   lapply(c(arms, binary_rates(rows), test, prior), rep_len, length(arms$n_control))
 }
 
-enumerated_power <- function(rows, arms = evaluable_arms(rows)) {
-  is_large <- max(arms$n_control, arms$n_treatment) > 5000
-  unlist(in_batches(enumerated_trials(rows, arms), rs_binary_exact_power, if (is_large) 2 else 16))
+# The exact chances that the test of each of the `trials` rejects on `either` side, rejects for
+# `harm`, and is `undefined`.
+enumerate_binary <- function(trials, batch = NULL) {
+  is_large <- max(trials$n_control, trials$n_treatment) > 5000
+  batch <- batch %||% if (is_large) 2 else 16
+  bind_tallies(in_batches(as.list(trials), rs_binary_enumerate, batch))
+}
+
+enumerated_power <- function(rows) {
+  enumerate_binary(enumerated_trials(rows))$either
+}
+
+enumerated_type1 <- function(rows) {
+  trials <- enumerated_trials(rows)
+  enumerate_binary(replace(trials, "p_treatment", list(trials$p_control - trials$margin)))$either
+}
+
+# What a search aims at: the chance of rejecting on the assumed side.
+enumerated_success <- function(rows, arms = evaluable_arms(rows)) {
+  chances <- enumerate_binary(enumerated_trials(rows, arms))
+  is_harmful <- rep_len(binary_assumed_side(rows) %in% -1, length(chances$harm))
+  ifelse(is_harmful, chances$harm, chances$either - chances$harm)
 }
 
 enumerated_sizes <- function(rows) {
@@ -79,7 +98,7 @@ enumerated_sizes <- function(rows) {
 scan_sizes <- function(row) {
   per_step <- 1 + max(row$ratio, 1 / row$ratio)
   arms_at <- function(steps) round_arms(steps * per_step, row$ratio)
-  passes_at <- function(steps) enumerated_power(row, arms_at(steps)) >= row$target_power
+  passes_at <- function(steps) enumerated_success(row, arms_at(steps)) >= row$target_power
   start <- round_up(row$guess / per_step)
   # A tooth of the power curve spans about the square root of an arm's size.
   run <- 50 + ceiling(10 * sqrt(start))

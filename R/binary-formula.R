@@ -59,3 +59,7 @@ binary_formula_sizes <- function(rows) {
   evaluable <- round_arms(n_exact * (1 - rows$dropout), rows$ratio)
   list(n = allow_for_dropout(evaluable, rows$dropout)$n, n_exact = n_exact)
 }
+
+binary_assumed_side <- function(rows) {
+  side_of_effect(rows, round(rate_benefit(rows), 12), tests_harm(rows))
+}

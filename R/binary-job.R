@@ -2,19 +2,12 @@
 
 binary_job <- function() {
   new_job(
-    function(rows, blocks) rs_binary_job(binary_trials(rows), blocks), binary_measures,
+    rs_binary_job, binary_measures, plan = binary_trials, assumed_side = binary_assumed_side,
     cost = function(rows) 0.7
   )
 }
 
-# Futility is non-binding, so the type I error must hold without it.
-binary_null <- function(rows) {
-  rows$p_treatment <- as_higher(rows, as_higher(rows, rows$p_control) - rows$margin)
-  rows$.null <- TRUE
-  rows
-}
-
-# The rows as Rust takes them: the evaluable patients of each arm, at each look.
+# The rows as Rust simulates or enumerates them: the evaluable patients of each arm, at each look.
 binary_trials <- function(rows) {
   arms <- evaluable_arms(rows)
   rows[names(arms)] <- arms
@@ -22,16 +15,16 @@ binary_trials <- function(rows) {
     timing <- design[["timing"]] %||% 1
     at_looks <- function(x) column_vectors(matrix(x, length(timing), nrow(rows)))
     z <- matrix(design[["z"]] %||% critical_z(rows), length(timing), nrow(rows))
-    futility <- if (is.null(design) || !is.null(rows[[".null"]])) NA_real_ else design$z_futility
     list(
       look_n_control = at_looks(round_up(timing %o% rows$n_control)),
       look_n_treatment = at_looks(round_up(timing %o% rows$n_treatment)),
-      look_z = at_looks(z), look_z_futility = at_looks(as.double(futility)),
+      look_z = at_looks(z), look_z_futility = at_looks(as.double(design$z_futility %||% NA)),
       look_z_harm = at_looks(ifelse(rep(rows$sides == 2, each = nrow(z)), -z, NA_real_))
     )
   })
-  method <- ifelse(rows$method %in% c("wald", "pooled"), rows$method, "score")
-  c(binary_rates(rows), looks, list(method = method, two_sided = tests_harm(rows)))
+  trials <- enumerated_trials(rows, arms)
+  trials$method[trials$method == "simulation"] <- "score"
+  list2DF(c(trials, looks, rows[intersect(c("seed", "replicate"), names(rows))]))
 }
 
 binary_measures <- function(means) {
@@ -40,6 +33,7 @@ binary_measures <- function(means) {
 
 # What a simulation has `found`, over the formula's `columns` for the same rows.
 with_simulated <- function(rows, columns, found) {
+  found <- with_opposite_looks(found)
   found$expected_n <- found$expected_n / (1 - rows$dropout)
   of_looks <- grepl("^(look|expected)_", names(found))
   sequential <- which(!is.na(rows$sequential))

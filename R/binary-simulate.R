@@ -6,7 +6,7 @@ simulate_binary <- function(n, p_control, p_treatment, ..., ratio = 1, margin = 
   others <- c(simulation_level, list(prior_control = vague_prior))
   prepare <- function(row) with_outputs(row, others)
   row <- single_scenario(find_study("binary"), list(prepare = prepare))
-  drawn <- from_rust(rs_binary_draw(c(binary_trials(row), row[c("seed", "replicate")])))
+  drawn <- from_rust(rs_binary_draw(binary_trials(row)))
   response <- if (row$better == "higher") drawn$response else 1L - drawn$response
   new_study_data("binary", list(arm = drawn$arm, response = response))
 }

@@ -15,9 +15,7 @@ binary_power <- function(rows, found = NULL) {
     progress <- function(rows, timing) list(n = timing %o% rows$n)
     switch(engine,
       formula = normal_power(rows, binary_formula, progress),
-      enumeration = list(
-        power = enumerated_power(rows), type1 = enumerated_power(binary_null(rows))
-      ),
+      enumeration = list(power = enumerated_power(rows), type1 = enumerated_type1(rows)),
       bayes = bayes_columns(rows)
     )
   })
@@ -32,7 +30,7 @@ binary_power <- function(rows, found = NULL) {
   variance <- rate_variance(rows$p_control) / arms$n_control +
     rate_variance(rows$p_treatment) / arms$n_treatment
   columns$half_width <- stats::qnorm(0.975) * sqrt(variance / (1 - rows$dropout))
-  every_column(c(arms, columns), union(binary_columns, names(columns)))
+  two_arm_result_columns(c(arms, columns), union(binary_columns, names(columns)))
 }
 
 binary_sizes <- function(study, verb, rows) {
@@ -47,7 +45,7 @@ binary_sizes <- function(study, verb, rows) {
 
 binary_effects <- function(study, verb, rows) {
   distance <- by_part(rows, is_enumerated(rows), function(rows, enumerated) {
-    passes <- function(at) enumerated_power(move_rate(rows, at)) >= rows$target_power
+    passes <- function(at) enumerated_success(move_rate(rows, at)) >= rows$target_power
     list(distance = if (enumerated) {
       least_effect(passes, rate_room(rows))
     } else {

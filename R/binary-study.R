@@ -15,7 +15,7 @@ study_binary <- function() {
         binary_size_variable, view = view, also_needed = needed,
         check = function(rows) {
           check_undecided(rows)
-          check_binary_benefit(rows)
+          check_binary_benefit(rows, sizing = FALSE)
         }
       ),
       samplesize = size_verb(
@@ -33,40 +33,9 @@ study_binary <- function() {
     complete = complete_binary,
     job = binary_job(),
     power = binary_power,
-    null = binary_null,
+    size_parts = c("n_control", "n_treatment"),
     verification = binary_verification(),
     plot_data = plot_rates
-  )
-}
-
-binary_verification <- function() {
-  # The null hypothesis needs a rate that is worse by the margin, and a test needs two arms.
-  is_untestable <- function(rows) {
-    rows$margin > as_higher(rows, rows$p_control) | do.call(pmin, unname(evaluable_arms(rows))) < 1
-  }
-  new_verification(
-    route = function(rows) {
-      is_small <- is.na(rows$sequential) & !is_simulated(rows) & rows$method != "simulation" &
-        rows$n <= max_enumerated_search & rows$alpha >= 1e-10
-      route <- ifelse(is_enumerated(rows), "exact", ifelse(is_small, "enumeration", "simulation"))
-      replace(route, is_untestable(rows), "none")
-    },
-    reason = function(row) {
-      if (is_untestable(row)) {
-        "The formula was not verified, because an arm is empty or no rate lies at the margin."
-      } else if (is_bayes(row)) {
-        "The stated type I error holds only at the assumed control rate."
-      }
-    },
-    enumerate = function(rows) {
-      list(type1 = enumerated_power(binary_null(rows)), power_actual = enumerated_power(rows))
-    },
-    alpha_share = two_arm_alpha_share, with_level = two_arm_level,
-    alternatives = function(row) {
-      exact <- c("exact", if (row$margin == 0) "fisher")
-      methods <- if (is.na(row$sequential)) exact else "simulation"
-      if (is_bayes(row)) list() else other_choices(row, "method", methods)
-    }
   )
 }
 
@@ -114,7 +83,7 @@ complete_binary <- function(rows) {
   complete_two_arm(rows, rows$margin > 0)
 }
 
-check_binary_benefit <- function(rows) {
+check_binary_benefit <- function(rows, sizing = TRUE) {
   stated <- function(row) {
     paste0(
       "`p_treatment` is ", format_number(row$p_treatment), ", `p_control` is ",
@@ -122,7 +91,7 @@ check_binary_benefit <- function(rows) {
     )
   }
   check_benefit(
-    rows, rate_benefit(rows), "p_treatment", stated, "Check `p_treatment` and `better`."
+    rows, rate_benefit(rows), "p_treatment", stated, "Check `p_treatment` and `better`.", sizing
   )
 }
 

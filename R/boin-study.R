@@ -11,7 +11,11 @@ study_boin <- function() {
         "Decision table of %s", boin_decisions, table_view, part = "patients",
         needed = function(result) c("patients", "escalate", "de_escalate", "drop", boin_rates)
       ),
-      evaluate = evaluate_verb(boin_doses, "BOIN", exhibits = boin_exhibits)
+      # Only a row that proves too large to enumerate is simulated, and only that draws a seed.
+      evaluate = evaluate_verb(
+        boin_doses, "BOIN", exhibits = boin_exhibits,
+        parameters = list(seed = shared_parameter("seed", optional = TRUE))
+      )
     ),
     form = boin_form,
     words = boin_words(),
@@ -46,8 +50,6 @@ complete_boin <- function(rows) {
       function(row) paste0("`start_dose` is ", row$start_dose, ", beyond the last dose."),
       "Doses are numbered from 1, in the order of `toxicity`.", "start_dose"
     )
-    # Only a row that proves too large to enumerate is simulated, and only that draws a seed.
-    rows[c(".nsim", "nsim")] <- list(rows$nsim, NA_real_)
   }
   rows
 }
@@ -74,11 +76,9 @@ boin_job <- function() {
 }
 
 boin_doses <- function(rows) {
-  nsim <- rows[[".nsim"]] %||% rows$nsim
-  rows$.nsim <- NULL
   exact <- in_batches(as.list(rows), rs_boin_evaluate, 1)
   too_large <- vapply(exact, function(found) is.na(found$states), NA)
-  rows$nsim <- ifelse(too_large, ifelse(is.na(nsim), 10000, nsim), NA_real_)
+  rows$nsim <- ifelse(too_large, rows$nsim, NA_real_)
   rows$seed[!too_large] <- NA
   rows <- draw_seed(rows)
   doses <- bind_tallies(exact)[c("selected", "patients")]

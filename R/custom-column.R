@@ -1,5 +1,5 @@
-# The column `definition`, in which a result keeps the user's own study. In a CSV file it is the
-# study's title.
+# The columns of a result of the user's own study. It keeps the study in `definition`, which in a
+# CSV file is the study's title.
 
 new_definitions <- function(x) {
   structure(x, class = c("trialpower_definitions", "list"))
@@ -28,4 +28,20 @@ shared_definition <- function(rows) {
   cells <- rows[["definition"]]
   is_whole <- is.list(cells) && all(vapply(cells, inherits, NA, "trialpower_study"))
   if (is_whole && length(unique(vapply(cells, `[[`, "", "id"))) == 1) cells[[1]]
+}
+
+# Whether the result of a user's own study, or the runner, needs a column of this name.
+is_result_column <- function(names) {
+  taken <- c(
+    "alpha", "nsim", "seed", "replicate", "scenarios", "study", "verb", "defaults", "version",
+    "label", "definition", "warned", "power", "failed", "target_power", "target_alpha",
+    "decision_only"
+  )
+  pattern <- "^(power|type1|failed)_(se|low|high|confirmed|actual|nsim|failed|because|replicate)$"
+  names %in% taken | is_verification(names) | grepl(pattern, names)
+}
+
+refuse_argument_name <- function(name) {
+  problem <- paste("`simulate` has the argument", ticked(name), "but a result needs that name.")
+  refuse(problem, "Rename the argument.", "simulate")
 }

@@ -19,6 +19,19 @@
 #' So it works on a cluster, and in a new session after [saveRDS()]. Define it again
 #' if those objects change.
 #'
+#' @section Several hypotheses:
+#' With `hypotheses`, `test` returns a p-value for each, by name. Each is held against
+#' `alpha`, so any adjustment for multiplicity belongs inside `test`, as with
+#' [p.adjust()]. Results add `power_<name>` for each hypothesis, `power_any` and
+#' `power_all`. A p-value that is `NA` does not reject, and its replicate counts in
+#' `failed`.
+#'
+#' Verification runs every non-empty set of true hypotheses, while the others keep
+#' their assumed effects. With `success = "all"` a type I error is a success while
+#' any hypothesis is true. Otherwise it is the rejection of any true one. `type1` is
+#' the error under the worst of these sets, which `type1_at` names. Six hypotheses
+#' have 63 sets, so their verification takes 64 times `nsim` replicates.
+#'
 #' @param simulate A function that draws one study with R's random numbers.
 #' @param test A function that tests one study.
 #' @param ... Must be empty.
@@ -32,6 +45,10 @@
 #' @param packages Packages to attach before the functions run, also on workers.
 #' @param size_range The smallest and the largest size to try.
 #' @param size_step Sizes are multiples of this, such as 2 for two equal arms.
+#' @param hypotheses In place of `null`, up to six named hypotheses, each with the
+#'   arguments that make it true, as in `list(pfs = list(hr_pfs = 1), os = list(hr_os = 1))`.
+#' @param success With `hypotheses`, what counts towards `power`: the rejection of
+#'   `"any"` of them, of `"all"`, or of the one with this name.
 #' @return An object of class `trialpower_study`.
 #' @family your own study
 #' @examples
@@ -43,10 +60,19 @@
 #'   null = list(delta = 0), effect = "delta", effect_range = c(0, 3),
 #'   title = "a comparison of two means"
 #' )
+#'
+#' # Two co-primary endpoints, each reduced to its z statistic.
+#' both <- define_study(
+#'   simulate = function(n, pfs, os) c(pfs = rnorm(1, pfs * sqrt(n)), os = rnorm(1, os * sqrt(n))),
+#'   test = function(z) pnorm(-z),
+#'   hypotheses = list(pfs = list(pfs = 0), os = list(os = 0)), success = "all"
+#' )
+#' verify_design(power_custom(both, n = 100, pfs = 0.3, os = 0.3, alpha = 0.025, seed = 1))
 #' @export
 define_study <- function(simulate, test, ..., null = NULL, size = "n", effect = NULL,
                          effect_range = NULL, title = NULL, packages = NULL,
-                         size_range = c(2, 1e5), size_step = 1) {
+                         size_range = c(2, 1e5), size_step = 1, hypotheses = NULL,
+                         success = "any") {
   check_call(c("simulate", "test"))
   arguments <- check_custom_functions(simulate, test)
   size <- check_single(size, "size", check_choices, arguments)
@@ -54,6 +80,7 @@ define_study <- function(simulate, test, ..., null = NULL, size = "n", effect = 
     effect <- check_single(effect, "effect", check_choices, setdiff(arguments, size))
   }
   null <- check_custom_null(null, setdiff(arguments, size))
+  several <- check_custom_hypotheses(hypotheses, success, null, arguments, size)
   if (is.null(effect) != is.null(effect_range)) {
     refuse("`effect` and `effect_range` go together.", "Give both, or neither.", "effect_range")
   }
@@ -75,6 +102,7 @@ define_study <- function(simulate, test, ..., null = NULL, size = "n", effect = 
     title = check_single(title %||% "a study of the user's design", "title", check_texts),
     packages = packages, size_range = size_range, size_step = size_step
   )
+  definition <- c(definition, several)
   # Two definitions share code but differ if the objects that they use do.
   used <- lapply(definition[c("simulate", "test")], function(fun) {
     Filter(Negate(is.function), as.list(environment(fun), sorted = TRUE))
@@ -85,14 +113,18 @@ define_study <- function(simulate, test, ..., null = NULL, size = "n", effect = 
 
 #' @export
 print.trialpower_study <- function(x, ...) {
-  null <- paste(names(x$null), "=", vapply(x$null, function(x) toString(format_values(x)), ""))
-  writeLines(c(
-    cli::style_bold(capitalise(x$title)),
-    glossary_lines(c("arguments", "size", "effect", "null"), list(), c(
-      toString(names(formals(x$simulate))), x$size, x$effect %||% "not given",
-      if (is.null(x$null)) "not given, so the type I error cannot be verified" else toString(null)
-    ))
-  ))
+  settings <- function(values) {
+    toString(paste(names(values), "=", vapply(values, function(x) toString(format_values(x)), "")))
+  }
+  nulls <- vapply(custom_null_values(x), settings, "")
+  lines <- c(
+    arguments = toString(names(formals(x$simulate))), size = x$size,
+    effect = x$effect %||% "not given",
+    if (length(nulls) == 0) c(null = "not given, so the type I error cannot be verified"),
+    stats::setNames(nulls, trimws(paste(rep("null", length(nulls)), names(nulls)))),
+    success = x[["success"]]
+  )
+  writeLines(c(cli::style_bold(capitalise(x$title)), glossary_lines(names(lines), list(), lines)))
   invisible(x)
 }
 
@@ -109,31 +141,12 @@ check_custom_functions <- function(simulate, test) {
     problem <- "`simulate` must name its arguments, since each becomes a column. It has `...`."
     refuse(problem, "Wrap it in a function that names them.", "simulate")
   }
-  taken <- c(
-    "alpha", "nsim", "seed", "replicate", "scenarios", "study", "verb", "defaults", "version",
-    "label", "definition", "warned", "power", "failed", "type1", "target_power", "target_alpha"
-  )
-  pattern <- "^(power|type1|failed)_(se|low|high|confirmed|actual|nsim|failed|because|replicate)"
-  clashes <- arguments %in% c(taken, outer(arguments, c("_low", "_high"), paste0)) |
-    grepl(pattern, arguments)
+  clashes <- is_result_column(arguments) |
+    arguments %in% outer(arguments, c("_low", "_high"), paste0)
   for (name in arguments[clashes]) {
-    problem <- paste("`simulate` has the argument", ticked(name), "but a result needs that name.")
-    refuse(problem, "Rename the argument.", "simulate")
+    refuse_argument_name(name)
   }
   arguments
-}
-
-check_custom_null <- function(null, arguments) {
-  if (is.null(null)) {
-    return(NULL)
-  }
-  null <- if (is.atomic(null)) as.list(null) else null
-  is_value <- function(x) is.atomic(x) && length(x) > 0 && !anyNA(x)
-  if (!is.list(null) || !rlang::is_named(null) || !all(vapply(null, is_value, NA))) {
-    refuse_value("null", "a named list of values, such as `list(delta = 0)`", null)
-  }
-  check_choices(names(null), "null", arguments)
-  as.list(null)
 }
 
 check_ends <- function(x, name) {

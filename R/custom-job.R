@@ -10,6 +10,7 @@ custom_start <- function(definition) {
 running_in_r <- function(definition, rows, blocks) {
   attach_packages(definition$packages)
   replicators <- map_rows(rows, function(row) replicator(definition, row))
+  tally <- function(...) tally_replicates(..., hypothesis_count(definition))
   finished <- list()
   outcomes <- list()
   seeds <- NULL
@@ -27,7 +28,7 @@ running_in_r <- function(definition, rows, blocks) {
       outcomes[[length(outcomes) + 1]] <<- replicators[[row]]()
       left <<- left - 1
       if (length(outcomes) == blocks$count[block]) {
-        finished[[block]] <<- tally_outcomes(outcomes, rows$alpha[row], block, blocks$first[block])
+        finished[[block]] <<- tally(outcomes, rows$alpha[row], block, blocks$first[block])
         outcomes <<- list()
       }
     }
@@ -35,9 +36,13 @@ running_in_r <- function(definition, rows, blocks) {
   }
   tallies <- function() {
     waiting <- nrow(blocks) - length(finished)
-    bind_tallies(c(finished, rep(list(tally_outcomes(list(), 0, 0, 0)), waiting)))
+    bind_tallies(c(finished, rep(list(tally(list(), 0, 0, 0)), waiting)))
   }
   list(advance = advance, tallies = tallies)
+}
+
+hypothesis_count <- function(definition) {
+  max(length(definition[["hypotheses"]]), 1)
 }
 
 attach_packages <- function(packages) {
@@ -75,10 +80,12 @@ set_generator <- function(seed) {
 }
 
 # A function that runs a replicate of the `row`. It returns a list of the replicate's `numbers`, led
-# by `p_value`, whether it `warned`, and any `cause` of failure.
+# by its p-values, whether it `warned`, and any `cause` of failure.
 replicator <- function(definition, row) {
   arguments <- custom_arguments(definition, row)
   shared <- arguments[names(arguments) %in% names(formals(definition$test))[-1]]
+  hypotheses <- names(definition[["hypotheses"]])
+  p_values <- seq_len(hypothesis_count(definition))
   function() {
     warned <- 0
     cause <- NULL
@@ -101,57 +108,40 @@ replicator <- function(definition, row) {
         NA
       }
     )
-    numbers <- test_numbers(value)
+    numbers <- test_numbers(value, hypotheses)
     list(
       numbers = numbers, warned = warned,
-      cause = cause %||% if (is.na(numbers[1])) "the p-value is NA"
+      cause = cause %||% if (anyNA(numbers[p_values])) "the p-value is NA"
     )
   }
-}
-
-# What `test` returned, as a named vector that is led by `p_value`.
-test_numbers <- function(value) {
-  is_bare <- is.double(value) && length(value) == 1 && is_p_value(value)
-  if (is_bare) c(p_value = value[[1]]) else named_numbers(value)
-}
-
-named_numbers <- function(value) {
-  numbers <- if (inherits(value, "htest")) list(p_value = value$p.value) else value
-  if (length(numbers) == 1 && (is.atomic(numbers) || is.list(numbers))) {
-    numbers <- list(p_value = numbers[[1]])
-  }
-  is_number <- function(x) length(x) == 1 && (is.numeric(x) || is.logical(x))
-  p_value <- if ("p_value" %in% names(numbers) && all(vapply(numbers, is_number, NA))) {
-    numbers[["p_value"]]
-  }
-  if (!is_p_value(p_value)) {
-    refuse(
-      paste0("`test` must return a p-value, but returned ", describe_value(value), "."),
-      "Return a number from 0 to 1, an htest, or named single numbers with one called `p_value`.",
-      "test"
-    )
-  }
-  numbers <- vapply(numbers, as.double, 0)
-  c(numbers["p_value"], numbers[!names(numbers) %in% c("p_value", "")])
-}
-
-# NA is a test that failed, and TRUE or FALSE is a mistake.
-is_p_value <- function(x) {
-  !is.null(x) && (is.na(x) || (is.numeric(x) && x >= 0 && x <= 1))
 }
 
 # The tally of one block, whose first replicate is number `first`, counted from 0.
-tally_outcomes <- function(outcomes, alpha, block, first) {
-  p_values <- vapply(outcomes, function(outcome) outcome$numbers[[1]], 0)
-  measures <- c(numeric(), unlist(lapply(outcomes, function(outcome) {
-    c(.warned = outcome$warned, outcome$numbers[-1])
-  })))
+tally_replicates <- function(outcomes, alpha, block, first, hypotheses) {
+  tested <- seq_len(hypotheses)
+  p_values <- vapply(outcomes, function(outcome) outcome$numbers[tested], numeric(hypotheses))
+  p_values <- matrix(p_values, hypotheses)
+  rejected <- as.integer(colSums((p_values <= alpha) * 2^(tested - 1), na.rm = TRUE))
+  came <- sort(unique(rejected))
+  measures <- c(
+    numeric(), unlist(lapply(outcomes, function(outcome) {
+      c(.warned = outcome$warned, outcome$numbers[-tested])
+    })),
+    # A p-value of 0 or 1 repeats for innocent reasons.
+    .repeats = if (length(outcomes) > 1) {
+      isTRUE(all(p_values == p_values[, 1]) && any(p_values > 0 & p_values < 1))
+    }
+  )
   name <- factor(names(measures), unique(names(measures)))
   by_name <- function(x) t(vapply(split(x, name), sum, 0))
   causes <- vapply(outcomes, function(outcome) outcome$cause %||% NA_character_, "")
   distinct <- unique(causes[!is.na(causes)])
   list(
-    replicates = length(outcomes), rejections = as.double(sum(p_values <= alpha, na.rm = TRUE)),
+    replicates = length(outcomes),
+    outcomes = matrix(
+      as.double(tabulate(match(rejected, came), length(came))), 1,
+      dimnames = list(NULL, outcome_names(came))
+    ),
     sums = by_name(replace(measures, !is.finite(measures), 0)),
     counts = by_name(as.double(is.finite(measures))),
     failures = list2DF(list(

@@ -25,6 +25,8 @@ study_custom <- function(definition, values) {
       }
     )
   }
+  has_null <- !is.null(custom_null_values(definition))
+  hypotheses <- names(definition[["hypotheses"]])
   new_study(
     "custom", definition$title, custom_parameters(definition, values),
     verbs = list(
@@ -41,24 +43,34 @@ study_custom <- function(definition, values) {
     words = custom_words(definition, names(values)),
     job = new_job(
       custom_start(definition), custom_measures,
+      hypotheses = if (!is.null(hypotheses)) function(row) hypotheses,
+      success = function(row) definition$success,
       remedy = function(row) custom_replay_text(definition, row)
     ),
-    null = if (!is.null(definition$null)) {
-      function(rows) {
-        with_outputs(rows, lapply(definition$null, function(value) {
-          if (length(value) > 1) new_vectors(rep(list(value), nrow(rows))) else value
-        }))
-      }
-    },
     verification = new_verification(
-      route = function(rows) if (is.null(definition$null)) "none" else "simulation",
+      function(trials) custom_nulls(definition, trials),
+      route = function(rows) if (has_null) "simulation" else "none",
       reason = function(row) {
-        if (is.null(definition$null)) {
+        if (!has_null) {
           "The type I error was not verified, because the study defines no null hypothesis."
         }
-      }
-    )
+      },
+      remedies = function(row, problem) custom_remedies(problem, length(hypotheses) > 1)
+    ),
+    id = definition$id
   )
+}
+
+custom_remedies <- function(problem, has_several) {
+  if (problem == "undefined") {
+    advice("The study needs a test that can be computed under the null hypothesis.")
+  } else if (problem == "level" && has_several) {
+    valid <- "Each p-value must be valid whichever of the other hypotheses are true, and"
+    advice(
+      paste(valid, "`test` must adjust for their number, as with `p.adjust()`."),
+      paste(valid, "the tests must be adjusted for their number.")
+    )
+  }
 }
 
 custom_parameters <- function(definition, values) {
@@ -92,14 +104,21 @@ custom_defaults <- function(definition) {
 }
 
 custom_measures <- function(means) {
-  own <- means[, colnames(means) != ".warned", drop = FALSE]
+  if (any(means[, colnames(means) == ".repeats"] == 1, na.rm = TRUE)) {
+    caution(
+      "Every replicate gave the same p-value, so `simulate` probably sets a seed.",
+      "Take `set.seed()` out of it, and give `seed` to this call instead."
+    )
+  }
+  own <- means[, !colnames(means) %in% c(".warned", ".repeats"), drop = FALSE]
   c(list(warned = unname(means[, ".warned"])), mean_columns(own))
 }
 
 # The scale is the distance from the end of the range that has no effect.
 custom_effect_variable <- function(definition) {
   ends <- definition$effect_range
-  ends <- ends[order(abs(ends - (definition$null[[definition$effect]] %||% ends[1])))]
+  no_effect <- unlist(lapply(custom_null_values(definition), `[[`, definition$effect))
+  ends <- ends[order(abs(ends - c(no_effect, ends)[1]))]
   room <- abs(diff(ends))
   new_search_variable(
     definition$effect,

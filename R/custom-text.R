@@ -32,7 +32,10 @@ custom_words <- function(definition, columns) {
       }
     },
     test = function(row) paste("study's own test, at alpha", format_number(row$alpha)),
-    outputs = stats::setNames(sub("^mean_", "mean of ", means), means)
+    outputs = c(
+      hypothesis_outputs(names(definition[["hypotheses"]])),
+      stats::setNames(sub("^mean_", "mean of ", means), means)
+    )
   )
 }
 

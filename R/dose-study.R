@@ -27,7 +27,7 @@ per_dose_parameter <- function(...) {
 }
 
 # `evaluate(rows)` returns `dose_rows()`. `design` is the short name that a comparison gives it.
-evaluate_verb <- function(evaluate, design, exhibits = function(result) NULL) {
+evaluate_verb <- function(evaluate, design, exhibits = function(result) NULL, ...) {
   view <- new_view(
     dose_finding_lines, dose_finding_text, dose_table,
     function(result, target) plot_dose_results(list(result)),
@@ -36,7 +36,7 @@ evaluate_verb <- function(evaluate, design, exhibits = function(result) NULL) {
   view$design <- design
   new_verb(
     "Operating characteristics of %s", function(study, verb, rows) evaluate(rows), view,
-    part = "dose", chance = "accuracy",
+    ..., part = "dose", chance = "accuracy",
     chance_if = function(row, changes) evaluate(with_outputs(row, changes))$accuracy[1],
     needed = function(result) {
       c("dose", "dose_toxicity", "right", "selected", "patients", "toxicities", names(dose_totals))

@@ -1,7 +1,6 @@
 # Generated from src/rust by `make docs`: do not edit.
 rs_binary_null_variance <- function(rows) .Call(wrap__rs_binary_null_variance, rows)
-rs_binary_exact_power <- function(rows) .Call(wrap__rs_binary_exact_power, rows)
-rs_binary_bayes <- function(rows) .Call(wrap__rs_binary_bayes, rows)
+rs_binary_enumerate <- function(rows) .Call(wrap__rs_binary_enumerate, rows)
 rs_binary_job <- function(rows, blocks) .Call(wrap__rs_binary_job, rows, blocks)
 rs_binary_draw <- function(row) .Call(wrap__rs_binary_draw, row)
 rs_binary_analyze <- function(row) .Call(wrap__rs_binary_analyze, row)

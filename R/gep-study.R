@@ -20,10 +20,18 @@ study_gep <- function() {
       "This study takes a `sensitivity` and a `specificity`. For a hazard ratio and a prevalence,",
       "use power_marker() or samplesize_marker()."
     )),
-    job = new_job(rs_gep_job, gep_measures, cost = gep_cost),
-    null = gep_null,
+    job = new_job(
+      rs_gep_job, gep_measures, cost = gep_cost,
+      assumed_side = function(rows) side_of_effect(rows, gep_youden(rows))
+    ),
     verification = new_verification(
-      alternatives = function(row) other_choices(row, "test", names(gep_tests))
+      single_null(gep_null), findings = function(row) risk_group_findings,
+      tests = function(row) {
+        choices_of("test", c(
+          km = "the Kaplan-Meier test", km_loglog = "the Kaplan-Meier log(-log) test",
+          logrank = "the log-rank test", cox = "the Cox test"
+        ))
+      }
     ),
     plot_data = gep_plot
   )

@@ -41,10 +41,9 @@ study_historical <- function() {
       function(rows, blocks) rs_historical_job(historical_trials(rows), blocks),
       cost = function(rows) 1 + 0.04 * (rows$n + ifelse(has_cohort(rows), 2 * rows$n_historical, 0))
     ),
-    null = function(rows) with_outputs(rows, list(hr = 1, delay = 0)),
     verification = new_verification(
-      alternatives = function(row) other_choices(row, "adjust", TRUE),
-      last_resort = function(row) if (has_cohort(row) && !row$adjust) historical_remedy
+      single_null(function(trials) with_outputs(trials, list(hr = 1, delay = 0))),
+      remedies = historical_remedies
     ),
     plot_data = plot_historical
   )
@@ -97,10 +96,18 @@ historical_trials <- function(rows) {
 
 historical_wrong_way <- "Treatment is assumed to be worse, but the test looks for it to be better."
 
-historical_remedy <- paste(
-  "Use `adjust = TRUE`, and verify the result.",
-  "If the power then stays too low, the historical cohort is too small."
-)
+historical_remedies <- function(row, problem) {
+  if (problem == "level" && has_cohort(row) && !row$adjust) {
+    otherwise <- "If the power then stays too low, the historical cohort is too small."
+    c(
+      list(`a test that allows for the historical cohort's error` = list(adjust = TRUE)),
+      advice(
+        paste("Use `adjust = TRUE`, and verify the result.", otherwise),
+        paste("The test should allow for the historical cohort's error.", otherwise)
+      )
+    )
+  }
+}
 
 check_historical_effect <- function(rows) {
   direction <- effect_direction(rows)

@@ -22,7 +22,7 @@ marker_sizes <- function(study, verb, rows) {
 
 # No subcohort does better than assaying everyone.
 check_whole_cohort <- function(study, rows) {
-  rows$power <- simulate_power(study$job, decisions_only(rows))$power
+  rows$power <- directional_power(simulate_power(study$job, rows))
   refuse_rows(
     rows, rows$power < rows$target_power,
     function(row) {

@@ -30,32 +30,62 @@ study_marker <- function() {
     form = marker_form,
     words = marker_words(),
     complete = complete_marker,
-    job = new_job(rs_marker_job, marker_measures, cost = marker_cost, remedy = marker_remedy),
-    null = marker_null,
+    job = new_job(
+      rs_marker_job, marker_measures, assumed_side = marker_assumed_side, cost = marker_cost,
+      remedy = marker_remedy
+    ),
     verification = new_verification(
+      single_null(marker_null),
       route = function(rows) ifelse(is_measure(rows), "none", "simulation"),
       reason = function(row) {
         if (is_measure(row)) "An interval tests no hypothesis, so its coverage is what is checked."
       },
-      alternatives = marker_alternatives
+      findings = function(row) {
+        gains <- paste("that high patients gain", c("more", "less"), "from treatment")
+        if (is_interaction(row)) gains else risk_group_findings
+      },
+      tests = marker_rivals
     ),
     plot_data = plot_marker_data
   )
 }
 
 # The tests of the same hypothesis that this design allows.
-marker_alternatives <- function(row) {
+marker_rivals <- function(row) {
   rivals <- if (is_interaction(row)) {
     c("interaction", "interaction_lrt")
   } else if (row$test %in% incidence_tests && row$death_rate > 0) {
     c("gray", "fine_gray")
   } else {
-    c("cox", "lrt")
+    c("cox", "lrt", "logrank")
   }
-  if (row$subcohort < 1) {
-    rivals <- intersect(rivals, sampled_tests)
+  # Beside a correlated clinical score, an unadjusted test has another hypothesis.
+  is_other <- is_confounded(replace(row[rep(1, length(rivals)), ], "test", list(rivals))) |
+    (rivals %in% unadjusted_tests & is.na(row$prevalence))
+  rivals <- rivals[!is_other & (row$subcohort == 1 | rivals %in% sampled_tests)]
+  labels <- c(
+    cox = "the Cox test", lrt = "the likelihood ratio test", logrank = "the log-rank test",
+    interaction = "the Wald test of interaction",
+    interaction_lrt = "the likelihood ratio test of interaction", fine_gray = "the Fine-Gray test",
+    gray = "Gray's test", cif = "the test of the cumulative incidences"
+  )
+  if (is_measure(row)) list() else choices_of("test", labels[union(row$test, rivals)])
+}
+
+# Where the marker's pathways pull the test both ways, a few large studies tell which prevails.
+marker_assumed_side <- function(rows) {
+  pathways <- marker_pathways(rows)
+  effect <- (rowSums(pathways > 0) > 0) - (rowSums(pathways < 0) > 0)
+  is_two_sided <- rows$sides == 2 & !is_measure(rows)
+  mixed <- which(is_two_sided & effect == 0 & rowSums(pathways != 0) > 0)
+  if (length(mixed) > 0) {
+    large <- rows[mixed, intersect(names(marker_parameters()), names(rows))]
+    large[c("n", "sides", "subcohort")] <- list(20000, 2, 1)
+    effect[mixed] <- unlist(map_rows(large, function(row) {
+      side_by_simulation(rs_marker_job, row, nsim = 31)
+    }))
   }
-  other_choices(row, "test", rivals)
+  side_of_effect(rows, effect, is_two_sided)
 }
 
 marker_cost <- function(rows) {

@@ -14,7 +14,7 @@ page_verdict <- function(result) {
 }
 
 cautions_html <- function(result, study, state) {
-  texts <- shortfall_cautions(result, report_budget, function(i) paste("Scenario", i))
+  texts <- grid_cautions(result, report_budget, function(i) paste("Scenario", i), 3, "remedy_words")
   vapply(texts, function(text) {
     message_html(form_message(sub(" Use ", "\nUse ", text), study, state))
   }, "", USE.NAMES = FALSE)

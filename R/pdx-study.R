@@ -24,20 +24,32 @@ study_pdx <- function() {
     implied = pdx_implied,
     job = pdx_job(),
     power = function(rows) cbind(n = pdx_mice(rows), simulate_power(pdx_job(), rows)),
-    null = function(rows) replace(rows, "median_treatment", rows["median_control"]),
-    verification = new_verification(alternatives = pdx_alternatives),
+    verification = new_verification(
+      single_null(function(trials) replace(trials, "median_treatment", trials["median_control"])),
+      tests = pdx_rivals,
+      # The t tests hold their level far better than the Wald tests.
+      remedies = function(row, problem) Filter(function(x) x$test == "anova", pdx_rivals(row))
+    ),
     plot_data = pdx_plot_mice
   )
 }
 
 pdx_job <- function() {
   per_mouse <- c(anova = 0.03, anova_fixed = 0.03, weibull_fixed = 0.12, frailty = 0.45)
-  new_job(rs_pdx_job, cost = function(rows) 1 + pdx_mice(rows) * unname(per_mouse[rows$test]))
+  new_job(
+    rs_pdx_job, cost = function(rows) 1 + pdx_mice(rows) * unname(per_mouse[rows$test]),
+    assumed_side = function(rows) side_of_effect(rows, rows$median_treatment - rows$median_control)
+  )
 }
 
-# The t tests hold their level far better than the Wald tests, but take no censored mouse.
-pdx_alternatives <- function(row) {
-  if (is.finite(row$follow_up)) list() else other_choices(row, "test", "anova")
+# The t tests take no censored mouse, and the Weibull models need Weibull times.
+pdx_rivals <- function(row) {
+  labels <- c(
+    anova = "the mixed-model t test", anova_fixed = "the t test with fixed line effects",
+    frailty = "the Weibull frailty test", weibull_fixed = "the Weibull test with fixed line effects"
+  )
+  is_allowed <- rep(c(is.infinite(row$follow_up), row$outcome == "weibull"), each = 2)
+  choices_of("test", labels[is_allowed | names(labels) == row$test])
 }
 
 pdx_check_effect <- function(rows) {

@@ -7,13 +7,33 @@ power_columns <- function(study, rows) {
 
 # The result columns of `nsim` replicates of each row.
 simulate_power <- function(job, rows, runner = new_runner(sum(rows$nsim), environment())) {
-  tally <- tally_rows(job$start, rows, rows$nsim, runner = runner)
+  trials <- plan_trials(job, rows)
+  tally <- tally_rows(job$start, trials, rows$nsim, runner = runner)
+  successes <- count_rejections(tally, success_rule(job, rows))
   list2DF(c(
-    share_columns("power", tally$rejections / rows$nsim, rows$nsim),
+    share_columns("power", successes / rows$nsim, rows$nsim),
+    if (!is.null(job$hypotheses)) hypothesis_columns(job, rows, tally),
+    side_and_shortage_columns(job, trials, tally, rows$nsim),
     list(failed = tally$failed, failed_because = tally$cause),
     if (!is.null(tally$example)) list(failed_replicate = tally$example),
     job$measures(tally$means)
   ))
+}
+
+# The shares that rejected on the opposite side, and that never reached their events.
+side_and_shortage_columns <- function(job, trials, tally, nsim) {
+  c(
+    if (!is.null(job$assumed_side)) {
+      list(power_opposite = count_sides(tally, trials$assumed_side)$opposite / nsim)
+    },
+    if (job$waits_for_events) list(short_of_events = count_short(tally) / nsim)
+  )
+}
+
+# The chance of the assumed conclusion. The column `name` counts both sides of a two-sided test.
+directional_power <- function(rows, name = "power") {
+  opposite <- numeric_column(rows, "power_opposite")
+  pmax(rows[[name]] - ifelse(is.na(opposite), 0, opposite), 0)
 }
 
 # A share of `trials` replicates, with its standard error and 95% interval.
@@ -48,6 +68,20 @@ warn_of_failures <- function(failed, nsim, cause, remedy = function(worst) NULL)
         ", mostly because ", cause[worst], "."
       ),
       c("They count as not rejecting, as they would in a real study.", remedy(worst))
+    )
+  }
+}
+
+# One warning for a whole grid, if over 1% of some row's trials never reach their events.
+warn_of_short_trials <- function(rows) {
+  shares <- stats::na.omit(numeric_column(rows, "short_of_events"))
+  if (any(shares > 0.01)) {
+    caution(
+      paste0(
+        "Cure or dropout left ", if (nrow(rows) > 1) "up to ", format_chance(max(shares)),
+        " of the simulated trials short of their event count."
+      ),
+      "They were analysed once no one was left to follow. Plan for fewer events, or raise `n`."
     )
   }
 }

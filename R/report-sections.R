@@ -87,7 +87,7 @@ finding_blocks <- function(result, scenarios) {
   plot <- view$plot(result, target_of(result$verb, result$rows) %||% 0.8)
   c(
     table_block(columns, caption),
-    text_blocks(c(result$study$words$cautions(result), outdated_caution(result$rows)), "caution"),
+    text_blocks(c(result$study$words$cautions(result), outdated_caution(result)), "caution"),
     figure_block(plot, figure_caption(plot, simulated)),
     view$exhibits(scenarios[[1]])
   )
@@ -144,7 +144,7 @@ verification_blocks <- function(result, scenarios) {
       caption
     ),
     text_blocks(unique(unlist(map_rows(rows, result$study$verification$reason)))),
-    text_blocks(shortfall_cautions(result, report_budget, name, most = 8), "caution")
+    text_blocks(grid_cautions(result, report_budget, name, 8, "remedy_words"), "caution")
   )
 }
 

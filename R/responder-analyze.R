@@ -180,7 +180,7 @@ rerandomize <- function(patients, settings, fit) {
   }
   settings[c("statistic", "seed")] <- observed[c("statistic", "seed")]
   tally <- tally_rows(permutation_job(patients), settings, settings$rerandomizations)
-  p_value <- (1 + tally$rejections) / (1 + settings$rerandomizations)
+  p_value <- (1 + count_rejections(tally)) / (1 + settings$rerandomizations)
   if (abs(observed$statistic - fit$statistic[1]) < 0.01) {
     return(test_table("rerand", fit$statistic[1], p_value))
   }

@@ -21,15 +21,15 @@ study_responder <- function() {
     words = responder_words(),
     complete = check_responder_rows,
     job = new_job(
-      responder_job,
+      responder_job, assumed_side = responder_assumed_side,
       cheap_approximation = function(rows) replace(rows, "test", sub("rerand", "lrt", rows$test)),
       cost = responder_cost
     ),
-    null = function(rows) {
-      rows$hr <- new_vectors(lapply(rows$hr, function(hr) rep(1, length(hr))))
-      rows
-    },
     verification = new_verification(
+      single_null(function(trials) {
+        trials$hr <- new_vectors(lapply(trials$hr, function(hr) rep(1, length(hr))))
+        trials
+      }),
       route = function(rows) ifelse(rows$test == "rerand", "construction", "simulation"),
       reason = function(row) {
         if (row$test == "rerand") {
@@ -39,7 +39,12 @@ study_responder <- function() {
           )
         }
       },
-      alternatives = function(row) other_choices(row, "test", c("rerand", "logrank"))
+      tests = function(row) {
+        choices_of("test", c(
+          rerand = "the re-randomisation test", lrt = "the likelihood ratio test",
+          logrank = "the log-rank test"
+        ))
+      }
     ),
     plot_data = plot_arms
   )
@@ -49,6 +54,20 @@ study_responder <- function() {
 responder_job <- function(rows, blocks) {
   fit <- responder_parameters()[c("tol", "max_iter")]
   rs_responder_job(with_outputs(rows, lapply(fit, `[[`, "default")), blocks)
+}
+
+# Only the log-rank test has a direction. Where some responders gain and others lose, simulated
+# trials that are larger but enrol for as long tell which prevails.
+responder_assumed_side <- function(rows) {
+  effect <- vapply(rows$hr, function(hr) any(hr < 1) - any(hr > 1), 0)
+  is_mixed <- effect == 0 & vapply(rows$hr, function(hr) any(hr != 1), NA)
+  for (i in which(is_mixed & rows$test == "logrank")) {
+    large <- rows[i, intersect(c(names(responder_parameters()), "ratio", "attr_rate"), names(rows))]
+    speed <- 20000 / max(rows$n[i], 1)
+    large[c("n", "enroll_rate")] <- list(20000, large$enroll_rate * speed)
+    effect[i] <- side_by_simulation(responder_job, large, nsim = 31)
+  }
+  side_of_effect(rows, effect, rows$test == "logrank")
 }
 
 responder_parameters <- function() {

@@ -44,10 +44,15 @@ headlines <- function(result) {
   # A fourth decimal only where the simulation supports it.
   decimals <- if (isTRUE(all(rows[["nsim"]] %||% 0 >= 1e5))) 4 else 3
   names <- c(solved, result$verb$chance)
-  names <- c(names, present_columns(rows[intersect(c("power_actual", "type1"), names(rows))]))
+  verified <- c("power_actual", if (has_opposite(result)) "power_opposite", "type1")
+  # In a table, one side's error is worth its width only where it is too high.
+  if (nrow(rows) == 1 || (has_level(result) && any(exceeds_level(result, 1.1)$directional))) {
+    verified <- c(verified, "type1_directional")
+  }
+  names <- c(names, present_columns(rows[intersect(verified, names(rows))]))
   figures <- lapply(names, function(name) {
     text <- function(x) {
-      small <- name == "type1" && any(rows$alpha < 0.01)
+      small <- startsWith(name, "type1") && any(rows$alpha < 0.01)
       if (name %in% solved) format_number(x, 3) else format_fixed(x, decimals + small)
     }
     low <- rows[[paste0(name, "_low")]] %||% rep(NA, nrow(rows))
@@ -67,8 +72,7 @@ headline_lines <- function(result) {
   remarks <- Map(function(figure, name) {
     parts <- c(
       if (name == verb$chance) sprintf("target %s", format_number(target_of(verb, row))),
-      if (name == "type1") "true type I error",
-      if (name == "power_actual") "that of the real test",
+      verified_remark(result, name),
       if (is.na(figure$interval)) {
         if (name != verb$chance) verb$parameters[[name]]$meaning
       } else {
@@ -77,7 +81,31 @@ headline_lines <- function(result) {
     )
     paste(parts, collapse = "; ")
   }, figures, names(figures))
-  glossary_lines(names(figures), vapply(figures, `[[`, "", "value"), remarks)
+  values <- vapply(figures, `[[`, "", "value")
+  if (has_opposite(result)) {
+    # The power counts both conclusions, so the answer is the chance of the assumed one.
+    sides <- side_chances(result)
+    place <- match("power_opposite", names(values)) - 1
+    values <- append(values, c(`assumed side` = format_fixed(sides$chances[1])), place)
+    remarks <- append(remarks, paste("chance of showing", sides$findings[1]), place)
+  }
+  glossary_lines(names(values), values, remarks)
+}
+
+has_opposite <- function(result) {
+  any(design_problems(result)$opposite)
+}
+
+# What a headline figure means, where verification gave it or qualifies it.
+verified_remark <- function(result, name) {
+  row <- result$rows
+  switch(name,
+    power = if (has_opposite(result)) "counts both sides",
+    power_actual = if (is_simulated(row)) "in a confirming run" else "that of the real test",
+    power_opposite = paste("chance of showing", side_chances(result)$findings[2]),
+    type1 = paste0("true type I error", worst_null_text(row)),
+    type1_directional = "on the assumed side"
+  )
 }
 
 # The study type's further columns. Up to three rows fit side by side.

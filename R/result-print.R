@@ -8,7 +8,9 @@ print.trialpower_result <- function(x, ..., max_rows = 50) {
   if (length(result$lost) > 0) {
     print(as.data.frame(x), ...)
   } else {
-    writeLines(result_lines(verified_for_print(result), floor(max_rows)))
+    result <- verified_for_print(result)
+    writeLines(result_lines(result, floor(max_rows)))
+    warn_of_problems(result, quick_budget, result$verified_now %||% FALSE)
   }
   invisible(x)
 }
@@ -35,14 +37,16 @@ result_lines <- function(result, max_rows) {
   )
   cautions <- c(
     result$study$words$cautions(result),
-    shortfall_cautions(result, quick_budget, function(i) paste("Row", i))
+    grid_cautions(result, quick_budget, function(i) paste("Row", i))
   )
   c(
     cli::style_bold(result$verb$heading),
     assumption_lines(result, setdiff(result$inputs, varying)),
     section("Test", test_lines(shown)),
     result$verb$view$lines(shown, varying),
+    verdict_lines(shown),
     section("Caution", wrap_text(cautions)),
+    rival_lines(result, quick_budget),
     if (length(remarks) > 0) c("", wrap_text(remarks, indent = 0))
   )
 }

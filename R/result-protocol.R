@@ -55,7 +55,9 @@ print.trialpower_text <- function(x, ...) {
 open_for_document <- function(x, endpoint, arms) {
   result <- with_wording(open_result(x), endpoint, arms)
   check_unedited(result)
-  verify_for_document(check_current(result))
+  result <- verify_for_document(check_current(result))
+  warn_of_problems(result, report_budget, result$verified_now %||% FALSE)
+  result
 }
 
 # Gives a result the user's names for its endpoint and its arms, which `named()` reads.
@@ -109,7 +111,7 @@ protocol_paragraphs <- function(result, budget) {
       words$assumptions(assumed_row(result), result$wording), pilot_sentence(result),
       findings[1], cautions$claim, findings[-1], words$cautions(result)
     ),
-    closing = c(words$monitoring(result), cautions$closing, closing_sentences(result))
+    closing = c(words$monitoring(result), cautions$closing, verification_sentences(result))
   )
   # The credit to the software is no paragraph by itself, and the text has at most three.
   if (length(sentences$conduct) > 0 || sum(nchar(sentences$closing)) < 100) {
@@ -129,41 +131,12 @@ assumed_row <- function(result) {
 # The cautions of the verification, by what each follows: the test's `level`, the `claim` of a
 # power, or any monitoring in the `closing` paragraph.
 placed_cautions <- function(result, budget) {
-  if (falls_short(result)) {
-    list(
-      level = if (claim_faults(result)$level) shortfall_text(result),
-      claim = remedy_text(result, budget)
-    )
-  }
-}
-
-closing_sentences <- function(result) {
-  row <- result$rows[1, , drop = FALSE]
-  c(verification_sentences(result), outdated_caution(row), provenance_sentence(result))
-}
-
-provenance_sentence <- function(result) {
-  row <- result$rows[1, , drop = FALSE]
-  software <- paste("the R package trialpower, version", row$version)
-  if (!is_simulated(row)) {
-    return(paste0("The calculation was made with ", software, "."))
-  }
-  found <- if (is.null(result$solved)) {
-    "The result rests on "
-  } else {
-    paste(
-      "The", if (result$verb$name == "samplesize") "size" else "effect",
-      "was found by simulation, and confirmed in "
-    )
-  }
-  paste0(
-    found, format_count(row$nsim, "simulated study", "simulated studies"),
-    " (seed ", format_fixed(row$seed, 0), "; ", software, ").",
-    if (isTRUE(row[["failed"]] > 0)) {
-      paste0(
-        " In ", format_number(row$failed), " of them the analysis could not be computed, which",
-        " counted against the power."
-      )
-    }
-  )
+  cautions <- verification_cautions(result, budget)
+  kinds <- vapply(cautions, `[[`, "", "kind")
+  problems <- vapply(cautions, `[[`, "", "problem")
+  remedies <- vapply(cautions, `[[`, "", "remedy_words")
+  remedies[duplicated(remedies, fromLast = TRUE)] <- NA
+  # The claim itself words a shortfall of power.
+  sentences <- rbind(replace(problems, kinds %in% c("level", "power"), NA), remedies)
+  list(level = problems[kinds == "level"], claim = stats::na.omit(c(sentences)))
 }

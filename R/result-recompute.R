@@ -1,8 +1,5 @@
 # A result's rows, computed again with some inputs changed.
 
-# The seed of a row that has none.
-verification_seed <- 1
-
 # The complete grid of a result's inputs and `kept` columns. `changes` are named by column.
 changed_grid <- function(result, changes, kept = NULL) {
   rows <- typed_rows(result$study, result$rows)
@@ -32,7 +29,7 @@ power_if <- function(result, changes) {
   }
   rows <- changed_grid(result, changes, kept = result$solved)
   if (!is.null(result$study$verbs$power)) {
-    result$study$verbs$power$check(rows[names(rows) != "target_power"])
+    result$study$verbs$power$check(rows)
   }
   power_columns(result$study, rows)$power
 }

@@ -21,7 +21,7 @@ power_text <- function(result, method = NULL, is_liberal = claim_faults(result)$
   paste0(
     if (claim_faults(result)$power) {
       paste0(
-        "a power of only ", format_chance(on_assumed_side(row, "power_actual")),
+        "a power of only ", format_chance(directional_power(row, "power_actual")),
         detected_text(result), ", not the ", claimed, " that the formula promises"
       )
     } else {
@@ -41,15 +41,9 @@ claim_faults <- function(result) {
   lapply(shortfalls(result), `[`, 1)
 }
 
-# A two-sided test also rejects in the wrong direction, which no protocol counts as success.
-on_assumed_side <- function(row, name) {
-  opposite <- numeric_column(row, "power_opposite")
-  max(row[[name]] - ifelse(is.na(opposite), 0, opposite), 0)
-}
-
 # A design that just meets its target has that target as its power.
 meets_target <- function(result) {
-  excess <- on_assumed_side(result$rows, result$verb$chance) - target_of(result$verb, result$rows)
+  excess <- directional_power(result$rows, result$verb$chance) - target_of(result$verb, result$rows)
   isTRUE(abs(excess) < 0.01)
 }
 
@@ -57,7 +51,7 @@ claimed_power <- function(result) {
   if (meets_target(result)) {
     format_percent(target_of(result$verb, result$rows))
   } else {
-    format_chance(on_assumed_side(result$rows, result$verb$chance))
+    format_chance(directional_power(result$rows, result$verb$chance))
   }
 }
 

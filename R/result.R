@@ -29,8 +29,7 @@ inspect_result <- function(x) {
   study <- if (is_one("study") && is_one("verb")) find_study(as.character(rows$study[1]), rows)
   verb <- study$verbs[[as.character(rows[["verb"]][1])]]
   if (is.null(verb)) {
-    # A CSV file does not keep the functions of a user's own study.
-    return(list(lost = if (is.null(rows[["definition"]])) c("study", "verb") else "definition"))
+    return(list(lost = describing_columns(rows[["study"]])))
   }
   parameters <- verb_parameters(verb)
   inputs <- column_names(parameters)
@@ -60,7 +59,7 @@ inspect_result <- function(x) {
 foreign_columns <- function(result) {
   empty <- setdiff(names(result$rows), present_columns(result$rows))
   inputs <- column_names(result$study$parameters)
-  suspect <- empty %in% c("label", "target_alpha", inputs) | is_verification(empty)
+  suspect <- empty %in% c("label", "target_alpha", inputs) | is_added_by_verification(empty)
   setdiff(empty[suspect], c(result$inputs, result$verb$needed(result)))
 }
 
@@ -94,6 +93,7 @@ open_result <- function(x) {
 # The result cut down to some of its rows.
 with_rows <- function(result, which) {
   result$rows <- result$rows[which, , drop = FALSE]
+  result$is_outdated <- result$is_outdated[which]
   result
 }
 
@@ -103,8 +103,9 @@ own_names <- function(rows) {
   added[!added %in% c("label", "target_alpha") & !is_verification(added) & !startsWith(added, ".")]
 }
 
-is_verification <- function(names) {
-  grepl("^(type1|power_actual)(_se|_low|_high|_nsim|_failed)?$", names)
+# Whether the result was found by solving for one of its inputs.
+is_search <- function(result) {
+  !is.null(result$solved)
 }
 
 # The inputs that differ between rows, led by the scenarios' `label` if there is one.
@@ -187,10 +188,11 @@ check_unedited <- function(result) {
   rows <- result$rows
   size <- result$solved %||% "n"
   column <- function(name) rows[[name]] %||% NA
+  parts <- lapply(result$study$size_parts %||% "n", column)
   refuse_rows(
     rows,
     column(size) < column(paste0(size, "_low")) | column(size) > column(paste0(size, "_high")) |
-      column("n") != column("n_control") + column("n_treatment"),
+      column("n") != Reduce(`+`, parts),
     paste0("The ", ticked(size), " of `x` was changed, and no longer fits its other columns."),
     "Compute the result again at that size. `scenarios = x` passes its other inputs on.", "x"
   )

@@ -1,4 +1,38 @@
-# Working with the rows of a grid or a result.
+# The rows of a grid or a result: which columns they have, and how to work with them.
+#
+# `rows` is a data frame with a row for each scenario. It has these columns and no others, in this
+# order once it is a result:
+#
+#   label            The scenario's name, if the user gave one.
+#   inputs           A column for each parameter of the verb, which `complete` may fill in or add
+#                    to. One that was not given is NA. `nsim` is NA where nothing is simulated.
+#   outputs          What the verb computes, among them the input that a search solves for.
+#   target_alpha     The level that was asked for, once `alpha` is calibrated.
+#   study, verb      Which description and which question made the row.
+#   defaults         The arguments that were left at their defaults. A grid has this one already.
+#   version          The package version that made the row.
+#   verification     The columns that `is_verification()` names.
+#   the user's own   Anything that the user adds, which is kept and never read.
+#
+# Every column means something to the user. What only one step needs is an argument of that step,
+# what only a simulation needs is in its `trials` (see `study-job.R`), and what is known of a whole
+# result is in the list that `inspect_result()` returns.
+
+# Whether verification writes the columns of these names.
+is_verification <- function(names) {
+  is_added_by_verification(names) | names %in% c("power_opposite", "short_of_events")
+}
+
+# The same, without the two that a simulated result has from the start.
+is_added_by_verification <- function(names) {
+  suffixes <- "(_se|_low|_high|_nsim|_failed|_failed_because|_undefined|_at)?"
+  grepl(paste0("^(type1|type1_directional|power_actual)", suffixes, "$"), names)
+}
+
+# A column of numbers that the rows may lack.
+numeric_column <- function(rows, name) {
+  as.double(rows[[name]] %||% rep(NA, nrow(rows)))
+}
 
 # Applies `fun` to each row of a data frame, and returns a list.
 map_rows <- function(rows, fun) {
@@ -72,15 +106,12 @@ blank_like <- function(model, size) {
   blank[rep(1, size)]
 }
 
-blank_column <- function(name, size) {
-  if (startsWith(name, "look_")) new_vectors(rep(list(NA_real_), size)) else rep(NA_real_, size)
-}
-
 # The columns `names`, given or not, so that the results of one function always bind together.
-every_column <- function(columns, names) {
-  size <- length(columns[[1]])
+# Those in `vectors` hold a vector in each row.
+every_column <- function(columns, names, vectors = character()) {
+  blank <- rep(NA_real_, length(columns[[1]]))
   list2DF(sapply(names, function(name) {
-    columns[[name]] %||% blank_column(name, size)
+    columns[[name]] %||% if (name %in% vectors) new_vectors(as.list(blank)) else blank
   }, simplify = FALSE))
 }
 

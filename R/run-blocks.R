@@ -46,8 +46,11 @@ running_in_rust <- function(reply, blocks) {
     tallies = function() {
       tallies <- from_rust(rs_job_tallies(pointer))
       by_measure <- function(x) matrix(x, blocks, dimnames = list(NULL, tallies$measures))
+      outcomes <- tallies$outcomes
+      names <- outcome_names(outcomes$benefit, outcomes$harm, outcomes$short)
       list(
-        replicates = tallies$replicates, rejections = tallies$rejections,
+        replicates = tallies$replicates,
+        outcomes = matrix(outcomes$counts, blocks, dimnames = list(NULL, names)),
         sums = by_measure(tallies$sums), counts = by_measure(tallies$counts),
         failures = list2DF(tallies$failures)
       )
@@ -59,10 +62,11 @@ running_in_rust <- function(reply, blocks) {
 add_blocks <- function(tallies, row) {
   means <- rowsum(tallies$sums, row, na.rm = TRUE) / rowsum(tallies$counts, row, na.rm = TRUE)
   means[is.nan(means)] <- NA
-  rownames(means) <- NULL
+  outcomes <- rowsum(tallies$outcomes, row, na.rm = TRUE)
+  rownames(means) <- rownames(outcomes) <- NULL
   totals <- list(
-    rejections = as.vector(rowsum(tallies$rejections, row)),
-    failed = numeric(max(row)), cause = rep(NA_character_, max(row)), means = means
+    outcomes = outcomes, failed = numeric(max(row)), cause = rep(NA_character_, max(row)),
+    means = means
   )
   failures <- tallies$failures
   # A job may name a replicate that failed for each cause.
@@ -90,7 +94,7 @@ bind_tallies <- function(parts) {
     if (!is.matrix(pieces[[1]])) {
       return(do.call(if (is.data.frame(pieces[[1]])) rbind else c, pieces))
     }
-    # Scenarios may differ in their measures, as they do in their number of doses.
+    # Scenarios may differ in their outcomes, and in their measures as they do in their doses.
     names <- unique(unlist(lapply(pieces, colnames)))
     aligned <- lapply(pieces, function(piece) piece[, match(names, colnames(piece)), drop = FALSE])
     `colnames<-`(do.call(rbind, aligned), names)

@@ -30,9 +30,9 @@ run_with_workers <- function(start, rows, blocks, runner) {
   tallies <- bind_tallies(c(list(local), parts))
   # Each block's tally comes from its worker if it had one.
   position <- replace(seq_len(nrow(blocks)), unlist(shares), nrow(blocks) + seq_along(open))
-  tallies$rejections <- tallies$rejections[position]
-  tallies$sums <- tallies$sums[position, , drop = FALSE]
-  tallies$counts <- tallies$counts[position, , drop = FALSE]
+  for (name in c("outcomes", "sums", "counts")) {
+    tallies[[name]] <- tallies[[name]][position, , drop = FALSE]
+  }
   tallies
 }
 

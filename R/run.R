@@ -37,8 +37,9 @@ thread_count <- function() {
   check_single(threads, "trialpower.threads", check_counts, max = 1024)
 }
 
-# Runs `count` replicates of each row from number `first`, counted from 0. Returns a list of
-# `rejections`, `failed`, the commonest `cause` of failure, and the matrix of `means`.
+# Runs `count` replicates of each row from number `first`, counted from 0. Returns their tally: a
+# list of the `outcomes` (see `run-outcomes.R`), the number that `failed`, the commonest `cause` of
+# failure, and the matrix of `means`.
 tally_rows <- function(start, rows, count, first = 0,
                        runner = new_runner(sum(count), environment())) {
   force(runner)

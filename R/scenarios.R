@@ -28,7 +28,11 @@ finish_grid <- function(rows, arguments, study, pilot) {
   rows[names(arguments$derived)] <- lapply(arguments$derived, function(derive) derive(rows))
   renamed <- match(names(arguments$parameters), names(rows))
   names(rows)[renamed] <- column_names(arguments$parameters)
-  complete <- draw_seed(study$complete((pilot$prepare %||% identity)(rows)))
+  complete <- study$complete((pilot$prepare %||% identity)(rows))
+  # A verb whose seed is optional draws one itself, if it proves to need it.
+  if (!isTRUE(arguments$parameters$seed$optional)) {
+    complete <- draw_seed(complete)
+  }
   parameters <- stats::setNames(arguments$parameters, column_names(arguments$parameters))
   warn_of_doubts(rows, parameters, arguments$given)
   complete

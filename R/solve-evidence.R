@@ -2,14 +2,14 @@
 
 # `run(settings, trials, firsts)` returns the tally of the row at those settings.
 new_evidence <- function(run, first) {
-  runs <- data.frame(at = numeric(), trials = numeric(), rejections = numeric())
+  runs <- data.frame(at = numeric(), trials = numeric(), successes = numeric())
   list(
     # Every run takes replicates of its own, so that the runs are independent.
     simulate = function(at, trials) {
       trials <- ceiling(trials)
       firsts <- first + sum(runs$trials) + trials * (seq_along(at) - 1)
       tally <- run(at, trials, firsts)
-      runs <<- rbind(runs, data.frame(at, trials, rejections = tally$rejections))
+      runs <<- rbind(runs, data.frame(at, trials, successes = tally$successes))
       invisible(tally)
     },
     between = function(low, high = low) runs[runs$at >= low & runs$at <= high, ]
@@ -19,7 +19,7 @@ new_evidence <- function(run, first) {
 # The power over some runs taken together.
 pool_runs <- function(runs) {
   trials <- sum(runs$trials)
-  list(power = sum(runs$rejections) / trials, trials = trials)
+  list(power = sum(runs$successes) / trials, trials = trials)
 }
 
 # The power over all of a search's runs at one setting.
@@ -39,7 +39,7 @@ fit_probit <- function(runs, target) {
   width <- diff(range(runs$at))
   design <- cbind(1, (runs$at - centre) / width)
   # A trace of each outcome keeps the fit finite when a run has only one of them.
-  share <- (runs$rejections + 0.05) / (runs$trials + 0.1)
+  share <- (runs$successes + 0.05) / (runs$trials + 0.1)
   model <- suppressWarnings(stats::glm.fit(
     design, share, runs$trials,
     offset = rep(stats::qnorm(target), nrow(runs)), family = stats::quasibinomial("probit")

@@ -29,8 +29,8 @@ solve_row <- function(row, job, verb, runner) {
   runner_for <- ration_rounds(runner, effort)
   gather <- function(simplify) {
     run <- function(at, trials, firsts) {
-      rows <- decisions_only(simplify(turn(at)))
-      tally_rows(job$start, rows, trials, firsts, runner_for(trials * length(at)))
+      rows <- simplify(turn(at))
+      tally_successes(job, rows, trials, firsts, runner_for(trials * length(at)))
     }
     # The first `nsim` replicates are kept for the confirming run, which `power_*()` can repeat.
     new_evidence(run, first = row$nsim)
@@ -54,11 +54,21 @@ solve_row <- function(row, job, verb, runner) {
 
   outputs <- found$confirmed %||% search$confirm(found$at)
   outputs$power_confirmed <- outputs$power
-  outputs[c("power", "power_se", "power_low", "power_high")] <-
-    share_columns("power", found$power, found$trials)
+  # The search aimed at the assumed side alone, and `power` counts both.
+  power <- min(sum(found$power, outputs[["power_opposite"]], na.rm = TRUE), 1)
+  outputs[paste0("power", share_suffixes)] <- share_columns("power", power, found$trials)
   limits <- range(variable$value(c(found$interval, found$at)))
   solution <- as.list(c(variable$value(found$at), limits))
   list2DF(c(stats::setNames(solution, paste0(column, c("", "_low", "_high"))), outputs))
+}
+
+# The tally of a run, with its `successes`. A rejection on the opposite side is none.
+tally_successes <- function(job, rows, count, first, runner) {
+  trials <- plan_trials(job, rows, decision_only = TRUE)
+  tally <- tally_rows(job$start, trials, count, first, runner)
+  assumed <- count_sides(tally, trials[["assumed_side"]])$assumed
+  successes <- count_rejections(tally, success_rule(job, rows))
+  c(tally, list(successes = ifelse(is.na(assumed), successes, assumed)))
 }
 
 # A search waits in a cluster's queue at most four times, and its verification once. Returns a
@@ -101,7 +111,7 @@ fit_and_confirm <- function(search, centre, nsim) {
     at <- variable$snap(fit$root, ceiling)
     found <- c(list(at = at, interval = variable$snap(fit$interval(), ceiling)), fit$predict(at))
     found$confirmed <- search$confirm(at)
-    if (agrees(found, list(power = found$confirmed$power, trials = nsim))) {
+    if (agrees(found, list(power = directional_power(found$confirmed), trials = nsim))) {
       return(found)
     }
     # Chance, or a jump in the curve? Fresh replicates at that setting tell which.

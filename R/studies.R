@@ -11,6 +11,12 @@ find_study <- function(name, rows = NULL) {
   if (!is.null(describe)) rlang::env_cache(described_studies, name, describe())
 }
 
+# The columns from which a study of this name is described. A CSV file keeps only the title of a
+# user's own study, and so loses its `definition`.
+describing_columns <- function(name) {
+  if (isTRUE(all(name == "custom")) && length(name) > 0) "definition" else c("study", "verb")
+}
+
 # Each description is built once, since that takes as long as a formula's answer.
 described_studies <- new.env()
 

@@ -35,3 +35,7 @@ new_words <- function(
     tabled = function(rows, wording) NULL) {
   as.list(environment())
 }
+
+simulated_noun <- function(result) {
+  result$study$words$study_noun[2]
+}

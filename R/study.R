@@ -1,7 +1,7 @@
 # A study type describes itself once, in `study_<name>()`. The grid, the runner, the solver and
-# every result method work from that description. CONTRIBUTING.md has a glossary.
+# every result method work from that description. CONTRIBUTING.md follows one call through it.
 #
-# Below, `rows` is a data frame with a column for each parameter, `row` is one of its rows, and
+# Below, `rows` is a data frame with the columns that `rows.R` states, `row` is one of its rows, and
 # `result` is what `inspect_result()` returns.
 
 new_study <- function(
@@ -25,10 +25,12 @@ new_study <- function(
     job = NULL,
     # The result columns at the rows' own sizes, where they do not simply come from the job.
     power = NULL,
-    # The rows under the null hypothesis, as the job takes them.
-    null = NULL,
     # How its true error rates are found, if it has a test.
-    verification = if (!is.null(null)) new_verification(),
+    verification = NULL,
+    # The columns that add up to `n`, such as the sizes of its arms.
+    size_parts = NULL,
+    # What tells it from other descriptions of the same name.
+    id = NULL,
     # Draws one study from its `data`, and its `analysis` if it has been analysed.
     plot_data = NULL,
     # A function that returns its form, which puts it on the web page: see `page-declare.R`.
@@ -91,68 +93,6 @@ new_view <- function(
     # `compare(results)` plots the results of several study types that share it.
     compare = NULL) {
   as.list(environment())
-}
-
-# How a study's true type I error and power are found.
-new_verification <- function(
-    # For each row: by "simulation" of the job, by "enumeration", or not at all, because its figures
-    # are "exact" already, its level holds by "construction", or it has "none" to verify.
-    route = function(rows) "simulation",
-    # A sentence that explains a row's route, or NULL.
-    reason = function(row) NULL,
-    # The columns `type1` and `power_actual` of the rows that are enumerated.
-    enumerate = NULL,
-    # The rows of a formula, as studies that the job can run.
-    trials = identity,
-    # The share of `alpha` that the test can spend: a half, if two sides only set the level.
-    alpha_share = function(rows) 1,
-    # The columns that give the rows another nominal level.
-    with_level = function(rows, alpha) list(alpha = alpha),
-    # Other tests and methods that may mend a row, each as a list of changed columns.
-    alternatives = function(row) list(),
-    # Advice for a row that none of them mends, or NULL.
-    last_resort = function(row) NULL) {
-  as.list(environment())
-}
-
-# The `alternatives` that put each of `values` in the column `name`.
-other_choices <- function(row, name, values) {
-  lapply(setdiff(values, row[[name]]), function(value) stats::setNames(list(value), name))
-}
-
-# How a study is simulated.
-new_job <- function(
-    # `start(rows, blocks)` starts the replicates, usually through an `rs_*_job()` binding.
-    start,
-    # The result columns made from the matrix of the measures' means.
-    measures = mean_columns,
-    # Cheaper rows with about the same power, for the solver's first search.
-    cheap_approximation = NULL,
-    # About how many microseconds a replicate of each row takes, which budgets unrequested work.
-    cost = function(rows) Inf,
-    # Advice for a result row in which the test often fails, or NULL.
-    remedy = function(row) NULL) {
-  as.list(environment())
-}
-
-# The most replicates to spend on a point of a curve or a sensitivity table.
-sketch_nsim <- function(job, row) {
-  min(row$nsim, max(signif(min(3e5 / job$cost(row), 10000), 1), 200))
-}
-
-# Tells a job that its measures will not be read, so that it may skip them.
-decisions_only <- function(rows) {
-  rows$decision_only <- TRUE
-  rows
-}
-
-mean_columns <- function(means) {
-  stats::setNames(as.data.frame(means), sprintf("mean_%s", colnames(means)))
-}
-
-# A measure that is taken at each look or dose, as a matrix with a column for each of `places`.
-measure_at <- function(means, name, places) {
-  means[, match(paste0(name, "_", places), colnames(means)), drop = FALSE]
 }
 
 # The rows with the inputs that were derived from others left out, as they were in the call.

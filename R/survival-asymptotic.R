@@ -51,9 +51,10 @@ asymptotic_columns <- function(rows) {
     futility[nrow(design), ] <- 0
     months <- pmin(at("time"), rep(rows$duration, each = nrow(design)))
     progress <- list(n = at("n"), events = design$timing %o% rows$events, time = months)
+    stops <- list(benefit = at("benefit"), harm = counts * at("harm"), futility = futility)
+    side <- side_of_effect(rows, round(last("drift"), 9), tests_harm(rows))
     c(
-      columns,
-      look_columns(design, at("benefit") + counts * at("harm"), futility, progress, z = at("z")),
+      columns, look_columns(design, stops, side, progress, z = at("z")),
       bound_hr_columns(rows, design, progress$events)
     )
   })
@@ -75,4 +76,29 @@ asymptotic_size <- function(rows) {
   by_design(rows, function(rows, design) {
     list(n = bind_tallies(in_batches(asymptotic_inputs(rows, design), rs_survival_size, 4))$n)
   })$n
+}
+
+# Where the hazard ratio changes, the side depends on the test and on how long the trial lasts.
+survival_assumed_side <- function(rows) {
+  effect <- -benefit_sign(rows) * log(constant_numbers(rows$hr))
+  changing <- which(tests_harm(rows) & is.na(effect))
+  if (length(changing) > 0) {
+    effect[changing] <- expected_final_z(rows[changing, , drop = FALSE])
+  }
+  side_of_effect(rows, round(effect, 9), tests_harm(rows))
+}
+
+# That of MaxCombo is the one of its four weights that lies farthest from 0.
+expected_final_z <- function(rows) {
+  with_test <- function(tests) {
+    drifts <- asymptotic_looks(replace(rows, "test", list(tests)), NULL)$drift
+    vapply(drifts, function(drift) c(drift, 0)[1], 0)
+  }
+  z <- with_test(rows$test)
+  combined <- rows$test == "maxcombo"
+  for (weight in if (any(combined)) c("fh(0,1)", "fh(1,0)", "fh(1,1)")) {
+    other <- with_test(replace(rows$test, combined, weight))
+    z <- ifelse(abs(other) > abs(z), other, z)
+  }
+  z
 }

@@ -41,11 +41,12 @@ survival_outputs <- function(rows, columns, found, first = NULL) {
   if (!is.null(found)) {
     simulated <- which(is_simulated(rows))
     sequential <- !is.na(rows$sequential[simulated])
+    found <- with_opposite_looks(found)
     found[c("expected_events", "expected_duration")] <- found[c("mean_events", "mean_duration")]
     of_looks <- grepl("^(look|expected)_", names(found))
     columns <- overlay(columns, simulated, found[!of_looks], nrow(rows))
     columns <- overlay(columns, simulated[sequential], found[sequential, of_looks], nrow(rows))
-    warn_of_short_trials(rows[simulated, ], found$short_of_events)
   }
-  every_column(columns, c("accrual", first, survival_columns, "look_hr", "look_hr_futility"))
+  names <- c("accrual", first, survival_columns, "look_hr", "look_hr_futility")
+  two_arm_result_columns(columns, names)
 }

@@ -20,10 +20,9 @@ survival_benefit <- function(rows) {
   replace(benefit, rows$margin > 1 & is.na(constant_hr(rows)), 1)
 }
 
-check_survival_benefit <- function(rows) {
+check_survival_benefit <- function(rows, sizing = TRUE) {
   benefit <- survival_benefit(rows)
   shaped <- is.na(constant_numbers(rows$hr))
-  sizing <- !is.null(rows[["target_power"]])
   finds_harm <- tests_harm(rows) & !(sizing & has_futility(rows$sequential))
   for (i in utils::head(which(shaped & (benefit == 0 | (benefit < 0 & !finds_harm))), 1)) {
     problem <- if (benefit[i] == 0) {
@@ -43,7 +42,7 @@ check_survival_benefit <- function(rows) {
     paste("Assume an `hr`", if (better == "shorter") "above" else "below", "1.")
   }
   benefit[shaped] <- 1
-  check_benefit(rows, benefit, "hr", stated, remedy(rows$better[which.min(benefit)]))
+  check_benefit(rows, benefit, "hr", stated, remedy(rows$better[which.min(benefit)]), sizing)
 }
 
 # A two-sided test finds harm as it would the mirrored benefit. These rows have `better` turned

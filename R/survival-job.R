@@ -2,9 +2,22 @@
 
 survival_job <- function() {
   new_job(
-    function(rows, blocks) rs_survival_job(survival_trials(rows), blocks), survival_measures,
-    cost = survival_cost
+    rs_survival_job, survival_measures,
+    plan = function(rows) survival_trials(survival_trial_rows(rows)),
+    assumed_side = survival_assumed_side, waits_for_events = TRUE,
+    cost = function(rows) survival_cost(survival_trial_rows(rows))
   )
+}
+
+# A question of events alone is simulated as a trial that stops when half have had an event.
+survival_trial_rows <- function(rows) {
+  alone <- is.na(rows$n)
+  if (any(alone)) {
+    rows$target_events[alone] <- rows$events[alone]
+    rows$n[alone] <- 2 * rows$events[alone]
+    rows[alone, c("median_control", "accrual")] <- list(12, 0)
+  }
+  rows
 }
 
 survival_cost <- function(rows) {
@@ -13,20 +26,8 @@ survival_cost <- function(rows) {
   1 + rows$n * (0.03 + 0.04 * weighted + 0.08 * shaped + 0.02 * !is.na(rows$sequential))
 }
 
-# The looks stay as they were planned for the assumed effect. Futility is non-binding, so the type I
-# error must hold without it.
-survival_null <- function(rows) {
-  rows <- survival_trials(rows)
-  rows$hr <- rows$margin
-  rows$look_z_futility <- new_vectors(lapply(rows$look_z, `*`, NA))
-  rows[!grepl("^(hr|treatment)_", names(rows))]
-}
-
-# The rows as Rust takes them, with their arms and looks. Rows that are `.planned` have them.
+# The rows as Rust takes them, with their arms and looks.
 survival_trials <- function(rows) {
-  if (!is.null(rows[[".planned"]])) {
-    return(rows)
-  }
   rows <- with_timeline(rows)
   looks <- by_design(rows, function(rows, design) {
     columns <- if (is.null(design)) {
@@ -42,7 +43,7 @@ survival_trials <- function(rows) {
   kept <- intersect(c("duration", "sides", "better", "seed", "replicate"), names(rows))
   list2DF(c(
     model_columns(rows), split_arms(rows$n, rows$ratio)[-1], looks, rows[kept],
-    survival_test_columns(rows$test), list(margin = null_hr(rows), .planned = rep(TRUE, nrow(rows)))
+    survival_test_columns(rows$test), list(margin = null_hr(rows))
   ))
 }
 
@@ -59,20 +60,7 @@ test_bounds <- function(rows, design) {
 }
 
 survival_measures <- function(means) {
-  overall <- as.data.frame(means[, c("n", "events", "duration", "short"), drop = FALSE])
-  names(overall) <- c("expected_n", "mean_events", "mean_duration", "short_of_events")
+  overall <- as.data.frame(means[, c("n", "events", "duration"), drop = FALSE])
+  names(overall) <- c("expected_n", "mean_events", "mean_duration")
   c(overall, stopping_measures(means))
-}
-
-warn_of_short_trials <- function(rows, shares) {
-  if (any(shares > 0.01)) {
-    caution(
-      paste0(
-        if (anyNA(rows$median_control)) "Cure or dropout" else "Dropout", " left ",
-        if (length(shares) > 1) "up to ", format_chance(max(shares)),
-        " of the simulated trials short of their event count."
-      ),
-      "They were analysed once no one was left to follow. Plan for fewer events, or raise `n`."
-    )
-  }
 }

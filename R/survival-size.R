@@ -126,7 +126,7 @@ refuse_unsized <- function(rows) {
 # A given count fixes the size, which leaves the simulation only to check the power.
 confirm_events <- function(rows) {
   found <- simulate_power(survival_job(), rows)
-  check_events_enough(rows, NA, found$power_high < rows$target_power)
+  check_events_enough(rows, NA, directional_power(found, "power_high") < rows$target_power)
   c(list(n = rows$n), found)
 }
 

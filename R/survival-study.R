@@ -15,7 +15,7 @@ study_survival <- function() {
         survival_size_variable, view = view, also_needed = needed,
         check = function(rows) {
           check_events_reached(rows)
-          check_survival_benefit(rows)
+          check_survival_benefit(rows, sizing = FALSE)
         }
       ),
       samplesize = size_verb(
@@ -38,7 +38,7 @@ study_survival <- function() {
     },
     job = survival_job(),
     power = survival_power,
-    null = survival_null,
+    size_parts = c("n_control", "n_treatment"),
     verification = survival_verification(),
     plot_data = plot_arms
   )
@@ -71,46 +71,6 @@ survival_parameters <- function() {
       applies = function(rows) rows$better != "longer"
     )
   )
-}
-
-survival_verification <- function() {
-  too_large <- function(rows) (survival_trial_rows(rows)$n > max_simulated(rows)) %in% TRUE
-  new_verification(
-    route = function(rows) ifelse(too_large(rows), "none", "simulation"),
-    reason = function(row) {
-      if (too_large(row)) {
-        "The trial is too large to simulate, so the formula was not verified."
-      } else if (is.na(row$n)) {
-        paste(
-          "With no calendar given, verification takes a trial of twice as many patients as events,",
-          "who enter at once."
-        )
-      }
-    },
-    trials = survival_trial_rows, alpha_share = two_arm_alpha_share, with_level = two_arm_level,
-    alternatives = function(row) {
-      c(
-        other_choices(row, "method", "simulation"),
-        if (row$test != "logrank") list(list(test = "logrank", method = "simulation"))
-      )
-    },
-    last_resort = function(row) {
-      if (is.na(row$n)) {
-        "Give the control curve and the calendar, and use `method = \"simulation\"`."
-      }
-    }
-  )
-}
-
-# A question of events alone is simulated as a trial that stops when half have had an event.
-survival_trial_rows <- function(rows) {
-  alone <- is.na(rows$n)
-  if (any(alone)) {
-    rows$target_events[alone] <- rows$events[alone]
-    rows$n[alone] <- 2 * rows$events[alone]
-    rows[alone, c("median_control", "accrual")] <- list(12, 0)
-  }
-  rows
 }
 
 survival_size_variable <- function(row) {

@@ -30,7 +30,7 @@ survival_words <- function() {
     cautions = function(result) {
       rows <- result$rows
       c(
-        harm_text(rows, survival_benefit(rows) < 0), crossing_text(rows), early_analysis_text(rows),
+        harm_text(rows, survival_benefit(rows) < 0), early_analysis_text(rows),
         late_weight_caution(rows$test)
       )
     },
@@ -125,7 +125,7 @@ survival_method_text <- function(row) {
 
 # An expected month would mislead where many trials never reach their events.
 has_expected_month <- function(row) {
-  !isTRUE(numeric_column(row, "short_of_events") > 0.05)
+  !runs_short(row)
 }
 
 waits_for_events <- function(row) {
@@ -190,18 +190,6 @@ survival_monitoring_text <- function(result) {
     sentences <- append(sentences, spending, after = 1)
   }
   sentences
-}
-
-# Where treatment is ahead at some times and behind at others, a two-sided test may find either.
-crossing_text <- function(rows) {
-  rows <- rows[is.na(constant_numbers(rows$hr)) & tests_harm(rows), , drop = FALSE]
-  rows <- rows[survival_benefit(rows) > 0, , drop = FALSE]
-  if (nrow(rows) > 0 && any(vapply(asymptotic_looks(rows, NULL)$harm, sum, 0) > rows$alpha)) {
-    paste(
-      "The assumed curves cross, and the two-sided power includes results in favour of control.",
-      "A one-sided test gives the power to show a benefit."
-    )
-  }
 }
 
 early_analysis_text <- function(rows) {

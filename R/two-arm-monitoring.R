@@ -13,7 +13,7 @@ look_lines <- function(rows) {
         format_bound(look_values(row, paste0("look_", name)), decimals)
       }, names(decimals), decimals)
       columns <- Filter(function(cells) any(nzchar(cells)), columns)
-      names(columns) <- sub("^(efficacy|futility)", "stop_\\1", names(columns))
+      names(columns) <- sub("^(efficacy|opposite|futility)", "stop_\\1", names(columns))
       names(columns)[names(columns) == "time"] <- "month"
       c(list(look = seq_along(columns[[1]])), columns)
     }
@@ -23,7 +23,7 @@ look_lines <- function(rows) {
       "Looks", if (nrow(rows) > 1) paste(" of row", i), ", with the chances of stopping at each"
     )
     section(heading, c(
-      lines(table(c(n = 0, events = 0, time = 1, z = 3, hr = 3, efficacy = 3))),
+      lines(table(c(n = 0, events = 0, time = 1, z = 3, hr = 3, efficacy = 3, opposite = 3))),
       if (length(futile) > 0) {
         c("", lines(lapply(table(c(z_futility = 3, hr_futility = 3, futility = 3)), `[`, futile)))
       }

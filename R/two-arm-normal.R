@@ -67,12 +67,13 @@ normal_power <- function(rows, formula, progress) {
     rising <- stopping_chances(design, up)
     falling <- if (identical(up, down)) rising else stopping_chances(design, down)
     counts <- rep(tests_harm(rows), each = nrow(design))
-    efficacy <- rising$benefit + counts * falling$harm
     futility <- rising$futility + (1 - counts) * rising$harm
     futility[nrow(design), ] <- 0
+    stops <- list(benefit = rising$benefit, harm = counts * falling$harm, futility = futility)
+    side <- side_of_effect(rows, round(normal$effect, 12), tests_harm(rows))
     c(
-      list(power = pmin(colSums(efficacy), 1)),
-      look_columns(design, efficacy, futility, progress(rows, design$timing))
+      list(power = pmin(colSums(stops$benefit + stops$harm), 1)),
+      look_columns(design, stops, side, progress(rows, design$timing))
     )
   })
 }

@@ -63,22 +63,26 @@ refuse_fixed_size <- function(rows, broken, unit, power_function) {
   )
 }
 
-# `efficacy` and `futility` are the chances of stopping, and `progress` is a list of the
-# trial's `n`, and maybe its `events` and `time`. Each is a matrix with a row a look and a column
-# a scenario.
-look_columns <- function(design, efficacy, futility, progress, z = design$z) {
+# `stops` has the chances of stopping for `benefit`, for `harm` and for `futility`, and `progress`
+# the trial's `n`, and maybe its `events` and `time`. Each is a matrix with a row a look and a
+# column a scenario. `assumed_side` is as in `new_job()`.
+look_columns <- function(design, stops, assumed_side, progress, z = design$z) {
   looks <- nrow(design)
-  ending <- efficacy + futility
+  ending <- stops$benefit + stops$harm + stops$futility
   ending[looks, ] <- pmax(1 - colSums(ending[-looks, , drop = FALSE]), 0)
   expected <- lapply(progress, function(at_look) colSums(ending * at_look))
   names(expected) <- paste0("expected_", sub("time", "duration", names(progress)))
   counts <- setdiff(names(progress), "time")
   progress[counts] <- lapply(progress[counts], round_up)
+  is_turned <- rep(assumed_side < 0, each = looks)
   by_look <- c(
     progress, list(z = z, z_futility = design$z_futility),
-    list(efficacy = efficacy, futility = futility)
+    list(
+      efficacy = ifelse(is_turned %in% TRUE, stops$harm, stops$benefit),
+      opposite = as.double(ifelse(is_turned, stops$benefit, stops$harm)), futility = stops$futility
+    )
   )
-  by_look <- lapply(by_look, function(x) column_vectors(matrix(x, looks, ncol(efficacy))))
+  by_look <- lapply(by_look, function(x) column_vectors(matrix(x, looks, ncol(ending))))
   c(expected, stats::setNames(by_look, paste0("look_", names(by_look))))
 }
 
@@ -114,5 +118,33 @@ stopping_measures <- function(means) {
     chances <- column_vectors(t(measure_at(means, stop, seq_len(max_looks))))
     new_vectors(lapply(chances, function(x) x[!is.na(x)]))
   }
-  list(look_efficacy = by_look("efficacy"), look_futility = by_look("futility"))
+  stops <- c("efficacy", "opposite", "futility")
+  stats::setNames(lapply(stops, by_look), paste0("look_", stops))
+}
+
+# What a simulation has `found`, with no stops on the opposite side where a test has none.
+with_opposite_looks <- function(found) {
+  one_sided <- is.na(found$power_opposite)
+  found$look_opposite[one_sided] <- lapply(found$look_opposite[one_sided], `*`, NA)
+  found
+}
+
+# Futility is non-binding, so the type I error must hold without it.
+without_futility <- function(trials) {
+  trials$look_z_futility <- new_vectors(lapply(trials$look_z, `*`, NA))
+  trials
+}
+
+# The remedy that drops a row's interim looks, and keeps its level.
+without_looks <- function(row) {
+  if (!is.na(row$sequential) && !is_updated(row$sequential)) {
+    level <- if (row$alpha != shared_parameters()$alpha$default) list(alpha = row$alpha)
+    list(`a design with no interim analysis` = c(list(sequential = NA_character_), level))
+  }
+}
+
+# The columns `names` of a result, with those that tell its two sides apart.
+two_arm_result_columns <- function(columns, names) {
+  names <- union(names, c("power_opposite", "look_opposite"))
+  every_column(columns, names, vectors = names[startsWith(names, "look_")])
 }

@@ -17,8 +17,8 @@ complete_two_arm <- function(rows, has_margin) {
 
 # `benefit` is each row's distance from its null hypothesis, and `effect` the argument to blame.
 # `stated(row)` gives the assumed effect in words, and `remedy` says how to assume a benefit.
-check_benefit <- function(rows, benefit, effect, stated, remedy) {
-  sizing <- !is.null(rows[["target_power"]])
+# Where a size is sought (`sizing`) a fault is an error, and otherwise a warning.
+check_benefit <- function(rows, benefit, effect, stated, remedy, sizing) {
   benefit <- round(benefit, 12)
   has_margin <- rows$hypothesis == "non-inferiority"
   complain <- function(broken, problem, remedy) {

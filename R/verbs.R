@@ -4,20 +4,22 @@
 answer <- function(study, verb, pilot = NULL, frame = parent.frame(),
                    fn = sys.function(sys.parent())) {
   verb <- study$verbs[[verb]]
-  answer_rows(study, verb, scenario_grid(study, verb, pilot, frame, fn))
-}
-
-answer_rows <- function(study, verb, rows) {
+  rows <- scenario_grid(study, verb, pilot, frame, fn)
   verb$check(rows)
-  result <- new_result(study, verb, verb$compute(study, verb, rows))
-  if (is.null(verb$solves(result)) || !any(is_simulated(result))) result else verify_answer(result)
+  rows <- verb$compute(study, verb, rows)
+  x <- new_result(study, verb, rows)
+  if (!is.null(verb$solves(x)) && any(is_simulated(x))) {
+    return(verify_answer(x))
+  }
+  warn_of_short_trials(x)
+  x
 }
 
-# A size or an effect that was simulated gets its type I error before anyone sees it.
+# A size or an effect that was simulated is verified before anyone sees it.
 verify_answer <- function(x) {
   result <- inspect_result(x)
   result <- verify_rows(result, replace(pending_routes(result), !is_simulated(x), "none"))
-  warn_of_shortfalls(result, quick_budget)
+  warn_of_problems(result, quick_budget, is_simulated(x))
   with_outputs(x, result$rows[is_verification(names(result$rows))])
 }
 

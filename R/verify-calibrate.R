@@ -37,8 +37,8 @@ calibrate_alpha <- function(x, ...) {
   )
   calibrated <- calibrate_rows(result)
   calibrated <- verify_rows(calibrated, measuring_routes(calibrated), budget = settling_budget)
-  warn_of_shortfalls(calibrated, report_budget)
-  rows <- result$rows[!is_verification(names(result$rows)) | names(result$rows) == "type1"]
+  warn_of_problems(calibrated, report_budget)
+  rows <- result$rows[!is_added_by_verification(names(result$rows)) | names(result$rows) == "type1"]
   found <- calibrated$rows[names(calibrated$rows) != "defaults"]
   rows <- with_outputs(with_columns_before(rows, "study", found["target_alpha"]), found)
   rows$defaults <- trimws(gsub("\\balpha\\b ?", "", rows$defaults))

@@ -2,7 +2,7 @@
 # edit it. Its rows hold their seeds, so the figures can be computed again and compared.
 
 # Refuses an edited row. A row of another version may differ because a result was corrected since.
-# It must still open, so it is only marked `.outdated`.
+# It must still open, so it is only marked `is_outdated`.
 check_current <- function(result) {
   if (is.null(result$study$verification)) {
     return(result)
@@ -24,18 +24,20 @@ check_current <- function(result) {
     "The figures of `x` do not follow from its inputs. Was a column changed after it was computed?",
     paste0("Compute it again, as with `", result$verb$fun, "(scenarios = x)`."), "x"
   )
-  result$rows$.outdated <- is_stale
+  result$is_outdated <- is_stale
   result
 }
 
-outdated_caution <- function(rows) {
-  if (any(rows[[".outdated"]])) {
+outdated_caution <- function(result) {
+  if (any(result$is_outdated)) {
     paste0(
       "Version ", package_version_text(), " of trialpower gives other figures for these inputs, ",
       "so the calculation should be repeated."
     )
   }
 }
+
+side_and_shortage <- c("power_opposite", "short_of_events")
 
 answer_is_current <- function(result, budget) {
   row <- result$rows
@@ -50,9 +52,13 @@ answer_is_current <- function(result, budget) {
   }
   # A size or an effect has the power of a fitted curve, and beside it that of the first replicates.
   stated <- if (is_given(row, "power_confirmed")) row$power_confirmed else row$power
-  misses_target <- isTRUE(row$power < target_of(result$verb, row) - 0.01)
-  !misses_target && is_repeated(result, stated, row$nsim, budget, function(nsim) {
-    power_if(result, list(nsim = nsim))
+  misses_target <- isTRUE(directional_power(row) < target_of(result$verb, row) - 0.01)
+  shares <- c(stated, vapply(side_and_shortage, numeric_column, 0, rows = row))
+  # Verification may have run these two again, with other replicates.
+  shares[-1][isTRUE(numeric_column(row, "power_actual_nsim") != row$nsim)] <- NA
+  !misses_target && is_repeated(result, shares, row$nsim, budget, function(nsim) {
+    again <- power_columns(result$study, changed_grid(result, list(nsim = nsim), result$solved))
+    vapply(c("power", side_and_shortage), numeric_column, 0, rows = list2DF(as.list(again)))
   })
 }
 
@@ -62,25 +68,33 @@ error_rates_are_current <- function(result, budget) {
   if (!is_given(row, "type1_se") || route == "none") {
     return(TRUE)
   }
-  type1 <- function(nsim) add_true_rates(result, route, nsim, with_power = FALSE)$rows$type1
-  if (route == "simulation") {
-    is_repeated(result, row$type1, numeric_column(row, "type1_nsim"), budget, type1)
-  } else {
-    abs(type1(1) - row$type1) <= 5e-4
+  is_current <- function(names, trials, with_power) {
+    shares_of <- function(row) vapply(names, numeric_column, 0, rows = row)
+    again <- function(nsim) shares_of(add_true_rates(result, route, nsim, with_power)$rows)
+    if (route == "simulation") {
+      is_repeated(result, shares_of(row), trials, budget / (1 + with_power), again)
+    } else {
+      all(abs(again(1) - shares_of(row)) <= 5e-4, na.rm = TRUE)
+    }
   }
+  errors <- c("type1", "type1_directional", "type1_undefined")
+  powers <- c("power_actual", side_and_shortage)
+  counts <- c(numeric_column(row, "type1_nsim"), numeric_column(row, "power_actual_nsim"))
+  is_run_together <- route != "simulation" || isTRUE(counts[1] == counts[2])
+  is_current(c(errors, if (is_run_together) powers), counts[1], is_run_together)
 }
 
-# Whether `simulate(nsim)` gives the `share` that was found in so many `trials`. The same replicates
-# must give the same count, but for a rounding. Fewer of them, or those of another version, can only
-# agree within their Monte Carlo error.
-is_repeated <- function(result, share, trials, budget, simulate) {
+# Whether `simulate(nsim)` gives the `shares` that were found in so many `trials`. The same
+# replicates must give the same counts, but for a rounding. Fewer of them, or those of another
+# version, can only agree within their Monte Carlo error.
+is_repeated <- function(result, shares, trials, budget, simulate) {
   nsim <- min(trials, floor(budget / replicate_cost(result$study, result$rows)))
-  if (is.na(nsim) || is.na(share) || nsim < min(trials, 20)) {
+  if (is.na(nsim) || all(is.na(shares)) || nsim < min(trials, 20)) {
     return(TRUE)
   }
   again <- simulate(nsim)
   is_same_run <- nsim == trials && result$rows$version == package_version_text()
-  pooled <- (share + again) / 2
+  pooled <- (shares + again) / 2
   noise <- if (is_same_run) 0 else 5 * sqrt(pooled * (1 - pooled) * (1 / nsim + 1 / trials))
-  abs(again - share) <= noise + max(2 / nsim, 5e-4)
+  all(abs(again - shares) <= noise + max(2 / nsim, 5e-4), na.rm = TRUE)
 }

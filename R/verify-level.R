@@ -17,7 +17,7 @@ at_level <- function(result, alpha) {
 # A new level moves a size, and the size moves the true level, so the two take turns. The level that
 # is returned has been seen to hold at its own answer.
 calibrate_row <- function(result) {
-  if (is.null(result$solved)) {
+  if (!is_search(result)) {
     return(find_level(result))
   }
   slack <- if (verification_routes(result) %in% c("exact", "enumeration")) 0 else 0.03
@@ -26,7 +26,8 @@ calibrate_row <- function(result) {
     alpha <- find_level(result)
     room <- log(alpha / before)
     # An exact level is saw-toothed in the size. Going only down ends the search.
-    if (room >= -slack && (room <= slack || turn > 3)) {
+    is_capped <- before > alpha && alpha == result$rows$target_alpha
+    if (room >= -slack && (room <= slack || turn > 3) && !is_capped) {
       return(before)
     }
     result <- without_cautions(at_level(result, alpha))
@@ -49,7 +50,16 @@ calibration_effort <- function(result) {
 # Every trial level sees the same replicates, so the type I error never falls as the level rises.
 find_level <- function(result) {
   target <- promised_level(result)
-  type1_at <- type1_function(result)
+  rates_at <- null_rates_function(result)
+  wanted <- intended_alpha(result$rows)
+  at_wanted <- rates_at(wanted)
+  # A test that is often undefined is not conservative. Raising its level would make it liberal in
+  # the studies where it can be computed.
+  is_capped <- is_often_undefined(at_wanted) && 1 - at_wanted$type1_undefined > target
+  if (is_capped && spent_level(at_wanted) <= target) {
+    return(wanted)
+  }
+  type1_at <- function(alpha) spent_level(if (alpha == wanted) at_wanted else rates_at(alpha))
   best <- NA
   excess <- function(z) {
     alpha <- signif(stats::pnorm(z), 3)
@@ -76,20 +86,26 @@ find_level <- function(result) {
     excess, c(near, far)[ends], f.lower = values[1], f.upper = values[2],
     tol = if (verification_routes(result) == "simulation") 0.005 else 1e-4
   )
-  best
+  if (is_often_undefined(at_wanted)) min(best, wanted) else best
 }
 
-# The row's true type I error as a function of its nominal level.
-type1_function <- function(result) {
+# The level that a test must be promised to keep both its type I error and that of its assumed side.
+# Rounding keeps a symmetric test at its two-sided error.
+spent_level <- function(rates) {
+  max(rates$type1, 2 * numeric_column(rates, "type1_directional") * (1 - 1e-12), na.rm = TRUE)
+}
+
+# The row's rates under the null hypothesis, as a function of its nominal level.
+null_rates_function <- function(result) {
   study <- result$study
   row <- result$rows
   route <- measuring_routes(result)
-  row$.nsim <- calibration_effort(result)
-  if (route == "simulation" && row$.nsim * promised_level(result) < 10) {
+  nsim <- calibration_effort(result)
+  if (route == "simulation" && nsim * promised_level(result) < 10) {
     refuse(
       paste0(
         "A level of ", format_number(promised_level(result)), " cannot be calibrated with ",
-        format_count(row$.nsim, "replicate"), "."
+        format_count(nsim, "replicate"), "."
       ),
       paste0(
         "Simulate the result with an `nsim` of ", format_number(replicates_for(result, 100)),
@@ -99,15 +115,19 @@ type1_function <- function(result) {
   }
   # Replicates of their own, so that the verification afterwards is a fair check.
   row$seed <- max(row[["seed"]] + 1, verification_seed + 1, na.rm = TRUE)
+  rates <- function(row) {
+    stated <- if (route == "exact") study$power(row)$type1
+    list2DF(null_rates(study, verified_trials(study, row), route, nsim, stated, FALSE))
+  }
   function(alpha) {
     row <- with_outputs(row, study$verification$with_level(row, alpha))
     if (route != "exact") {
-      return(without_cautions(true_rates(study, row, route, with_power = FALSE))$type1)
+      return(without_cautions(rates(row)))
     }
     # An extreme level can leave a rule that never succeeds, or always does.
     tryCatch(
-      without_cautions(study$power(row)$type1),
-      trialpower_error = function(error) as.double(alpha > result$rows$alpha)
+      without_cautions(rates(row)),
+      trialpower_error = function(error) data.frame(type1 = as.double(alpha > result$rows$alpha))
     )
   }
 }

@@ -1,16 +1,10 @@
-# The true type I error and power of a result's rows, and what it costs to find them.
-
-# The work that a print or a warning may spend, and that a document or a request to verify may.
-# They are in the unit of a job's `cost`: microseconds of one thread.
-quick_budget <- 1e6
-report_budget <- 2e7
-# What the latter may spend on further replicates, where a verdict is unclear.
-settling_budget <- 6e6
+# The true type I error and power of a result's rows.
 
 # How each row is verified: see `new_verification()`.
 verification_routes <- function(result) {
   verification <- result$study$verification
-  rep_len(if (is.null(verification)) "none" else verification$route(result$rows), nrow(result$rows))
+  routes <- if (is.null(verification)) "none" else verification$route(result$rows)
+  rep_len(routes, nrow(result$rows))
 }
 
 # The same where a figure is wanted even for a test that is exact by construction.
@@ -18,72 +12,119 @@ measuring_routes <- function(result) {
   sub("construction", "simulation", verification_routes(result))
 }
 
+# The result with its rates under the null hypothesis and, in the rows that are `with_power`, under
+# the assumed effect. `nsim` and `with_power` have a value for each row, or one for all.
 add_true_rates <- function(result, routes, nsim, with_power) {
-  study <- result$study
+  rows <- result$rows
   chosen <- which(!routes %in% c("none", "construction"))
   if (length(chosen) == 0) {
     return(result)
   }
-  rows <- result$rows
-  rows$.nsim <- nsim %||% verification_nsim(study, rows)
-  columns <- by_part(rows[chosen, , drop = FALSE], routes[chosen], function(rows, route) {
-    true_rates(study, rows, route, with_power)
-  })
-  result$rows <- list2DF(overlay(as.list(result$rows), chosen, columns, nrow(rows)))
+  nsim <- rep_len(nsim %||% verification_nsim(result$study, rows), nrow(rows))
+  with_power <- rep_len(with_power, nrow(rows))
+  columns <- as.list(rows)
+  for (members in split(chosen, routes[chosen])) {
+    route <- routes[members[1]]
+    trials <- verified_trials(result$study, rows[members, , drop = FALSE])
+    errors <- null_rates(result$study, trials, route, nsim[members], rows[["type1"]][members])
+    columns <- overlay(columns, members, errors, nrow(rows))
+    assumed <- with_power[members] & !is.null(trials)
+    if (any(assumed)) {
+      members <- members[assumed]
+      powers <- assumed_rates(
+        result$study, rows[members, , drop = FALSE], trials[assumed, , drop = FALSE], route,
+        nsim[members]
+      )
+      columns <- overlay(columns, members, powers, nrow(rows))
+    }
+  }
+  result$rows <- list2DF(columns)
   result
 }
 
-# `rows` have the replicates to run in `.nsim`.
-true_rates <- function(study, rows, route, with_power) {
+# The trials that verification runs, or NULL for a study that only has its exact figures.
+verified_trials <- function(study, rows) {
+  if (!is.null(study$job)) {
+    rows$seed <- ifelse(is_given(rows, "seed"), rows[["seed"]], verification_seed)
+    plan_trials(study$job, rows, decision_only = TRUE)
+  }
+}
+
+# The tally of some trials. An enumeration counts as one replicate, whatever `nsim` is.
+run_route <- function(study, trials, route, nsim, first = 0) {
   if (route == "simulation") {
-    return(simulated_rates(study, rows, with_power))
+    c(tally_rows(study$job$start, trials, nsim, first), list(nsim = nsim))
+  } else {
+    c(study$verification$enumerate(trials), list(nsim = rep(1, nrow(trials))))
   }
-  found <- if (route == "exact") rows["type1"] else study$verification$enumerate(rows)
-  exactly <- function(name) {
-    share <- found[[name]]
-    stats::setNames(list(share, 0 * share, share, share), paste0(name, share_suffixes))
+}
+
+# The columns of `type1_error()`. A row whose route is "exact" keeps the error that it has `stated`.
+null_rates <- function(study, trials, route, nsim, stated, is_confirmed = TRUE) {
+  if (is.null(trials)) {
+    exact <- list(type1_nsim = NA_real_, type1_failed = NA_real_, type1_undefined = 0)
+    return(c(verified_rate_columns("type1", stated, route), exact))
   }
+  nulls <- study$verification$nulls(trials)
+  tally <- run_route(study, nulls$trials, route, nsim[nulls$of_row])
+  undefined <- as.vector(tapply(tally$failed / tally$nsim, nulls$of_row, max))
+  if (anyDuplicated(nulls$of_row)) {
+    # The largest of several estimates is biased upwards, so the worst null gets fresh replicates.
+    first <- is_confirmed * nsim * (tabulate(nulls$of_row) > 1)
+    nulls <- worst_nulls(nulls, count_rejections(tally, nulls$error))
+    tally <- run_route(study, nulls$trials, route, nsim, first)
+  }
+  simulated <- function(x) if (route == "simulation") x else NA_real_
+  if (route == "simulation") {
+    warn_of_failures(tally$failed, nsim, tally$cause)
+  }
+  type1 <- count_rejections(tally, nulls$error) / tally$nsim
+  directional <- count_sides(tally, trials[["assumed_side"]])$assumed / tally$nsim
   c(
-    exactly("type1"), list(type1_nsim = NA_real_, type1_failed = NA_real_),
-    if (with_power && route == "enumeration") exactly("power_actual")
+    verified_rate_columns("type1", if (route == "exact") stated else type1, route, nsim),
+    list(
+      type1_nsim = simulated(nsim), type1_failed = simulated(tally$failed),
+      type1_undefined = undefined, type1_failed_because = tally$cause
+    ),
+    if (!is.null(study$job$assumed_side)) {
+      verified_rate_columns("type1_directional", directional, route, nsim)[-2]
+    },
+    if (!is.null(study$job$hypotheses)) list(type1_at = nulls$label)
   )
 }
 
-simulated_rates <- function(study, rows, with_power) {
-  by_formula <- which(with_power & !is_simulated(rows))
-  nsim <- rows$.nsim
-  rows$seed <- ifelse(is.na(rows[["seed"]] %||% NA * nsim), verification_seed, rows$seed)
-  trials <- study$verification$trials(rows)
-  null <- tally_rows(study$job$start, decisions_only(study$null(trials)), nsim)
-  warn_of_failures(null$failed, nsim, null$cause)
-  columns <- c(
-    share_columns("type1", null$rejections / nsim, nsim),
-    list(type1_nsim = nsim, type1_failed = null$failed)
+# For each scenario, the one of its `nulls` that has the highest of these `errors`.
+worst_nulls <- function(nulls, errors) {
+  by_row <- split(seq_along(errors), nulls$of_row)
+  worst <- unname(vapply(by_row, function(own) own[which.max(errors[own])], 0))
+  worst_only <- new_nulls(
+    nulls$trials[worst, , drop = FALSE], error = lapply(nulls$error, `[`, worst),
+    label = nulls$label[worst]
   )
-  if (length(by_formula) > 0) {
-    nsim <- nsim[by_formula]
-    real <- tally_rows(study$job$start, decisions_only(trials[by_formula, , drop = FALSE]), nsim)
-    actual <- share_columns("power_actual", real$rejections / nsim, nsim)
-    columns <- overlay(columns, by_formula, actual, nrow(rows))
+  c(worst_only, list(errors = errors[worst]))
+}
+
+# What the real test does under the assumed effect. An "exact" row has its power already.
+assumed_rates <- function(study, rows, trials, route, nsim) {
+  tally <- run_route(study, trials, route, nsim)
+  power <- count_rejections(tally, success_rule(study$job, rows)) / tally$nsim
+  c(
+    if (route != "exact") actual_power_columns(power, route, nsim),
+    side_and_shortage_columns(study$job, trials, tally, tally$nsim)
+  )
+}
+
+actual_power_columns <- function(power, route, nsim) {
+  c(
+    verified_rate_columns("power_actual", power, route, nsim),
+    list(power_actual_nsim = if (route == "simulation") nsim else NA_real_)
+  )
+}
+
+# A rate with its standard error and interval, which have no width if it is exact.
+verified_rate_columns <- function(name, rate, route, nsim) {
+  if (route == "simulation") {
+    return(share_columns(name, rate, nsim))
   }
-  columns
-}
-
-# What a replicate of each row costs.
-replicate_cost <- function(study, rows) {
-  cost <- if (is.null(study$job)) 0 else study$job$cost(study$verification$trials(rows))
-  rep_len(cost, nrow(rows))
-}
-
-verification_nsim <- function(study, rows) {
-  if (all(is_simulated(rows))) {
-    return(rows$nsim)
-  }
-  affordable <- pmin(pmax(signif(2e6 / replicate_cost(study, rows), 1), 1000), 10000)
-  ifelse(is_simulated(rows), rows[["nsim"]], affordable)
-}
-
-# A formula's row is run under both hypotheses.
-verification_cost <- function(result) {
-  replicate_cost(result$study, result$rows) * (2 - is_simulated(result$rows))
+  stats::setNames(list(rate, 0 * rate, rate, rate), paste0(name, share_suffixes))
 }

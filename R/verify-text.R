@@ -1,59 +1,168 @@
 # The verification of a result, in words.
 
-# The sentences of a paragraph on the true error rates of a scenario.
+# The closing sentences of a protocol's text on one scenario: how its figures were found, what the
+# real test does, and the software.
 verification_sentences <- function(result) {
   result <- with_rows(result, 1)
   row <- result$rows
-  route <- verification_routes(result)
-  type1 <- function() paste0(format_error_rate(row$type1), error_text(row, "type1"))
-  has_actual <- !is.na(row[["power_actual"]] %||% NA)
+  is_tested <- verification_routes(result) != "none"
+  evidence <- if (is_tested) tested_evidence(result) else untested_evidence(result)
+  seed <- if (is_simulated(row)) paste(", seed", format_fixed(row$seed, 0))
+  last <- length(evidence)
+  evidence[last] <- paste0(evidence[last], " (trialpower ", row$version, seed, ")")
   c(
-    if (!is.na(row[["target_alpha"]] %||% NA)) {
+    calibration_sentence(result), paste0(evidence, "."), verdict_sentence(result),
+    if (isTRUE(numeric_column(row, "failed") / row[["nsim"]] >= 0.001)) {
       paste0(
-        "The nominal level of ", format_number(row$alpha), " was calibrated by ",
-        if (route %in% c("exact", "enumeration")) "enumeration" else "simulation",
-        " under the stated assumptions, for a true type I error of ",
-        format_percent(promised_level(result)), "."
+        "In ", format_chance(row$failed / row$nsim), " of the simulated ", simulated_noun(result),
+        " the analysis could not be computed, which counted against the ",
+        result$verb$chance_word, "."
       )
     },
-    if (route == "exact") {
-      paste0(
-        "The type I error is ", format_percent(signif(row$type1, 3)), ". It and the power are ",
-        "exact, from an enumeration of the outcomes."
-      )
-    } else if (route == "enumeration") {
-      paste0(
-        "An enumeration of the outcomes shows that the test has a type I error of ", type1(),
-        " and an actual power of ", format_chance(row$power_actual), "."
-      )
-    } else if (!is.na(row[["type1_nsim"]] %||% NA)) {
-      simulated <- format_count(row$type1_nsim, "simulated study", "simulated studies")
-      if (has_actual) {
-        paste0(
-          "The test itself was run on ", simulated, " under each hypothesis: its type I error is ",
-          type1(), ", and its actual power is ", format_chance(row$power_actual),
-          error_text(row, "power_actual"), "."
-        )
-      } else {
-        paste0("In ", simulated, " under the null hypothesis, the type I error is ", type1(), ".")
-      }
-    },
-    if (is_inconclusive(result)) inconclusive_text(result),
-    if (!is.null(result$study$verification)) result$study$verification$reason(row)
+    if (!is.null(result$study$verification)) result$study$verification$reason(row),
+    outdated_caution(result)
   )
 }
 
-inconclusive_text <- function(result) {
-  nsim <- max(replicates_for(result, 200), 4 * result$rows$type1_nsim)
-  paste0(
-    "This verification is inconclusive: its replicates are too few to rule out a shortfall. ",
-    "Use `verify_design()` with `nsim = ", format_fixed(min(nsim, max_replicates), 0), "`."
+simulated_count <- function(result, nsim) {
+  paste(format_number(nsim), "simulated", simulated_noun(result))
+}
+
+# The next three give sentences without their full stops.
+search_evidence <- function(result) {
+  if (is_search(result) && is_given(result$rows, paste0(result$verb$chance, "_confirmed"))) {
+    answer <- if (result$verb$name == "samplesize") "size" else "effect"
+    paste("The", answer, "was found by simulation")
+  }
+}
+
+untested_evidence <- function(result) {
+  row <- result$rows
+  search <- search_evidence(result)
+  if (!is.null(search)) {
+    paste0(search, ", and confirmed in a further ", simulated_count(result, row$nsim))
+  } else if (is_simulated(row)) {
+    paste("These figures come from", simulated_count(result, row$nsim))
+  } else {
+    "These figures are exact"
+  }
+}
+
+tested_evidence <- function(result) {
+  row <- result$rows
+  route <- verification_routes(result)
+  word <- result$verb$chance_word
+  actual <- if (is_given(row, "power_actual")) format_chance(directional_power(row, "power_actual"))
+  type1 <- if (is_given(row, "type1")) paste0(format_error_rate(row$type1), highest_text(row))
+  if (route == "exact") {
+    return(paste0(
+      "The type I error is ", format_percent(signif(row$type1, 3)), ". Both the ", word,
+      " and the type I error were calculated exactly, from the chance of every possible outcome"
+    ))
+  }
+  if (route == "enumeration") {
+    return(paste0(
+      "By an exact calculation over every possible outcome, the test has a ", word, " of ", actual,
+      " and a type I error of ", type1
+    ))
+  }
+  under_null <- function(nsim) {
+    count <- if (row$type1_nsim == nsim) "as many" else format_number(row$type1_nsim)
+    paste(count, "under the null hypothesis the type I error was", type1)
+  }
+  if (!is_simulated(row)) {
+    trials <- simulated_count(result, row$power_actual_nsim)
+    return(paste0("In ", trials, " the ", word, " was ", actual, ", and the type I error ", type1))
+  }
+  search <- search_evidence(result)
+  if (is.null(search)) {
+    return(paste0(
+      "The ", word, " was estimated from ", simulated_count(result, row$nsim),
+      if (!is.null(type1)) paste0(". In ", under_null(row$nsim))
+    ))
+  }
+  c(search, paste0(
+    "In a further ", simulated_count(result, row$power_actual_nsim), " the ", word, " was ", actual,
+    if (!is.null(type1)) paste(", and in", under_null(row$power_actual_nsim))
+  ))
+}
+
+highest_text <- function(row) {
+  if (is_given(row, "type1_at")) paste(" at its highest, which is when", row$type1_at)
+}
+
+calibration_sentence <- function(result) {
+  row <- result$rows
+  if (is_given(row, "target_alpha")) {
+    is_exact <- verification_routes(result) %in% c("exact", "enumeration")
+    paste0(
+      "The nominal level of ", format_percent(row$alpha), " was calibrated by ",
+      if (is_exact) "enumeration" else "simulation",
+      " under the stated assumptions, for a true type I error of at most ",
+      format_percent(promised_level(result)),
+      if (is_given(row, "type1_directional")) ", with at most half of it on the assumed side", "."
+    )
+  }
+}
+
+# The verdicts that are no caution, and yet not "holds".
+verdict_sentence <- function(result) {
+  row <- result$rows
+  verdict <- verdicts(result)
+  level <- if (!is.na(verdict)) promised_level(result)
+  switch(verdict,
+    `slightly liberal` = if (exceeds_level(result, liberal_tolerance)$total) {
+      paste0("The test is thus slightly liberal, since ", format_percent(level), " is intended.")
+    } else {
+      paste0(
+        "The test is slightly liberal on the assumed side, where its type I error is ",
+        format_error_rate(row$type1_directional), " and ", format_percent(level / 2),
+        " is intended."
+      )
+    },
+    inconclusive = paste(
+      "This verification is inconclusive, because the simulated", simulated_noun(result),
+      "are too few to rule out a higher type I error or a lower power."
+    )
   )
 }
 
-# What a print says of the rows that it shows no true error rates for.
+# The verdicts as a section of a print. A row's caution, if it has one, gives the figures.
+verdict_lines <- function(result) {
+  verdict <- verdicts(result)
+  if (all(is.na(verdict))) {
+    return(NULL)
+  }
+  if (length(verdict) == 1) {
+    has_caution <- verdict == "holds" && length(cautioned_rows(result)) > 0
+    meaning <- verdict_meaning(result, verdict)
+    meaning <- if (has_caution) paste(meaning, "But see the caution.") else meaning
+    return(section(paste("Verdict:", verdict), wrap_text(meaning)))
+  }
+  known <- unique(stats::na.omit(verdict))
+  lines <- vapply(known, function(one) {
+    rows <- which(verdict == one)
+    is_all <- length(rows) == length(verdict)
+    where <- paste(if (length(rows) == 1) "row" else "rows", format_list(rows, most = 20))
+    paste0(one, ": ", if (is_all) "every row" else where)
+  }, "")
+  section("Verdicts", wrap_text(lines))
+}
+
+verdict_meaning <- function(result, verdict) {
+  switch(verdict,
+    holds = "The real test has about the stated power, and keeps its level.",
+    `slightly liberal` = sub("thus ", "", verdict_sentence(result)),
+    inconclusive = "The replicates are too few to rule out a shortfall.",
+    `not verified` = "The test is undefined too often for its level to be known.",
+    `falls short` = "The real test does not keep what the design states."
+  )
+}
+
+# What a print says of the rows that it shows no true error rates for, or too rough ones.
 verification_remarks <- function(result) {
   verification <- result$study$verification
+  unclear <- which(verdicts(result) == "inconclusive")
   c(
     if (!is.null(verification)) {
       unique(unlist(map_rows(utils::head(result$rows, 10), verification$reason)))
@@ -61,26 +170,13 @@ verification_remarks <- function(result) {
     if (any(!pending_routes(result) %in% c("none", "exact"))) {
       "Not verified yet: verify_design() gives the true type I error and power."
     },
-    if (any(is_inconclusive(result))) {
-      inconclusive_text(with_rows(result, which(is_inconclusive(result))))
+    if (length(unclear) > 0) {
+      nsim <- max(replicates_for(result, 200)[unclear], 4 * result$rows[["type1_nsim"]][unclear],
+                  4 * result$rows[["nsim"]][unclear], na.rm = TRUE)
+      paste0(
+        "To settle an inconclusive verdict, use `verify_design()` with `nsim = ",
+        format_fixed(min(nsim, max_replicates), 0), "`."
+      )
     }
   )
-}
-
-# The cautions on the rows that fall short. The `most` worst share the `budget` for their remedies.
-# `name(i)` introduces row `i` where there are several.
-shortfall_cautions <- function(result, budget, name, most = 3) {
-  short <- which(falls_short(result))
-  if (length(short) == 0) {
-    return(NULL)
-  }
-  shown <- sort(utils::head(union(worst_shortfall(result), short), most))
-  cautions <- vapply(shown, function(i) {
-    caution <- shortfall_caution(with_rows(result, i), budget / length(shown))
-    if (nrow(result$rows) > 1) paste0(name(i), ": ", caution) else caution
-  }, "")
-  rest <- setdiff(short, shown)
-  c(cautions, if (length(rest) > 0) {
-    paste0("Also falling short: ", format_list(name(rest), most = 20), ".")
-  })
 }

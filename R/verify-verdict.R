@@ -1,18 +1,63 @@
-# Whether a design falls short, and whether its replicates are enough to tell.
+# The verdict on a verified design, and the problems that a reader must be told of.
 
-# A design may exceed its level by this factor, and miss its stated power by this much.
+# A design falls short if it exceeds its level by this factor, or misses its power by this much.
 level_tolerance <- 1.25
 power_tolerance <- 0.02
+# Beyond this factor its level is slightly liberal.
+liberal_tolerance <- 1.1
+# Beyond this share of undefined tests, or of trials short of their events, a figure misleads.
+mishap_tolerance <- 0.05
+
+# What can be wrong with a design, in the order in which it is told.
+problem_kinds <- c("level", "power", "undefined", "opposite", "short_of_events")
+
+# For each row, the first verdict that applies. It is NA if the row has no test, or is not verified.
+verdicts <- function(result) {
+  rows <- result$rows
+  verdict <- rep(NA_character_, nrow(rows))
+  if (!has_level(result)) {
+    return(verdict)
+  }
+  routes <- verification_routes(result)
+  is_known <- is_given(rows, "type1") | routes == "construction"
+  verdict[is_known & routes != "none"] <- "holds"
+  verdict[is_inconclusive(result)] <- "inconclusive"
+  verdict[Reduce(`|`, exceeds_level(result, liberal_tolerance))] <- "slightly liberal"
+  verdict[is_mostly_undefined(rows)] <- "not verified"
+  replace(verdict, falls_short(result), "falls short")
+}
+
+# For each of the `problem_kinds`, whether each row has it.
+design_problems <- function(result) {
+  rows <- result$rows
+  if (!has_level(result)) {
+    return(sapply(problem_kinds, function(kind) logical(nrow(rows)), simplify = FALSE))
+  }
+  level <- promised_level(result)
+  proves_little <- is_often_undefined(rows) & numeric_column(rows, "type1") < 0.8 * level
+  c(shortfalls(result), list(
+    undefined = is_mostly_undefined(rows) | proves_little %in% TRUE,
+    opposite = often_concludes_opposite(result), short_of_events = runs_short(rows)
+  ))
+}
+
+has_level <- function(result) {
+  !is.null(result$study$verification) && !is.null(result$rows[["alpha"]])
+}
 
 # The `alpha` that was asked for. Calibration moves it to `target_alpha`.
 intended_alpha <- function(rows) {
-  wanted <- rows[["target_alpha"]] %||% rep(NA, nrow(rows))
-  ifelse(is.na(wanted), rows$alpha, wanted)
+  ifelse(is_given(rows, "target_alpha"), rows[["target_alpha"]], rows$alpha)
 }
 
 # The true type I error that each row is meant to keep.
 promised_level <- function(result) {
   intended_alpha(result$rows) * result$study$verification$alpha_share(result$rows)
+}
+
+# The replicates in which a test that keeps its level makes so many false `rejections`.
+replicates_for <- function(result, rejections) {
+  signif(rejections / promised_level(result), 1)
 }
 
 # For each row, whether its `level` is too high and whether its `power` is too low.
@@ -21,10 +66,8 @@ shortfalls <- function(result) {
   if (!has_level(result)) {
     return(list(level = logical(nrow(rows)), power = logical(nrow(rows))))
   }
-  is_exact <- verification_routes(result) == "exact"
-  lowest <- ifelse(is_exact, numeric_column(rows, "type1"), lowest_type1(rows))
   list(
-    level = (lowest > level_tolerance * promised_level(result)) %in% TRUE,
+    level = Reduce(`|`, exceeds_level(result, level_tolerance)),
     power = (numeric_column(rows, "power_actual_high") < rows$power - power_tolerance) %in% TRUE
   )
 }
@@ -33,76 +76,78 @@ falls_short <- function(result) {
   Reduce(`|`, shortfalls(result))
 }
 
-has_level <- function(result) {
-  !is.null(result$study$verification) && !is.null(result$rows[["alpha"]])
-}
-
-# A column of numbers that the rows may lack.
-numeric_column <- function(rows, name) {
-  as.double(rows[[name]] %||% rep(NA, nrow(rows)))
+# Whether each row's type I error is clearly above so many `times` its level: in `total`, and on the
+# assumed side alone, which is promised half of it.
+exceeds_level <- function(result, times) {
+  rows <- result$rows
+  limit <- times * promised_level(result)
+  is_exact <- verification_routes(result) == "exact"
+  total <- ifelse(is_exact, numeric_column(rows, "type1"), lowest_error(rows, "type1"))
+  list(
+    total = (total > limit) %in% TRUE,
+    directional = (lowest_error(rows, "type1_directional") > limit / 2) %in% TRUE
+  )
 }
 
 false_rejections <- function(rows) {
   round(numeric_column(rows, "type1") * numeric_column(rows, "type1_nsim"))
 }
 
-# Wilson's lower limit is too high for a handful of rejections, so they get Clopper and Pearson's.
-lowest_type1 <- function(rows) {
-  count <- false_rejections(rows)
-  exact <- stats::qbeta(0.025, count, numeric_column(rows, "type1_nsim") - count + 1)
-  ifelse((count < 10) %in% TRUE, exact, numeric_column(rows, "type1_low"))
+lowest_error <- function(rows, name) {
+  lowest_share(numeric_column(rows, name), numeric_column(rows, "type1_nsim"))
 }
 
-# Whether a row does not fall short, but its intervals leave room for so many `times` the tolerance.
-may_fall_short <- function(result, times) {
+# The lower limit of a share of `nsim` replicates, which is exact where `nsim` is NA. Wilson's limit
+# is too high for a handful of replicates, so they get Clopper and Pearson's.
+lowest_share <- function(share, nsim) {
+  count <- round(share * nsim)
+  lowest <- ifelse(
+    count < 10, stats::qbeta(0.025, count, nsim - count + 1), wilson_interval(share, nsim)$low
+  )
+  ifelse(is.na(nsim), share, lowest)
+}
+
+# Whether the intervals of each row's `level` and `power` leave room for so many `times` the
+# tolerance. The verdict "inconclusive" does not look at one side alone, but settling does.
+room_to_fall_short <- function(result, times, each_side = TRUE) {
   rows <- result$rows
-  if (!has_level(result)) {
-    return(logical(nrow(rows)))
-  }
   highest <- (1 + times * (level_tolerance - 1)) * promised_level(result)
-  has_room <- numeric_column(rows, "type1_high") > highest |
-    numeric_column(rows, "power_actual_low") < rows$power - times * power_tolerance
-  has_room %in% TRUE & !falls_short(result) & verification_routes(result) == "simulation"
+  level <- numeric_column(rows, "type1_high") > highest |
+    (each_side & numeric_column(rows, "type1_directional_high") > highest / 2)
+  power <- numeric_column(rows, "power_actual_low") < rows$power - times * power_tolerance
+  list(level = level %in% TRUE, power = power %in% TRUE)
 }
 
 is_inconclusive <- function(result) {
-  may_fall_short(result, times = 2)
-}
-
-# Whether more replicates could change a row's verdict, or sharpen a rough figure in its caution.
-is_unclear <- function(result) {
-  is_rough <- shortfalls(result)$level & false_rejections(result$rows) < 50
-  may_fall_short(result, times = 1) | is_rough %in% TRUE
-}
-
-# The replicates in which a test that keeps its level makes so many false `rejections`.
-replicates_for <- function(result, rejections) {
-  signif(rejections / promised_level(result), 1)
-}
-
-# Verifies the unclear rows again with at least twice the replicates, while the `budget` lasts.
-# A small `nsim` or a small `alpha` would otherwise pass any design.
-settle_verdicts <- function(result, budget) {
   if (!has_level(result)) {
-    return(result)
+    return(logical(nrow(result$rows)))
   }
-  # A few seconds of work are not worth a wait in a cluster's queue.
-  rlang::local_options(trialpower.backend = "threads")
-  repeat {
-    unclear <- is_unclear(result)
-    if (!any(unclear)) {
-      return(result)
-    }
-    done <- numeric_column(result$rows, "type1_nsim")
-    cost <- verification_cost(result)
-    wanted <- pmin(pmax(4 * done, replicates_for(result, 100)), replicates_for(result, 4000))
-    nsim <- pmin(wanted, 1000 * floor(budget / sum(unclear) / cost / 1000))
-    again <- (unclear & nsim >= 2 * done) %in% TRUE
-    if (!any(again)) {
-      return(result)
-    }
-    budget <- budget - sum((nsim * cost)[again])
-    routes <- ifelse(again, "simulation", "none")
-    result <- without_cautions(add_true_rates(result, routes, nsim, with_power = TRUE))
+  has_room <- Reduce(`|`, room_to_fall_short(result, times = 2, each_side = FALSE))
+  has_room & !falls_short(result) & verification_routes(result) != "none"
+}
+
+is_often_undefined <- function(rows) {
+  (numeric_column(rows, "type1_undefined") > mishap_tolerance) %in% TRUE
+}
+
+is_mostly_undefined <- function(rows) {
+  (numeric_column(rows, "type1_undefined") > 0.5) %in% TRUE
+}
+
+# Whether so many trials never reach their events that an expected duration means nothing.
+runs_short <- function(rows) {
+  (numeric_column(rows, "short_of_events") > mishap_tolerance) %in% TRUE
+}
+
+# Whether an effect is assumed, and yet the opposite conclusion is clearly likelier than with none.
+often_concludes_opposite <- function(result) {
+  rows <- result$rows
+  nsim <- numeric_column(rows, "power_actual_nsim")
+  nsim <- ifelse(is.na(nsim), numeric_column(rows, "nsim"), nsim)
+  lowest <- lowest_share(numeric_column(rows, "power_opposite"), nsim)
+  is_often <- (lowest > level_tolerance * promised_level(result) / 2) %in% TRUE
+  if (any(is_often)) {
+    is_often[is_often] <- result$study$job$assumed_side(rows[is_often, , drop = FALSE]) != 0
   }
+  is_often
 }

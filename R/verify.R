@@ -72,8 +72,9 @@
 verify_design <- function(x, ..., nsim = NULL) {
   check_call()
   result <- open_tested(x)
-  result <- verify_rows(result, nsim = check_replicates(nsim), budget = settling_budget)
-  warn_of_shortfalls(result, report_budget)
+  nsim <- check_replicates(nsim)
+  result <- verify_rows(result, nsim = nsim, budget = if (is.null(nsim)) settling_budget else 0)
+  warn_of_problems(result, report_budget)
   as_result(result$rows)
 }
 

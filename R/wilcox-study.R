@@ -18,9 +18,13 @@ study_wilcox <- function() {
     form = wilcox_form,
     words = wilcox_words(),
     complete = wilcox_complete,
-    job = new_job(rs_wilcox_job, as.data.frame, cost = function(rows) 0.3 + 0.03 * rows$n),
-    null = function(rows) replace(rows, "median_1", rows["median_2"]),
+    job = new_job(
+      rs_wilcox_job, as.data.frame, cost = function(rows) 0.3 + 0.03 * rows$n,
+      assumed_side = function(rows) side_of_effect(rows, rows$median_1 - rows$median_2)
+    ),
     verification = new_verification(
+      single_null(function(trials) replace(trials, "median_1", trials["median_2"])),
+      findings = function(row) paste(c("higher", "lower"), "values in group 1"),
       route = function(rows) ifelse(wilcox_is_exact(rows), "construction", "simulation"),
       reason = function(row) {
         if (wilcox_is_exact(row)) {

@@ -15,7 +15,9 @@ define_study(
   title = NULL,
   packages = NULL,
   size_range = c(2, 1e+05),
-  size_step = 1
+  size_step = 1,
+  hypotheses = NULL,
+  success = "any"
 )
 }
 \arguments{
@@ -42,6 +44,12 @@ nearer to the \code{null} value, or else from the first.}
 \item{size_range}{The smallest and the largest size to try.}
 
 \item{size_step}{Sizes are multiples of this, such as 2 for two equal arms.}
+
+\item{hypotheses}{In place of \code{null}, up to six named hypotheses, each with the
+arguments that make it true, as in \code{list(pfs = list(hr_pfs = 1), os = list(hr_os = 1))}.}
+
+\item{success}{With \code{hypotheses}, what counts towards \code{power}: the rejection of
+\code{"any"} of them, of \code{"all"}, or of the one with this name.}
 }
 \value{
 An object of class \code{trialpower_study}.
@@ -68,6 +76,21 @@ So it works on a cluster, and in a new session after \code{\link[=saveRDS]{saveR
 if those objects change.
 }
 
+\section{Several hypotheses}{
+
+With \code{hypotheses}, \code{test} returns a p-value for each, by name. Each is held against
+\code{alpha}, so any adjustment for multiplicity belongs inside \code{test}, as with
+\code{\link[=p.adjust]{p.adjust()}}. Results add \verb{power_<name>} for each hypothesis, \code{power_any} and
+\code{power_all}. A p-value that is \code{NA} does not reject, and its replicate counts in
+\code{failed}.
+
+Verification runs every non-empty set of true hypotheses, while the others keep
+their assumed effects. With \code{success = "all"} a type I error is a success while
+any hypothesis is true. Otherwise it is the rejection of any true one. \code{type1} is
+the error under the worst of these sets, which \code{type1_at} names. Six hypotheses
+have 63 sets, so their verification takes 64 times \code{nsim} replicates.
+}
+
 \examples{
 define_study(
   simulate = function(n, delta, sd = 1) {
@@ -77,6 +100,14 @@ define_study(
   null = list(delta = 0), effect = "delta", effect_range = c(0, 3),
   title = "a comparison of two means"
 )
+
+# Two co-primary endpoints, each reduced to its z statistic.
+both <- define_study(
+  simulate = function(n, pfs, os) c(pfs = rnorm(1, pfs * sqrt(n)), os = rnorm(1, os * sqrt(n))),
+  test = function(z) pnorm(-z),
+  hypotheses = list(pfs = list(pfs = 0), os = list(os = 0)), success = "all"
+)
+verify_design(power_custom(both, n = 100, pfs = 0.3, os = 0.3, alpha = 0.025, seed = 1))
 }
 \seealso{
 Other your own study: 

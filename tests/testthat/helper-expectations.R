@@ -48,3 +48,13 @@ local_workers <- function(frame = parent.frame()) {
     trialpower.backend = "future", trialpower.job_seconds = 0, .local_envir = frame
   )
 }
+
+# A document spends seconds on replicates that only one test needs: see `with_document_budget()`.
+full_document_budget <- trialpower:::document_budget
+utils::assignInNamespace("document_budget", 0, "trialpower")
+
+with_document_budget <- function(code) {
+  utils::assignInNamespace("document_budget", full_document_budget, "trialpower")
+  on.exit(utils::assignInNamespace("document_budget", 0, "trialpower"))
+  code
+}

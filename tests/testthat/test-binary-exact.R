@@ -60,7 +60,7 @@ test_that("dropout leaves the evaluable trial as it was, and the detectable rate
   expect_identical(sizes$power, rep(sizes$power[1], 3))
   found <- detectable_binary(c(40, 90), 0.8, 0.2, method = c("exact", "fisher"))
   again <- power_binary(scenarios = tidy(found)[c("n", "p_control", "p_treatment", "method")])
-  expect_within(again$power, 0.8, 1e-8)
+  expect_within(again$power - verify_design(again)$power_opposite, 0.8, 1e-8)
   expect_identical(samplesize_binary(0.8, 0.001, 0.999, method = "fisher")$n, 8)
 })
 

@@ -14,19 +14,19 @@ test_that("sizes vary by under 1% across seeds, and their intervals cover the tr
 
 # Solves for the size on a known power curve, with binomial draws in place of replicates.
 solve_curve <- function(curve, target = 0.8, nsim = 1e4, variable = new_size_variable()) {
-  runs <- data.frame(at = numeric(), trials = numeric(), rejections = numeric())
+  runs <- data.frame(at = numeric(), trials = numeric(), successes = numeric())
   draw <- function(at, trials) stats::rbinom(length(at), trials, curve(variable$value(at)))
   evidence <- list(
     simulate = function(at, trials) {
       trials <- ceiling(trials)
-      runs <<- rbind(runs, data.frame(at, trials, rejections = draw(at, trials)))
+      runs <<- rbind(runs, data.frame(at, trials, successes = draw(at, trials)))
       list(failed = 0)
     },
     between = function(low, high = low) runs[runs$at >= low & runs$at <= high, ]
   )
   search <- list(
     variable = variable, target = target, evidence = evidence, effort = nsim,
-    confirm = function(at) list(power = draw(at, nsim) / nsim),
+    confirm = function(at) data.frame(power = draw(at, nsim) / nsim),
     give_up = function(reason, remedy) refuse(reason, remedy)
   )
   found <- settle(search, locate(search), nsim)

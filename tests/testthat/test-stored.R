@@ -10,8 +10,8 @@ stored <- unlist(unname(sets), recursive = FALSE)
 first <- sets[["0.1.0"]]
 is_a <- function(class) function(x) inherits(x, class)
 
-test_that("this version has a stored value of every kind", {
-  current <- sets[[as.character(utils::packageVersion("trialpower"))]]
+test_that("the latest release has a stored value of every kind", {
+  current <- sets[[length(sets)]]
   expect_identical(setdiff(names(storable_calls()), names(current)), character())
 })
 

@@ -13,7 +13,7 @@ test_that("the known shortfalls are found, and a sound design draws no warning",
   ) |> quietly()
   for (i in 1:3) {
     checked <- verify_rows(open_result(liberal[[i]]))
-    expect_warning(warn_of_shortfalls(checked, budget = 0), "well above the intended.*Use `")
+    expect_warning(warn_of_problems(checked, budget = 0), "well above the intended.*Use `")
     expect_share(checked$rows$type1, c(0.596, 0.049, 0.08)[i], checked$rows$nsim, 1e4)
   }
   sound <- expect_silent(verify_design(power_gep(seed = 1)))
@@ -45,16 +45,13 @@ test_that("a shortfall reaches the print, the paragraph and the report, with a r
   )
   for (result in list(size, lopsided)) {
     checked <- quietly(verify_design(result))
-    figure <- format_chance(checked[["power_actual"]] %||% checked$type1)
-    report <- if (result$study == "gep") report_text(result)
-    for (text in c(printed_text(result), protocol_text(result), report)) {
-      expect_match(text, paste0("(is|only) ", figure, ",.* Use `"))
-    }
-    advice <- sub(".* Use `([^`]*)`.*", "\\1", protocol_text(result))
-    call <- result_call(open_result(result))
-    change <- as.list(str2lang(sprintf("list(%s)", advice)))[-1]
-    call[c(names(change), "seed")] <- c(change, 5)
-    expect_silent(verify_design(quietly(eval(call))))
+    figure <- format_chance(if (result$study == "gep") checked$type1 else checked$power_actual)
+    shown <- quietly(printed_text(result))
+    expect_match(shown, paste0("Caution.* is ", figure, ",.* Use `"))
+    report <- if (result$study == "gep") quietly(report_text(result))
+    expect_match(c(quietly(protocol_text(result)), report), "(is|only) [0-9.]+%,.* would give")
+    mended <- follow_remedy(result, if (result$study == "gep") "level" else "power", seed = 5)
+    expect_silent(verify_design(mended))
   }
 })
 
@@ -121,7 +118,7 @@ test_that("a calibrated size keeps its level where the level is saw-toothed in t
 test_that("few replicates or a low level neither hide a shortfall nor invent one", {
   few <- power_pdx(3, 3, 24, 48, outcome = "weibull", nsim = 50, seed = 1)
   for (hidden in list(few, type1_error(few))) {
-    expect_match(c(printed_text(hidden), protocol_text(hidden)), "well above the intended")
+    expect_match(quietly(c(printed_text(hidden), protocol_text(hidden))), "well above the intended")
   }
   low <- verify_rows(open_result(power_gep(test = "logrank", alpha = 0.001, nsim = 100, seed = 1)))
   expect_true(falls_short(low))
@@ -131,8 +128,8 @@ test_that("few replicates or a low level neither hide a shortfall nor invent one
   low$rows[c(paste0("type1", share_suffixes), "type1_nsim")] <-
     c(share_columns("type1", 0.01, 100), 100)
   expect_false(falls_short(low))
-  expect_match(verification_sentences(low), "inconclusive.*`nsim = 200000`", all = FALSE)
-  expect_match(verification_remarks(low), "inconclusive")
+  expect_match(verification_sentences(low), "is inconclusive", all = FALSE)
+  expect_match(verification_remarks(low), "inconclusive.*`nsim = 200000`")
 })
 
 test_that("a calibration rests on enough replicates, and is not advised where it must fail", {
@@ -144,9 +141,9 @@ test_that("a calibration rests on enough replicates, and is not advised where it
   sparse <- quietly(power_marker(
     90, 0.28, 4, 0.05, 48, 0.001, death_rate = 0.2, test = "fine_gray", nsim = 50, seed = 1
   ))
-  calibration <- new_remedy(list(), calibrated = TRUE)
-  expect_true(calibration_cannot_work(open_result(sparse), calibration, 1e5))
-  expect_false(calibration_cannot_work(open_result(calibrated), calibration, 1e5))
+  calibration <- new_change(list(), calibrated = TRUE)
+  expect_true(remedy_cannot_work(open_result(sparse), calibration, 1e5))
+  expect_false(remedy_cannot_work(open_result(calibrated), calibration, 1e5))
 })
 
 test_that("a row that was edited reaches no document", {
@@ -185,7 +182,7 @@ test_that("an assumption that was probably not meant runs, with one warning", {
 test_that("a calibration that was not tried says what to do if it fails", {
   liberal <- verify_rows(open_result(power_gep(238, specificity = 0.95, sides = 2, seed = 1)))
   expect_match(
-    remedy_text(liberal, budget = 0),
+    find_remedy(liberal, "level", budget = 0)$code,
     "^Use `calibrate_alpha\\(\\)`, and verify the result. If no level will do, plan for more"
   )
 })
@@ -196,7 +193,7 @@ test_that("a calibration that narrowly misses its proof is not called a failure"
     interval <- binom.test(count, 2e4)$conf.int
     result$rows[c("type1", "type1_low", "type1_high", "type1_nsim")] <-
       list(count / 2e4, interval[1], interval[2], 2e4)
-    remedy_verdict(result, new_remedy(list(), calibrated))
+    remedy_outcome(result, "level", calibrated)
   }
   expect_identical(vapply(c(200, 240, 320), verdict, "", TRUE), c("mended", "unclear", "failed"))
   expect_identical(verdict(240, FALSE), "failed")

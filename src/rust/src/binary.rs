@@ -1,12 +1,12 @@
 //! Bindings of the two-arm trial with a binary endpoint. A higher rate is better.
 
 use crate::gateway::{guard, note, or_na, Checked};
-use crate::jobs::start_job;
+use crate::jobs::{assumed_side, start_job};
 use crate::prior::read_prior;
 use crate::rows::{map_rows, Row, Table};
 use extendr_api::prelude::*;
 use trialpower_core::designs::binary::{
-    self, null_variance, Look, Scenario, Statistic, Test, Trial,
+    self, null_variance, rejecting_in_each, Look, Scenario, Statistic, Test, Trial,
 };
 use trialpower_core::error::ensure;
 use trialpower_core::stats::normal::upper_quantile;
@@ -92,13 +92,10 @@ fn looks(row: Row) -> Checked<Vec<Look>> {
 
 fn scenario(row: Row) -> Checked<Scenario> {
     let (statistic, margin) = (row.choice("method", &STATISTICS)?, row.number("margin")?);
-    Scenario::new(
-        rates(row)?,
-        &looks(row)?,
-        statistic,
-        margin,
-        row.flag("two_sided"),
-    )
+    let two_sided = row.flag("two_sided");
+    let mut scenario = Scenario::new(rates(row)?, &looks(row)?, statistic, margin, two_sided)?;
+    scenario.assumed_side = assumed_side(row);
+    Ok(scenario)
 }
 
 /// The variance of the score test's difference under the null, times the patients in all.
@@ -112,33 +109,16 @@ fn rs_binary_null_variance(rows: Robj) -> List {
     guard(|| map_rows(&rows, variance))
 }
 
+/// The exact chances that each row's test rejects, rejects for harm, and is undefined.
 #[extendr]
-fn rs_binary_exact_power(rows: Robj) -> List {
-    guard(|| map_rows(&rows, |row| trial(row)?.power()))
-}
-
-/// The Bayesian test's power, and its type I error at `p_control` and at the worst common rate.
-#[extendr]
-fn rs_binary_bayes(rows: Robj) -> List {
-    let evaluate = |row: Row| {
-        let trial = trial(row)?;
-        let null = trial.null_rates()?;
-        let (worst_rate, worst) = null.worst();
-        Ok([
-            trial.power()?,
-            null.type1(trial.rates[0])?,
-            worst,
-            worst_rate,
-        ])
-    };
+fn rs_binary_enumerate(rows: Robj) -> List {
     guard(|| {
-        let all = map_rows(&rows, evaluate)?;
-        let column = |index: usize| all.iter().map(|one| one[index]).collect_robj();
+        let trials = map_rows(&rows, trial)?;
+        let chances = rejecting_in_each(&trials)?;
         Ok(list!(
-            power = column(0),
-            type1 = column(1),
-            type1_max = column(2),
-            type1_max_rate = column(3)
+            either = chances.iter().map(|chance| chance.either).collect_robj(),
+            harm = chances.iter().map(|chance| chance.harm).collect_robj(),
+            undefined = trials.iter().map(Trial::undefined).collect_robj()
         ))
     })
 }
@@ -215,8 +195,7 @@ fn rs_binary_analyze(row: Robj) -> List {
 extendr_module! {
     mod binary;
     fn rs_binary_null_variance;
-    fn rs_binary_exact_power;
-    fn rs_binary_bayes;
+    fn rs_binary_enumerate;
     fn rs_binary_job;
     fn rs_binary_draw;
     fn rs_binary_analyze;

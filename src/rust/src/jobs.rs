@@ -4,7 +4,9 @@
 use crate::gateway::{guard, Checked};
 use crate::rows::{map_rows, Row, Table};
 use extendr_api::prelude::*;
+use std::collections::BTreeMap;
 use std::time::Duration;
+use trialpower_core::engine::conclusion::{Outcome, Side};
 use trialpower_core::engine::runner::{Block, Design, Job, Run};
 use trialpower_core::engine::stream::short_seed;
 use trialpower_core::engine::tally::{Mean, Tally};
@@ -24,6 +26,11 @@ pub fn start_job<D: Design + 'static>(
         let job: Box<dyn Run> = Box::new(Job::new(scenarios, read_blocks(&Table::new(blocks)?)?));
         Ok(JobPointer::new(job))
     })
+}
+
+/// The column `assumed_side` is negative where the assumed effect is harmful.
+pub fn assumed_side(row: Row) -> Side {
+    Side::of(row.optional("assumed_side").unwrap_or(0.0))
 }
 
 fn read_blocks(table: &Table) -> Checked<Vec<Block>> {
@@ -64,13 +71,37 @@ fn rs_job_tallies(job: Robj) -> List {
             .collect();
         Ok(list!(
             replicates = tallies.iter().map(|t| t.replicates as f64).collect_robj(),
-            rejections = tallies.iter().map(|t| t.rejections as f64).collect_robj(),
+            outcomes = outcomes(tallies),
             measures = job.measures().to_vec(),
             sums = means.iter().map(|mean| mean.sum).collect_robj(),
             counts = means.iter().map(|mean| mean.count as f64).collect_robj(),
             failures = failures(tallies)
         ))
     })
+}
+
+/// The outcomes that came in any block, and their `counts` as a matrix with a row for each block.
+fn outcomes(tallies: &[Tally]) -> List {
+    let mut counts: BTreeMap<Outcome, Vec<f64>> = BTreeMap::new();
+    for (block, tally) in tallies.iter().enumerate() {
+        for (outcome, count) in tally.outcomes() {
+            counts
+                .entry(outcome)
+                .or_insert_with(|| vec![0.0; tallies.len()])[block] = count as f64;
+        }
+    }
+    list!(
+        benefit = counts
+            .keys()
+            .map(|key| i32::from(key.benefit))
+            .collect_robj(),
+        harm = counts.keys().map(|key| i32::from(key.harm)).collect_robj(),
+        short = counts
+            .keys()
+            .map(|key| i32::from(key.short_of_events))
+            .collect_robj(),
+        counts = counts.into_values().flatten().collect::<Vec<_>>()
+    )
 }
 
 /// A row for each block (from 1) and cause of failure in it.

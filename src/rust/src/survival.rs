@@ -2,7 +2,7 @@
 
 use crate::curves::model;
 use crate::gateway::{guard, Checked};
-use crate::jobs::start_job;
+use crate::jobs::{assumed_side, start_job};
 use crate::rows::{map_rows, Row, Table};
 use crate::subjects::write_subjects;
 use crate::survival_analysis::analysis;
@@ -43,7 +43,9 @@ fn looks(row: Row) -> Checked<Vec<Look>> {
 
 fn scenario(row: Row) -> Checked<Scenario> {
     let sizes = [row.count("n_control")?, row.count("n_treatment")?];
-    Scenario::new(model(row)?, sizes, analysis(row)?, looks(row)?)
+    let mut scenario = Scenario::new(model(row)?, sizes, analysis(row)?, looks(row)?)?;
+    scenario.assumed_side = assumed_side(row);
+    Ok(scenario)
 }
 
 #[extendr]

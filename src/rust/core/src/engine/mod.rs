@@ -1,6 +1,7 @@
 //! Random streams, the replicate runner and its tallies.
 
 pub mod coins;
+pub mod conclusion;
 pub mod heads;
 pub mod runner;
 pub mod stream;

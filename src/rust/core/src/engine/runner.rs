@@ -3,8 +3,9 @@
 //! One thread at a time adds a block's replicates to its tally, in order. A block can pause
 //! after any replicate, so neither threads nor pauses change a bit of the result.
 
+use super::conclusion::Conclusion;
 use super::stream::{stream, Stream};
-use super::tally::{Bookmark, Decision, Mean, Tally};
+use super::tally::{Bookmark, Mean, Tally};
 use crate::error::Error;
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
@@ -23,7 +24,7 @@ pub trait Design: Sync {
         rng: &mut Stream,
         scratch: &mut Self::Scratch,
         means: &mut [Mean],
-    ) -> Decision;
+    ) -> Conclusion;
 
     /// As `replicate`, for a design whose replicates can outlast a slice. Past the deadline it
     /// may note its progress in `bookmark` and return nothing, with `means` untouched. It is
@@ -36,7 +37,7 @@ pub trait Design: Sync {
         rng: &mut Stream,
         scratch: &mut Self::Scratch,
         means: &mut [Mean],
-    ) -> Option<Decision> {
+    ) -> Option<Conclusion> {
         Some(self.replicate(rng, scratch, means))
     }
 }
@@ -155,7 +156,7 @@ fn run_block<D: Design>(
             let mut rng = stream(block.seed, block.first + offset);
             let (bookmark, means) = (&mut tally.bookmark, &mut tally.means);
             match scenario.replicate_until(deadline, bookmark, &mut rng, scratch, means) {
-                Some(decision) => tally.record(decision),
+                Some(conclusion) => tally.record(conclusion),
                 None => return false,
             }
         }
@@ -195,8 +196,8 @@ pub fn run_serially<D: Design>(scenario: &D, seed: i64, count: u64) -> Tally {
     let mut scratch = D::Scratch::default();
     for replicate in 0..count {
         let mut rng = stream(seed, replicate);
-        let decision = scenario.replicate(&mut rng, &mut scratch, &mut tally.means);
-        tally.record(decision);
+        let conclusion = scenario.replicate(&mut rng, &mut scratch, &mut tally.means);
+        tally.record(conclusion);
     }
     tally
 }
@@ -218,10 +219,10 @@ mod tests {
             vec!["ticket".to_owned()]
         }
 
-        fn replicate(&self, rng: &mut Stream, _: &mut (), means: &mut [Mean]) -> Decision {
+        fn replicate(&self, rng: &mut Stream, _: &mut (), means: &mut [Mean]) -> Conclusion {
             let ticket: f64 = rng.random();
             means[0].add(ticket);
-            Ok(ticket < self.0)
+            Conclusion::success(ticket < self.0)
         }
     }
 
@@ -244,12 +245,12 @@ mod tests {
     fn each_block_runs_its_own_scenario() {
         let blocks = [block(0, 0, 50_000), block(1, 0, 50_000)];
         let tallies = finish(&blocks, 2, Duration::from_secs(1));
-        assert_share(tallies[0].rejections, 50_000, 0.3);
+        assert_share(tallies[0].rejections(), 50_000, 0.3);
         assert_eq!(tallies[1], run_serially(&Lottery(0.6), 7, 50_000));
     }
 
     #[test]
-    fn a_spell_ends_before_the_work_does() {
+    fn a_slice_ends_before_the_work_does() {
         let mut job = Job::new(vec![Lottery(0.5)], vec![block(0, 0, 1 << 40)]);
         assert_eq!(job.advance(1, Duration::ZERO), Ok((1 << 40) - 1));
     }

@@ -4,6 +4,7 @@ mod bounds;
 mod efficacy;
 mod paths;
 mod spending;
+mod stopping;
 mod update;
 
 pub use bounds::{
@@ -11,6 +12,7 @@ pub use bounds::{
 };
 pub use efficacy::{efficacy_bounds, information_fractions};
 pub use spending::Spending;
+pub use stopping::{record_stop, stop_measures};
 
 use crate::error::{ensure, Error};
 use crate::stats::normal::upper_quantile;

@@ -24,7 +24,7 @@ pub struct Borrowing {
 }
 
 /// A mixture of a vague beta distribution with one that has also seen the earlier patients.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct BetaMixture {
     vague: Beta,
     informed: Beta,

@@ -1,6 +1,6 @@
 //! Student's t distribution, and tests on a t statistic.
 
-use super::normal;
+use super::normal::{self, ZTest};
 use super::roots::rising_root;
 use crate::error::{ensure, Error};
 use statrs::function::beta::beta_reg;
@@ -25,27 +25,14 @@ pub fn upper_quantile(tail: f64, df: f64) -> f64 {
 }
 
 /// The rejection region of a t test. One side means large t; `alpha` is the total.
-#[derive(Clone, Copy, Debug)]
-pub struct TTest {
-    critical: f64,
-    two_sided: bool,
-}
-
-impl TTest {
-    pub fn new(alpha: f64, sides: u64, df: f64) -> Result<Self, Error> {
-        // The level and the sides obey the rules of a z test.
-        normal::ZTest::new(alpha, sides)?;
-        ensure(df >= 1.0, "a t test needs a degree of freedom")?;
-        Ok(Self {
-            critical: upper_quantile(alpha / sides as f64, df),
-            two_sided: sides == 2,
-        })
-    }
-
-    #[inline]
-    pub fn rejects(self, t: f64) -> bool {
-        (if self.two_sided { t.abs() } else { t }) > self.critical
-    }
+pub fn t_test(alpha: f64, sides: u64, df: f64) -> Result<ZTest, Error> {
+    // The level and the sides obey the rules of a z test.
+    ZTest::new(alpha, sides)?;
+    ensure(df >= 1.0, "a t test needs a degree of freedom")?;
+    Ok(ZTest::at(
+        upper_quantile(alpha / sides as f64, df),
+        sides == 2,
+    ))
 }
 
 #[cfg(test)]
@@ -77,7 +64,7 @@ mod tests {
     #[test]
     fn alpha_is_the_total_over_the_sides() {
         // On 10 degrees of freedom, the tables give 1.812 and 2.228.
-        let [one, two] = [1, 2].map(|sides| TTest::new(0.05, sides, 10.0).unwrap());
+        let [one, two] = [1, 2].map(|sides| t_test(0.05, sides, 10.0).unwrap());
         assert!(one.rejects(1.813) && !one.rejects(1.812) && !one.rejects(-3.0));
         assert!(two.rejects(2.229) && two.rejects(-2.229) && !two.rejects(2.228));
     }

@@ -1,6 +1,7 @@
 //! The power of Fisher's test, in one pass over the total responses.
 
 use super::fisher::Boundary;
+use super::power::Rejecting;
 use crate::stats::window::Window;
 use std::ops::RangeInclusive;
 
@@ -27,20 +28,25 @@ pub fn fisher_power(
     [control, treatment]: &[Window; 2],
     alpha: f64,
     two_sided: bool,
-) -> f64 {
+) -> Rejecting {
     let (first, last) = likely_totals(sizes, rates).into_inner();
     let (on_control, on_treatment) = (control.tails(), treatment.tails());
     let mut boundary = Boundary::new(sizes, first, alpha, two_sided);
     let mut before = boundary.accepted();
     let mut power = on_treatment.below(before.start);
+    let mut harm = power;
     for total in first + 1..=last {
         boundary.advance();
         let now = boundary.accepted();
         let benefit_until = |y| treatment.chance(y) * on_control.below(total.saturating_sub(y));
         let harm_from = |y| treatment.chance(y) * on_control.at_least(total.saturating_sub(y));
-        power += signed_sum(before.end, now.end, benefit_until)
-            + signed_sum(before.start, now.start, harm_from);
+        let more_harm = signed_sum(before.start, now.start, harm_from);
+        power += signed_sum(before.end, now.end, benefit_until) + more_harm;
+        harm += more_harm;
         before = now;
     }
-    power + on_treatment.at_least(before.end)
+    Rejecting {
+        either: power + on_treatment.at_least(before.end),
+        harm,
+    }
 }

@@ -14,7 +14,7 @@ mod statistic;
 mod stratified;
 
 pub use analysis::Table;
-pub use power::{NullRates, Test, Trial};
+pub use power::{rejecting_in_each, Rejecting, Test, Trial};
 pub use score::null_variance;
 pub use simulate::{Look, Patient, Scenario};
 pub use statistic::Statistic;

@@ -4,12 +4,13 @@ use super::fisher_power::fisher_power;
 use super::score::score_z;
 use super::staircase::Staircase;
 use super::{bayes, check_margin, check_rates, check_sizes, Statistic, MAX_PATIENTS, NEGLIGIBLE};
+use crate::engine::conclusion::Side;
 use crate::error::{ensure, Error};
 use crate::stats::beta_mixture::BetaMixture;
 use crate::stats::normal::upper_quantile;
 use crate::stats::window::Window;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Test {
     Z(Statistic),
     Fisher,
@@ -17,7 +18,7 @@ pub enum Test {
     Bayes(BetaMixture),
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Trial {
     pub sizes: [u64; 2],
     pub rates: [f64; 2],
@@ -29,11 +30,15 @@ pub struct Trial {
     pub two_sided: bool,
 }
 
-/// The Bayesian test's chance of rejecting when the arms share a rate.
-pub struct NullRates {
-    sizes: [u64; 2],
-    region: Staircase,
+/// The chance that a test rejects on either side, and the part of that which is for harm.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Rejecting {
+    pub either: f64,
+    pub harm: f64,
 }
+
+/// From this many trials that differ only in their rates, one rejection region serves them all.
+const SHARES_REGION: usize = 10;
 
 impl Trial {
     fn check(&self) -> Result<(), Error> {
@@ -63,11 +68,15 @@ impl Trial {
 
     /// The probability that the test rejects. An undefined test does not.
     pub fn power(&self) -> Result<f64, Error> {
+        Ok(self.rejecting()?.either)
+    }
+
+    pub fn rejecting(&self) -> Result<Rejecting, Error> {
         self.check()?;
         let arms = responses(self.sizes, self.rates);
         let counts = [arms[0].values(), arms[1].values()];
         let critical = upper_quantile(self.level);
-        let power = match self.test {
+        let chance = match self.test {
             Test::Z(Statistic::Score) => {
                 let z = |responses| score_z(responses, self.sizes, self.margin);
                 let harm = |responses| self.two_sided && z(responses) < -critical;
@@ -75,8 +84,13 @@ impl Trial {
             }
             // With a margin these statistics are not monotone, so every table is tested.
             Test::Z(statistic) => chance_of(&arms, |responses| {
-                let z = statistic.z(responses, self.sizes, self.margin);
-                z.is_ok_and(|z| z > critical || (self.two_sided && z < -critical))
+                let z = statistic.z(responses, self.sizes, self.margin).ok()?;
+                let harm = if self.two_sided {
+                    -critical
+                } else {
+                    f64::NEG_INFINITY
+                };
+                Side::beyond(z, harm, critical)
             }),
             Test::Fisher => {
                 fisher_power(self.sizes, self.rates, &arms, self.alpha(), self.two_sided)
@@ -85,36 +99,79 @@ impl Trial {
                 bayes::region(&prior, self.sizes, counts, self.level, self.two_sided).chance(&arms)
             }
         };
-        Ok(power.clamp(0.0, 1.0))
+        Ok(chance.clamped())
     }
 
-    pub fn null_rates(&self) -> Result<NullRates, Error> {
-        self.check()?;
-        let Test::Bayes(prior) = self.test else {
-            return Err(Error("the method must be Bayesian".to_owned()));
+    /// The probability that the test is undefined. That takes a variance of zero, and so a table
+    /// in which each arm has only responders or none.
+    pub fn undefined(&self) -> f64 {
+        let Test::Z(statistic) = self.test else {
+            return 0.0;
         };
-        let counts = self.sizes.map(|size| 0..size + 1);
-        Ok(NullRates {
-            sizes: self.sizes,
-            region: bayes::region(&prior, self.sizes, counts, self.level, self.two_sided),
-        })
+        let ends = |arm: usize| {
+            let (size, rate) = (self.sizes[arm], self.rates[arm]);
+            [
+                (0, (1.0 - rate).powf(size as f64)),
+                (size, rate.powf(size as f64)),
+            ]
+        };
+        let mut chance = 0.0;
+        for (x, on_control) in ends(0) {
+            for (y, on_treatment) in ends(1) {
+                if statistic.z([x, y], self.sizes, self.margin).is_err() {
+                    chance += on_control * on_treatment;
+                }
+            }
+        }
+        chance
     }
 }
 
-impl NullRates {
-    pub fn type1(&self, rate: f64) -> Result<f64, Error> {
-        check_rates([rate; 2])?;
-        Ok(self.region.chance(&responses(self.sizes, [rate; 2])))
+/// `rejecting()` of each trial. The Bayesian test's region is slow to trace, so neighbours that
+/// differ only in their rates share it.
+pub fn rejecting_in_each(trials: &[Trial]) -> Result<Vec<Rejecting>, Error> {
+    let mut chances = Vec::new();
+    for group in trials.chunk_by(|a, b| {
+        *a == Trial {
+            rates: a.rates,
+            ..*b
+        }
+    }) {
+        let first = group[0];
+        group.iter().try_for_each(Trial::check)?;
+        let region = match first.test {
+            Test::Bayes(prior) if group.len() >= SHARES_REGION => {
+                let counts = first.sizes.map(|size| 0..size + 1);
+                Some(bayes::region(
+                    &prior,
+                    first.sizes,
+                    counts,
+                    first.level,
+                    first.two_sided,
+                ))
+            }
+            _ => None,
+        };
+        for trial in group {
+            chances.push(match &region {
+                Some(region) => region
+                    .chance(&responses(trial.sizes, trial.rates))
+                    .clamped(),
+                None => trial.rejecting()?,
+            });
+        }
     }
+    Ok(chances)
+}
 
-    /// The rate among 0.01, 0.02 ... 0.99 with the largest type I error, and that error.
-    pub fn worst(&self) -> (f64, f64) {
-        let at = |rate| (rate, self.region.chance(&responses(self.sizes, [rate; 2])));
-        let errors = (1..100).map(|percent| at(f64::from(percent) / 100.0));
-        errors.fold(
-            (0.01, 0.0),
-            |worst, next| if next.1 > worst.1 { next } else { worst },
-        )
+impl Rejecting {
+    /// Rounding can leave a sum of probabilities just outside its range.
+    fn clamped(self) -> Self {
+        let either = self.either.clamp(0.0, 1.0);
+        Self {
+            either,
+            harm: self.harm.clamp(0.0, either),
+        }
     }
 }
 
@@ -122,11 +179,22 @@ fn responses(sizes: [u64; 2], rates: [f64; 2]) -> [Window; 2] {
     [0, 1].map(|arm| Window::binomial(sizes[arm], rates[arm], NEGLIGIBLE))
 }
 
-/// The probability of the tables for which an `event` holds.
-fn chance_of([control, treatment]: &[Window; 2], event: impl Fn([u64; 2]) -> bool) -> f64 {
-    let given = |x: u64| {
-        let counts = treatment.values().filter(|&y| event([x, y]));
-        counts.fold(0.0, |sum, y| sum + treatment.chance(y))
-    };
-    control.values().map(|x| control.chance(x) * given(x)).sum()
+/// The probability of the tables that reject on some `side`.
+fn chance_of(
+    [control, treatment]: &[Window; 2],
+    side: impl Fn([u64; 2]) -> Option<Side>,
+) -> Rejecting {
+    let mut chance = Rejecting::default();
+    for x in control.values() {
+        let mut given = Rejecting::default();
+        for y in treatment.values() {
+            if let Some(side) = side([x, y]) {
+                given.either += treatment.chance(y);
+                given.harm += f64::from(side == Side::Harm) * treatment.chance(y);
+            }
+        }
+        chance.either += control.chance(x) * given.either;
+        chance.harm += control.chance(x) * given.harm;
+    }
+    chance
 }

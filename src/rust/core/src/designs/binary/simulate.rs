@@ -2,10 +2,12 @@
 //! so a replicate costs the same at any size.
 
 use super::{check_margin, check_rates, check_sizes, Statistic, MAX_PATIENTS};
+use crate::engine::conclusion::{Conclusion, Decision, Side};
 use crate::engine::runner::Design;
 use crate::engine::stream::Stream;
-use crate::engine::tally::{Decision, Mean};
+use crate::engine::tally::Mean;
 use crate::error::{ensure, Error, Undefined};
+use crate::sequential::{record_stop, stop_measures};
 use rand::seq::SliceRandom;
 use rand_distr::{Binomial, Distribution};
 
@@ -34,6 +36,8 @@ pub struct Scenario {
     margin: f64,
     /// Whether a stop for harm counts as rejecting.
     two_sided: bool,
+    /// The side whose stops count as efficacy.
+    pub assumed_side: Side,
 }
 
 impl Scenario {
@@ -68,6 +72,7 @@ impl Scenario {
             statistic,
             margin,
             two_sided,
+            assumed_side: Side::Benefit,
         })
     }
 
@@ -87,8 +92,12 @@ impl Scenario {
             // An interim look without a test lets the trial go on.
             let stops = z.is_ok_and(|z| z > look.benefit || z < look.harm.max(look.futility));
             if stops || index + 1 == self.stages.len() {
-                let rejects = |z| z > look.benefit || (self.two_sided && z < look.harm);
-                return (index, z.map(rejects));
+                let harm = if self.two_sided {
+                    look.harm
+                } else {
+                    f64::NEG_INFINITY
+                };
+                return (index, z.map(|z| Side::beyond(z, harm, look.benefit)));
             }
             index += 1;
         }
@@ -119,23 +128,18 @@ impl Scenario {
 impl Design for Scenario {
     type Scratch = ();
 
-    /// The evaluable patients at the end, then the two ways of stopping at each look.
+    /// The evaluable patients at the end, then the ways of stopping at each look.
     fn measures(&self) -> Vec<String> {
-        let of_look = |look| ["efficacy", "futility"].map(|stop| format!("{stop}_{look}"));
-        let by_look = (1..=self.stages.len()).flat_map(of_look);
+        let by_look = stop_measures(self.stages.len());
         std::iter::once("n".to_owned()).chain(by_look).collect()
     }
 
-    fn replicate(&self, rng: &mut Stream, _: &mut (), means: &mut [Mean]) -> Decision {
+    fn replicate(&self, rng: &mut Stream, _: &mut (), means: &mut [Mean]) -> Conclusion {
         let (last, decision) = self.run(rng, |_| ());
-        let rejects = decision == Ok(true);
-        let futile = !rejects && last + 1 < self.stages.len();
-        let of_look = |look| [rejects, futile].map(|stop| f64::from(stop && look == last));
-        let n = self.stages[last].0.sizes.iter().sum::<u64>() as f64;
-        let values = std::iter::once(n).chain((0..self.stages.len()).flat_map(of_look));
-        for (mean, value) in means.iter_mut().zip(values) {
-            mean.add(value);
+        if let [n, by_look @ ..] = means {
+            n.add(self.stages[last].0.sizes.iter().sum::<u64>() as f64);
+            record_stop(by_look, last, decision, self.assumed_side);
         }
-        decision
+        decision.into()
     }
 }

@@ -1,6 +1,7 @@
 //! The rejection region of a test whose evidence for treatment rises with the responses on
 //! treatment and falls with those on control. Its edge is a staircase, which one walk traces.
 
+use super::power::Rejecting;
 use crate::stats::window::Window;
 use std::ops::Range;
 
@@ -37,12 +38,15 @@ impl Staircase {
     }
 
     /// The probability of rejecting, for arms whose counts lie within those traced.
-    pub fn chance(&self, [control, treatment]: &[Window; 2]) -> f64 {
+    pub fn chance(&self, [control, treatment]: &[Window; 2]) -> Rejecting {
         let tails = treatment.tails();
-        let rejecting = |count: u64| {
+        let mut chance = Rejecting::default();
+        for count in control.values() {
             let kept = &self.accepted[(count - self.on_control.start) as usize];
-            control.chance(count) * (tails.below(kept.start) + tails.at_least(kept.end))
-        };
-        control.values().map(rejecting).sum::<f64>().min(1.0)
+            let below = tails.below(kept.start);
+            chance.either += control.chance(count) * (below + tails.at_least(kept.end));
+            chance.harm += control.chance(count) * below;
+        }
+        chance
     }
 }

@@ -1,6 +1,7 @@
 //! The analysis of single tables, and its agreement with enumeration and simulation.
 
 use super::*;
+use crate::engine::conclusion::Side;
 use crate::engine::runner::Design;
 use crate::engine::stream::stream;
 use crate::stats::beta::Beta;
@@ -73,9 +74,23 @@ fn a_robust_prior_bounds_the_type_one_error() {
         two_sided: false,
     };
     assert_close(trial.power().unwrap(), 0.812580, 1e-6);
-    let null = trial.null_rates().unwrap();
-    assert_close(null.type1(0.3).unwrap(), 0.047471, 1e-6);
-    assert_close(null.worst().1, 0.073804, 1e-6);
+    let common = |percent| Trial {
+        rates: [f64::from(percent) / 100.0; 2],
+        ..trial
+    };
+    let nulls: Vec<_> = (1..100).map(common).collect();
+    let errors = rejecting_in_each(&nulls).unwrap();
+    assert_close(errors[29].either, 0.047471, 1e-6);
+    assert_close(
+        errors
+            .iter()
+            .fold(0.0, |worst, next| next.either.max(worst)),
+        0.073804,
+        1e-6,
+    );
+    for (null, error) in nulls.iter().zip(errors) {
+        assert_eq!(null.rejecting(), Ok(error));
+    }
 }
 
 #[test]
@@ -85,8 +100,12 @@ fn simulation_agrees_with_enumeration_when_no_interim_look_can_stop() {
     let looks = [never, look(sizes, upper_quantile(0.025), f64::NEG_INFINITY)];
     for statistic in [Statistic::Score, Statistic::Wald, Statistic::Pooled] {
         let scenario = Scenario::new(rates, &looks, statistic, margin, false).unwrap();
-        let rejects =
-            |&i: &u64| scenario.replicate(&mut stream(1, i), &mut (), &mut []) == Ok(true);
+        let rejects = |&i: &u64| {
+            scenario
+                .replicate(&mut stream(1, i), &mut (), &mut [])
+                .outcome
+                .rejects_any()
+        };
         let test = Test::Z(statistic);
         let trial = Trial {
             sizes,
@@ -118,7 +137,8 @@ fn a_replayed_trial_has_the_replicates_decision() {
         let last = looks[patients[patients.len() - 1].look as usize];
         let z = Statistic::Score.z(responses, sizes, 0.0).unwrap();
         let decision = scenario.replicate(&mut stream(2, replicate), &mut (), &mut []);
-        assert_eq!((sizes, decision), (last.sizes, Ok(z.abs() > last.benefit)));
+        let side = (z.abs() > last.benefit).then_some(Side::of(z));
+        assert_eq!((sizes, decision), (last.sizes, Ok(side).into()));
     }
 }
 
@@ -144,15 +164,22 @@ proptest! {
         };
         let chance = |i: usize, x| Binomial::new(rates[i], sizes[i]).unwrap().pmf(x);
         for test in [Test::Fisher, Test::Bayes(prior), Test::Z(Statistic::Wald)] {
-            let mut expected = 0.0;
+            let (mut expected, mut harm) = (0.0, 0.0);
             for x in 0..=sizes[0] {
                 for y in 0..=sizes[1] {
                     let table = Table::new([x, y], sizes).unwrap();
-                    expected += f64::from(rejects(test, table)) * chance(0, x) * chance(1, y);
+                    let part = f64::from(rejects(test, table)) * chance(0, x) * chance(1, y);
+                    let is_worse = match test {
+                        Test::Bayes(prior) => table.treatment_better(&prior) < 0.5,
+                        _ => y * sizes[0] < x * sizes[1],
+                    };
+                    expected += part;
+                    harm += f64::from(two_sided && is_worse) * part;
                 }
             }
             let trial = Trial { sizes, rates, margin: 0.0, test, level, two_sided };
             assert_close(trial.power().unwrap(), expected, 1e-12);
+            assert_close(trial.rejecting().unwrap().harm, harm, 1e-12);
         }
     }
 }

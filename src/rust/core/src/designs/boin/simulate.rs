@@ -1,11 +1,12 @@
-//! One simulated trial. It "rejects" when it selects a right dose.
+//! One simulated trial. It succeeds when it selects a right dose.
 
 use super::rules::Counts;
 use super::select::Isotonic;
 use super::Trial;
+use crate::engine::conclusion::Conclusion;
 use crate::engine::runner::Design;
 use crate::engine::stream::Stream;
-use crate::engine::tally::{Decision, Mean};
+use crate::engine::tally::Mean;
 use crate::error::{ensure, Error};
 use rand::Rng;
 
@@ -63,7 +64,7 @@ impl Design for Scenario {
             .collect()
     }
 
-    fn replicate(&self, rng: &mut Stream, scratch: &mut Scratch, means: &mut [Mean]) -> Decision {
+    fn replicate(&self, rng: &mut Stream, scratch: &mut Scratch, means: &mut [Mean]) -> Conclusion {
         let selected = self.trial.run(rng, scratch);
         let number = selected.map_or(0, |dose| dose + 1);
         let doses = std::iter::once(Counts::default()).chain(scratch.doses.iter().copied());
@@ -72,6 +73,6 @@ impl Design for Scenario {
             means[1].add(counts.patients.into());
             means[2].add(counts.toxicities.into());
         }
-        Ok(selected.is_some_and(|dose| self.right[dose]))
+        Conclusion::success(selected.is_some_and(|dose| self.right[dose]))
     }
 }

@@ -85,9 +85,7 @@ fn simulation_agrees_with_enumeration() {
     let scenario = Scenario::new(trial, vec![false; 5]).unwrap();
     let (mut scratch, mut means) = (Default::default(), [Mean::default(); 18]);
     for replicate in 0..20_000 {
-        scenario
-            .replicate(&mut stream(1, replicate), &mut scratch, &mut means)
-            .unwrap();
+        scenario.replicate(&mut stream(1, replicate), &mut scratch, &mut means);
     }
     for (dose, means) in means.chunks(3).enumerate() {
         assert_share(means[0].sum as u64, 20_000, exact.selected[dose]);

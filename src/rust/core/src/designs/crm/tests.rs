@@ -59,7 +59,7 @@ fn trials_select_as_those_of_dfcrm_do() {
     let tally = run_serially(&scenario, 1, 10_000);
     // Both shares rest on 10,000 trials.
     let std_error = (2.0 * 0.625 * 0.375 / 1e4_f64).sqrt();
-    assert_close(tally.rejections as f64 / 1e4, 0.625, 4.0 * std_error);
+    assert_close(tally.rejections() as f64 / 1e4, 0.625, 4.0 * std_error);
 }
 
 #[test]

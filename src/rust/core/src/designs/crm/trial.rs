@@ -1,9 +1,10 @@
-//! One simulated trial. It "rejects" when it selects a right dose.
+//! One simulated trial. It succeeds when it selects a right dose.
 
 use super::{Cohort, Posterior, Rules};
+use crate::engine::conclusion::Conclusion;
 use crate::engine::runner::Design;
 use crate::engine::stream::Stream;
-use crate::engine::tally::{Decision, Mean};
+use crate::engine::tally::Mean;
 use crate::error::{ensure, Error};
 use rand::Rng;
 
@@ -75,7 +76,7 @@ impl Design for Scenario {
             .collect()
     }
 
-    fn replicate(&self, rng: &mut Stream, scratch: &mut Scratch, means: &mut [Mean]) -> Decision {
+    fn replicate(&self, rng: &mut Stream, scratch: &mut Scratch, means: &mut [Mean]) -> Conclusion {
         let posterior = Posterior::restart(&mut scratch.posterior, &self.rules.model, self.n);
         let totals = &mut scratch.totals;
         totals.clear();
@@ -90,6 +91,6 @@ impl Design for Scenario {
             means[1].add(total[0] as f64);
             means[2].add(total[1] as f64);
         }
-        Ok(self.right[number])
+        Conclusion::success(self.right[number])
     }
 }

@@ -10,9 +10,10 @@ pub use analysis::{Analysis, Test};
 pub use assay::{Accuracy, Assay, LabelBy};
 pub use model::{Assumptions, Model};
 
+use crate::engine::conclusion::Conclusion;
 use crate::engine::runner::Design;
 use crate::engine::stream::Stream;
-use crate::engine::tally::{Decision, Mean};
+use crate::engine::tally::Mean;
 use crate::stats::kaplan_meier::Survival;
 use crate::stats::normal::ZTest;
 
@@ -48,10 +49,10 @@ impl Design for Scenario {
         rng: &mut Stream,
         scratch: &mut Self::Scratch,
         means: &mut [Mean],
-    ) -> Decision {
+    ) -> Conclusion {
         let table = self.model.draw_table(rng, scratch);
         if self.decision_only {
-            return Ok(self.region.rejects(self.test.z(table)?));
+            return self.region.decide(self.test.z(table)).into();
         }
         let analysis = Analysis::new(table);
         let estimate = |curve: Result<Survival, _>| curve.map_or(f64::NAN, |at| at.estimate);
@@ -71,7 +72,7 @@ impl Design for Scenario {
         for (mean, value) in means.iter_mut().zip(values) {
             mean.add(value);
         }
-        Ok(self.region.rejects(analysis.z(self.test)?))
+        self.region.decide(analysis.z(self.test)).into()
     }
 }
 

@@ -42,7 +42,11 @@ fn both_samplers_give_the_gog210_power() {
     for shape in [1.0, 1.0 + 1e-12] {
         for (test, power) in [(Test::Km, 0.9405), (Test::Logrank, 0.9710)] {
             let scenario = scenario(Assumptions { shape, ..gog210() }, test);
-            assert_share(run_serially(&scenario, 1, 20_000).rejections, 20_000, power);
+            assert_share(
+                run_serially(&scenario, 1, 20_000).rejections(),
+                20_000,
+                power,
+            );
         }
     }
 }
@@ -120,7 +124,7 @@ fn skipping_the_measures_changes_no_decision() {
         scenario.decision_only = true;
         let bare = run_serially(&scenario, 5, 2000);
         assert!(whole.failed() > 0 && bare.means.iter().all(|mean| mean.count == 0));
-        assert_eq!(bare.rejections, whole.rejections);
+        assert_eq!(bare.rejections(), whole.rejections());
         assert_eq!(bare.failures, whole.failures);
     }
 }

@@ -5,9 +5,10 @@ mod analysis;
 pub use analysis::Comparison;
 
 use crate::curves::{Model, Rate};
+use crate::engine::conclusion::Conclusion;
 use crate::engine::runner::Design;
 use crate::engine::stream::Stream;
-use crate::engine::tally::{Decision, Mean};
+use crate::engine::tally::Mean;
 use crate::error::{ensure, Error};
 use crate::stats::normal::ZTest;
 use crate::stats::risk_table::Subject;
@@ -103,11 +104,11 @@ impl Design for Scenario {
         MEASURES.map(String::from).to_vec()
     }
 
-    fn replicate(&self, rng: &mut Stream, scratch: &mut Scratch, means: &mut [Mean]) -> Decision {
+    fn replicate(&self, rng: &mut Stream, scratch: &mut Scratch, means: &mut [Mean]) -> Conclusion {
         let comparison = self.compare(rng, scratch);
         means[0].add(comparison.observed);
         means[1].add(comparison.expected);
-        Ok(self.test.rejects(comparison.z(self.adjust)?))
+        self.test.decide(comparison.z(self.adjust)).into()
     }
 }
 

@@ -65,7 +65,7 @@ fn under_the_null_the_observed_and_expected_events_agree() {
 fn a_small_cohort_costs_power() {
     for (cohort_size, power) in [(None, 0.805), (Some(40), 0.493)] {
         let scenario = scenario(plain_model(constant(&[0.6]), 0.0, 24.0), cohort_size);
-        assert_share(run_serially(&scenario, 2, 5000).rejections, 5000, power);
+        assert_share(run_serially(&scenario, 2, 5000).rejections(), 5000, power);
     }
 }
 

@@ -1,6 +1,7 @@
 //! The eight tests, for simulated and real studies alike. Each fit is made once, when needed.
 
 use super::{Cohort, Sample};
+use crate::engine::conclusion::Decision;
 use crate::error::Undefined;
 use crate::stats::aalen_johansen::Incidence;
 use crate::stats::cox::cox;
@@ -83,12 +84,12 @@ impl<'a> Analysis<'a> {
 
     /// The decision that `z` gives, found sooner: fits begin at the true `effects`, and a Wald
     /// test on the whole cohort stops once its decision is clear.
-    pub(super) fn rejects(
+    pub(super) fn decide(
         sample: &'a Sample<'a>,
         test: Test,
         region: ZTest,
         effects: &'a [f64],
-    ) -> Result<bool, Undefined> {
+    ) -> Decision {
         let mut analysis = Self::new(sample);
         let wald = |column, sign| {
             (sample.fraction >= 1.0).then_some(WaldTest {
@@ -106,7 +107,7 @@ impl<'a> Analysis<'a> {
             start: effects,
             until,
         };
-        Ok(region.rejects(analysis.z(test)?))
+        region.decide(analysis.z(test))
     }
 
     /// The statistic of a test. It is positive when high patients do worse or, for an

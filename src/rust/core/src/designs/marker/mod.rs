@@ -23,9 +23,10 @@ pub use pilot::Pilot;
 pub use population::Baseline;
 pub use sample::Sample;
 
+use crate::engine::conclusion::{Conclusion, Decision, Side};
 use crate::engine::runner::Design;
 use crate::engine::stream::Stream;
-use crate::engine::tally::{Decision, Mean};
+use crate::engine::tally::Mean;
 use crate::error::{ensure, Error, Undefined};
 use crate::stats::follow_up::{count, Outcome};
 use crate::stats::normal::ZTest;
@@ -87,6 +88,45 @@ impl Scenario {
         let table = self.model.draw_table(rng, scratch)?;
         Some((table.sets.len(), statistic(table)))
     }
+
+    /// Draws a study, adds its measures to `means`, and decides whether it meets its goal.
+    fn decide(
+        &self,
+        rng: &mut Stream,
+        scratch: &mut model::Scratch,
+        means: &mut [Mean],
+    ) -> Decision {
+        if let Goal::Reject(test, region) = self.goal {
+            if let Some((events, z)) = self.test_two_groups(test, rng, scratch) {
+                means[0].add(events as f64);
+                means[1].add(self.model.assumptions.n as f64);
+                return region.decide(z);
+            }
+        }
+        let sample = Sample::new(self.model.draw_cohort(rng, scratch));
+        means[0].add(count(&sample.assayed.records, Outcome::Event) as f64);
+        means[1].add(sample.assayed.records.len() as f64);
+
+        match self.goal {
+            Goal::Reject(test, region) => {
+                Analysis::decide(&sample, test, region, self.model.effects())
+            }
+            Goal::Precision {
+                measure,
+                critical,
+                width,
+            } => {
+                let estimate = Analysis::new(&sample).measure(measure)?;
+                let [low, high] = logit_interval(estimate, critical)?;
+                let truth = *self
+                    .true_value
+                    .get_or_init(|| self.model.true_value(measure));
+                means[2].add(high - low);
+                means[3].add(f64::from(low <= truth && truth <= high));
+                Ok((high - low <= width).then_some(Side::Benefit))
+            }
+        }
+    }
 }
 
 impl Design for Scenario {
@@ -106,37 +146,8 @@ impl Design for Scenario {
         rng: &mut Stream,
         scratch: &mut Self::Scratch,
         means: &mut [Mean],
-    ) -> Decision {
-        if let Goal::Reject(test, region) = self.goal {
-            if let Some((events, z)) = self.test_two_groups(test, rng, scratch) {
-                means[0].add(events as f64);
-                means[1].add(self.model.assumptions.n as f64);
-                return Ok(region.rejects(z?));
-            }
-        }
-        let sample = Sample::new(self.model.draw_cohort(rng, scratch));
-        means[0].add(count(&sample.assayed.records, Outcome::Event) as f64);
-        means[1].add(sample.assayed.records.len() as f64);
-
-        match self.goal {
-            Goal::Reject(test, region) => {
-                Analysis::rejects(&sample, test, region, self.model.effects())
-            }
-            Goal::Precision {
-                measure,
-                critical,
-                width,
-            } => {
-                let estimate = Analysis::new(&sample).measure(measure)?;
-                let [low, high] = logit_interval(estimate, critical)?;
-                let truth = *self
-                    .true_value
-                    .get_or_init(|| self.model.true_value(measure));
-                means[2].add(high - low);
-                means[3].add(f64::from(low <= truth && truth <= high));
-                Ok(high - low <= width)
-            }
-        }
+    ) -> Conclusion {
+        self.decide(rng, scratch, means).into()
     }
 }
 

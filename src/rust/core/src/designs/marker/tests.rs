@@ -95,7 +95,7 @@ fn both_samplers_give_the_gog210_power() {
             1,
         )
         .unwrap();
-        assert_share(run_serially(&scenario, 1, 2000).rejections, 2000, 0.971);
+        assert_share(run_serially(&scenario, 1, 2000).rejections(), 2000, 0.971);
     }
 }
 
@@ -211,7 +211,7 @@ proptest! {
             let decision = scenario.replicate(&mut rng, &mut scratch, &mut means);
             let sample = Sample::new(&cohort);
             let region = ZTest::new(0.05, sides).unwrap();
-            prop_assert_eq!(decision, Analysis::new(&sample).z(test).map(|z| region.rejects(z)));
+            prop_assert_eq!(decision, region.decide(Analysis::new(&sample).z(test)).into());
             let counts = [count(&cohort.records, Outcome::Event), sample.assayed.records.len()];
             prop_assert_eq!(means.map(|mean| mean.sum as usize), counts);
         }
@@ -227,8 +227,8 @@ proptest! {
             for gap in [-0.1, -1e-2, -1e-4, 1e-4, 1e-2, 0.1] {
                 let alpha = crate::stats::normal::upper_tail(z - gap);
                 let Ok(region) = ZTest::new(alpha, 1) else { continue };
-                let decision = Analysis::rejects(&sample, test, region, model.effects());
-                prop_assert_eq!(decision, Ok(region.rejects(z)));
+                let decision = Analysis::decide(&sample, test, region, model.effects());
+                prop_assert_eq!(decision, Ok(region.side(z)));
             }
         }
     }

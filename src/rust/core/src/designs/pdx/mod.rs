@@ -18,17 +18,19 @@ pub use estimate::Estimate;
 pub use experiment::{Experiment, Mouse};
 pub use model::{Assumptions, Model, Outcome};
 
+use crate::engine::conclusion::Conclusion;
 use crate::engine::runner::Design;
 use crate::engine::stream::Stream;
-use crate::engine::tally::{Decision, Mean};
+use crate::engine::tally::Mean;
 use crate::error::Error;
-use crate::stats::student::TTest;
+use crate::stats::normal::ZTest;
+use crate::stats::student::t_test;
 
 /// A model, and the test that decides each experiment drawn from it.
 pub struct Scenario {
     model: Model,
     test: Test,
-    region: TTest,
+    region: ZTest,
 }
 
 impl Scenario {
@@ -41,7 +43,7 @@ impl Scenario {
         Ok(Self {
             model,
             test,
-            region: TTest::new(alpha, sides, df)?,
+            region: t_test(alpha, sides, df)?,
         })
     }
 }
@@ -58,11 +60,11 @@ impl Design for Scenario {
         rng: &mut Stream,
         (experiment, analyst): &mut Self::Scratch,
         means: &mut [Mean],
-    ) -> Decision {
+    ) -> Conclusion {
         self.model.draw(rng, experiment);
         means[0].add(experiment.censored() as f64 / experiment.mice().len() as f64);
-        let statistic = analyst.statistic(self.test, experiment)?;
-        Ok(self.region.rejects(statistic))
+        let statistic = analyst.statistic(self.test, experiment);
+        self.region.decide(statistic).into()
     }
 }
 

@@ -69,7 +69,7 @@ fn an_anova_of_lognormal_times_keeps_its_level() {
     };
     let scenario = Scenario::new(given, Test::AnovaFixed, 0.05, 2).unwrap();
     assert_share(
-        run_serially(&scenario, 1, 100_000).rejections,
+        run_serially(&scenario, 1, 100_000).rejections(),
         100_000,
         0.05,
     );

@@ -23,9 +23,10 @@ pub use rerandomize::{permutation_seed, Observed, Permutations};
 pub use shares::{Shares, MAX_GROUPS};
 pub use trial::Trial;
 
+use crate::engine::conclusion::{Conclusion, Decision, Side};
 use crate::engine::runner::Design;
 use crate::engine::stream::{stream, Stream};
-use crate::engine::tally::{Bookmark, Decision, Mean};
+use crate::engine::tally::{Bookmark, Mean};
 use crate::error::{Error, Undefined};
 use crate::stats::normal::ZTest;
 use statrs::distribution::{ChiSquared, ContinuousCDF};
@@ -94,28 +95,30 @@ impl Scenario {
         rng: &mut Stream,
         scratch: &mut Scratch,
         means: &mut [Mean],
-    ) -> Option<Decision> {
+    ) -> Option<Conclusion> {
         let subjects = self.model.draw(rng).map(|patient| patient.subject);
         scratch
             .trial
             .refill(subjects, self.model.assumptions().delay);
-        let decision = self.decide(pause, done, scratch).transpose()?;
+        let decision: Decision = self.decide(pause, done, scratch).transpose()?;
         means[0].add(scratch.trial.subjects.len() as f64);
         means[1].add(scratch.trial.table.events().iter().sum());
-        Some(decision)
+        Some(decision.into())
     }
 
+    /// The decision, or nothing after a pause. Only the log-rank test has a direction.
     fn decide(
         &self,
         pause: impl Fn() -> bool,
         done: &mut Bookmark,
         Scratch { trial, fits }: &mut Scratch,
-    ) -> Result<Option<bool>, Undefined> {
+    ) -> Result<Option<Option<Side>>, Undefined> {
+        let undirected = |rejects: bool| rejects.then_some(Side::Benefit);
         match &self.decider {
-            Decider::Logrank(region) => Ok(Some(region.rejects(trial.logrank()?))),
+            Decider::Logrank(region) => Ok(Some(region.side(trial.logrank()?))),
             Decider::Lrt { rule, null, alpha } => {
                 let statistic = fits.fitter.fit(rule, trial.sample(rule)?).statistic()?;
-                Ok(Some(null.sf(statistic) <= *alpha))
+                Ok(Some(undirected(null.sf(statistic) <= *alpha)))
             }
             Decider::Rerand {
                 rule,
@@ -132,7 +135,7 @@ impl Scenario {
                         break;
                     }
                 }
-                Ok(verdict.settled(*done))
+                Ok(verdict.settled(*done).map(undirected))
             }
         }
     }
@@ -145,7 +148,7 @@ impl Design for Scenario {
         ["enrolled", "events"].map(String::from).into()
     }
 
-    fn replicate(&self, rng: &mut Stream, scratch: &mut Scratch, means: &mut [Mean]) -> Decision {
+    fn replicate(&self, rng: &mut Stream, scratch: &mut Scratch, means: &mut [Mean]) -> Conclusion {
         self.run(|| false, &mut Bookmark::default(), rng, scratch, means)
             .expect("a replicate that never pauses ends in a decision")
     }
@@ -157,7 +160,7 @@ impl Design for Scenario {
         rng: &mut Stream,
         scratch: &mut Scratch,
         means: &mut [Mean],
-    ) -> Option<Decision> {
+    ) -> Option<Conclusion> {
         self.run(|| Instant::now() >= deadline, bookmark, rng, scratch, means)
     }
 }

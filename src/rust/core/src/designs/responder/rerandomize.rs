@@ -4,9 +4,10 @@ use super::fit::{Fitter, Rule};
 use super::likelihood::Sample;
 use super::timeline::Exit;
 use super::trial::Trial;
+use crate::engine::conclusion::Conclusion;
 use crate::engine::runner::Design;
 use crate::engine::stream::{stream, Stream};
-use crate::engine::tally::{Decision, Mean};
+use crate::engine::tally::Mean;
 use crate::error::Undefined;
 use rand::{Rng, RngCore};
 
@@ -80,7 +81,7 @@ pub fn permutation_seed(trial: &Trial, seed: i64) -> i64 {
 }
 
 /// The permutations of one trial as a design, so that the runner shares them among threads. A
-/// replicate is one permutation, and it "rejects" if it is an exceedance.
+/// replicate is one permutation, and it succeeds if it is an exceedance.
 pub struct Permutations {
     pub trial: Trial,
     pub rule: Rule,
@@ -94,9 +95,10 @@ impl Design for Permutations {
         Vec::new()
     }
 
-    fn replicate(&self, rng: &mut Stream, scratch: &mut Scratch, _: &mut [Mean]) -> Decision {
-        Ok(self
-            .observed
-            .is_reached(&self.trial, &self.rule, rng, scratch))
+    fn replicate(&self, rng: &mut Stream, scratch: &mut Scratch, _: &mut [Mean]) -> Conclusion {
+        Conclusion::success(
+            self.observed
+                .is_reached(&self.trial, &self.rule, rng, scratch),
+        )
     }
 }

@@ -124,7 +124,7 @@ fn every_choice_of_the_treated_is_equally_likely() {
 #[test]
 fn the_rerandomisation_test_holds_its_level() {
     let tally = run_serially(&rerand(model(30, &[0.5], &[1.0], 1.0), 19), 1, 6000);
-    assert_share(tally.rejections, 6000, 0.05);
+    assert_share(tally.rejections(), 6000, 0.05);
 }
 
 #[test]
@@ -141,10 +141,10 @@ fn stopping_early_changes_no_decision() {
             rule: rule.clone(),
             observed,
         };
-        let rejects = (1 + run_serially(&all, seed, 399).rejections) as f64 / 400.0 <= 0.05;
+        let rejects = (1 + run_serially(&all, seed, 399).rejections()) as f64 / 400.0 <= 0.05;
         let means = &mut [Mean::default(); 2];
         let decision = scenario.replicate(&mut stream(1, replicate), &mut scratch, means);
-        assert_eq!(decision, Ok(rejects));
+        assert_eq!(decision, Conclusion::success(rejects));
         rejections += u32::from(rejects);
     }
     assert!((20..80).contains(&rejections));

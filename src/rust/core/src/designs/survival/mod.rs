@@ -12,12 +12,14 @@ pub use cohort::Record;
 pub use trial::Trial;
 
 use crate::curves::Model;
+use crate::engine::conclusion::{Conclusion, Decision, Side};
 use crate::engine::runner::Design;
 use crate::engine::stream::Stream;
-use crate::engine::tally::{Decision, Mean};
+use crate::engine::tally::Mean;
 use crate::error::{ensure, Error};
+use crate::sequential::{record_stop, stop_measures};
 
-const MEASURES: [&str; 4] = ["n", "events", "duration", "short"];
+const MEASURES: [&str; 3] = ["n", "events", "duration"];
 const MAX_PATIENTS: u64 = 10_000_000;
 
 #[derive(Clone, Copy, Debug)]
@@ -42,6 +44,8 @@ pub struct Scenario {
     sizes: Vec<[u32; 2]>,
     analysis: Analysis,
     looks: Vec<Look>,
+    /// The side whose stops count as efficacy.
+    pub assumed_side: Side,
 }
 
 /// How a trial ended.
@@ -78,6 +82,7 @@ impl Scenario {
             sizes,
             analysis,
             looks,
+            assumed_side: Side::Benefit,
         })
     }
 
@@ -97,15 +102,28 @@ impl Scenario {
             let (stops, decision) = if test == Test::MaxCombo {
                 let two_sided = look.harm > f64::NEG_INFINITY;
                 let combo = self.analysis.max_combo(strata, two_sided);
-                (true, combo.map(|combo| combo.passes(look.benefit)))
+                let side = |z| {
+                    if two_sided {
+                        Side::of(z)
+                    } else {
+                        Side::Benefit
+                    }
+                };
+                (
+                    true,
+                    combo.map(|combo| combo.passes(look.benefit).then(|| side(combo.z))),
+                )
             } else {
                 let z = self.analysis.z(strata);
                 // An interim look without a test lets the trial go on.
                 let stops = z.is_ok_and(|z| z > look.benefit || z < look.harm.max(look.futility));
                 // Being worse than a margin is no finding of non-inferiority.
-                let rejects =
-                    |z| z > look.benefit || (z < look.harm && self.analysis.margin == 1.0);
-                (stops, z.map(rejects))
+                let harm = if self.analysis.margin == 1.0 {
+                    look.harm
+                } else {
+                    f64::NEG_INFINITY
+                };
+                (stops, z.map(|z| Side::beyond(z, harm, look.benefit)))
             };
             if stops || index + 1 == self.looks.len() {
                 return Ending {
@@ -129,26 +147,18 @@ impl Design for Scenario {
     type Scratch = Trial;
 
     fn measures(&self) -> Vec<String> {
-        let of_look = |look| ["efficacy", "futility"].map(|stop| format!("{stop}_{look}"));
-        let by_look = (1..=self.looks.len()).flat_map(of_look);
-        MEASURES
-            .map(String::from)
-            .into_iter()
-            .chain(by_look)
-            .collect()
+        let overall = MEASURES.map(String::from).into_iter();
+        overall.chain(stop_measures(self.looks.len())).collect()
     }
 
-    fn replicate(&self, rng: &mut Stream, trial: &mut Trial, means: &mut [Mean]) -> Decision {
+    fn replicate(&self, rng: &mut Stream, trial: &mut Trial, means: &mut [Mean]) -> Conclusion {
         let end = self.run(rng, trial);
-        let rejects = end.decision == Ok(true);
-        let futile = !rejects && end.look + 1 < self.looks.len();
-        let of_look = |look| [rejects, futile].map(|stop| f64::from(stop && look == end.look));
-        let overall: [f64; MEASURES.len()] = [end.enrolled, end.events, end.date, end.short.into()];
-        let by_look = (0..self.looks.len()).flat_map(of_look);
-        for (mean, value) in means.iter_mut().zip(overall.into_iter().chain(by_look)) {
+        let (overall, by_look) = means.split_at_mut(MEASURES.len());
+        for (mean, value) in overall.iter_mut().zip([end.enrolled, end.events, end.date]) {
             mean.add(value);
         }
-        end.decision
+        record_stop(by_look, end.look, end.decision, self.assumed_side);
+        Conclusion::from(end.decision).short_of_events(end.short)
     }
 }
 

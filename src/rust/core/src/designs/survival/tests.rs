@@ -64,7 +64,7 @@ fn power(looks: &[Outlook]) -> f64 {
 fn the_test_holds_its_level_and_a_margin_has_one_side() {
     for (margin, level) in [(1.0, 0.05), (1.3, 0.025)] {
         let tally = run_serially(&scenario(margin, margin, When::Event(250)), 2, 10_000);
-        assert_share(tally.rejections, 10_000, level);
+        assert_share(tally.rejections(), 10_000, level);
         assert_eq!(tally.means[1].value(), 250.0);
     }
 }
@@ -102,7 +102,11 @@ fn a_delayed_effect_has_the_known_powers_which_simulation_confirms() {
         assert_close(power(&forecast.looks(500.0).unwrap()), expected, 5e-5);
         let looks = one_look(When::Month(36.0));
         let scenario = Scenario::new(forecast.model, [250; 2], analysis(test), looks).unwrap();
-        assert_share(run_serially(&scenario, 4, 1000).rejections, 1000, expected);
+        assert_share(
+            run_serially(&scenario, 4, 1000).rejections(),
+            1000,
+            expected,
+        );
     }
 }
 
@@ -224,6 +228,6 @@ proptest! {
             prop_assert_eq!((&table.risk, &table.times), (&replayed.risk, &replayed.times));
         }
         let finding = analysis.finding(&replayed, true);
-        prop_assert_eq!(ending.decision, finding.map(|finding| finding.p_value < 0.05));
+        prop_assert_eq!(ending.decision.map(|side| side.is_some()), finding.map(|finding| finding.p_value < 0.05));
     }
 }

@@ -4,9 +4,10 @@ mod model;
 
 pub use model::{Distribution, Model, Samples};
 
+use crate::engine::conclusion::{Conclusion, Side};
 use crate::engine::runner::Design;
 use crate::engine::stream::Stream;
-use crate::engine::tally::{Decision, Mean};
+use crate::engine::tally::Mean;
 use crate::stats::rank_sum::{median_of_sorted, RankSum};
 
 const MEASURES: [&str; 4] = ["n_1", "n_2", "mean_median_1", "mean_median_2"];
@@ -25,14 +26,23 @@ impl Design for Scenario {
         MEASURES.map(String::from).into()
     }
 
-    fn replicate(&self, rng: &mut Stream, samples: &mut Samples, means: &mut [Mean]) -> Decision {
+    fn replicate(&self, rng: &mut Stream, samples: &mut Samples, means: &mut [Mean]) -> Conclusion {
         self.model.draw_sorted(rng, samples);
         for (group, values) in samples.iter().enumerate() {
             means[group].add(values.len() as f64);
             means[2 + group].add(median_of_sorted(values));
         }
         let test = RankSum::of_sorted(&samples[0], &samples[1]);
-        Ok(test.p_value(self.two_sided)? <= self.alpha)
+        let side = || {
+            let pairs = test.sizes[0] as f64 * test.sizes[1] as f64;
+            if self.two_sided {
+                Side::of(2.0 * test.statistic - pairs)
+            } else {
+                Side::Benefit
+            }
+        };
+        let p_value = test.p_value(self.two_sided);
+        p_value.map(|p| (p <= self.alpha).then(side)).into()
     }
 }
 

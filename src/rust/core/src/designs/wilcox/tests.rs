@@ -25,7 +25,7 @@ fn power_and_size_match_their_exact_values() {
             two_sided: true,
         };
         assert_share(
-            run_serially(&scenario, 1, 200_000).rejections,
+            run_serially(&scenario, 1, 200_000).rejections(),
             200_000,
             exact,
         );

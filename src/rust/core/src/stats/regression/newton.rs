@@ -58,7 +58,7 @@ impl WaldTest {
         let z = self.sign * coefficient / factor.inverse_column(self.column)[self.column].sqrt();
         let margin = span * (z.abs() + (2.0 * gain).sqrt());
         let (low, high) = (z - margin, z + margin);
-        let agrees = |other: f64| self.region.rejects(other) == self.region.rejects(z);
+        let agrees = |other: f64| self.region.side(other) == self.region.side(z);
         margin.is_finite() && agrees(low) && agrees(high) && agrees(0_f64.clamp(low, high))
     }
 }
