@@ -6,7 +6,7 @@ marker_powers <- function(study, verb, rows) {
 
 with_true_values <- function(rows) {
   if (any(is_measure(rows))) {
-    truths <- bind_tallies(in_batches(as.list(rows), rs_marker_truth, 100))
+    truths <- bind_tallies(in_batches(as.list(rows), rs_marker_true_values, 100))
     rows$true_value <- truths$true_value
   }
   rows

@@ -71,7 +71,7 @@ refuse_undefined_test <- function(rows, notes) {
 
 # The unrounded total at which each row has its target power, or NA.
 asymptotic_size <- function(rows) {
-  rows <- facing_effect(rows)
+  rows <- towards_assumed_effect(rows)
   rows$target_events <- NA_real_
   by_design(rows, function(rows, design) {
     list(n = bind_tallies(in_batches(asymptotic_inputs(rows, design), rs_survival_size, 4))$n)

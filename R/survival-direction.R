@@ -45,10 +45,10 @@ check_survival_benefit <- function(rows, sizing = TRUE) {
   check_benefit(rows, benefit, "hr", stated, remedy(rows$better[which.min(benefit)]), sizing)
 }
 
-# A two-sided test finds harm as it would the mirrored benefit. These rows have `better` turned
-# round where that is the effect to be sized.
-facing_effect <- function(rows) {
-  turned <- survival_benefit(rows) < 0 & tests_harm(rows)
-  rows$better[turned] <- ifelse(rows$better[turned] == "longer", "shorter", "longer")
+# A two-sided test has the same power for harm as for the opposite benefit. So where treatment is
+# assumed to be worse, `better` is reversed, and the search for a size can look for a benefit.
+towards_assumed_effect <- function(rows) {
+  reversed <- survival_benefit(rows) < 0 & tests_harm(rows)
+  rows$better[reversed] <- ifelse(rows$better[reversed] == "longer", "shorter", "longer")
   rows
 }

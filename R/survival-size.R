@@ -46,15 +46,15 @@ unrounded_sizes <- function(rows, engine) {
   }
   by_date <- replace(rows, "target_events", NA)
   # Where the rate is given, Lachin and Foulkes's events depend on the size that they lead to.
-  paced <- is_given(rows, "enroll_rate")
+  has_rate <- is_given(rows, "enroll_rate")
   by_date$n <- 100
-  for (pass in seq_len(if (any(paced & rows$method == "lachin_foulkes")) 20 else 1)) {
+  for (pass in seq_len(if (any(has_rate & rows$method == "lachin_foulkes")) 20 else 1)) {
     timeline <- with_timeline(by_date)
     needed <- normal_size(timeline, survival_formula) * timeline$event_share
     events <- ifelse(counted, rows$target_events, needed)
     n_exact <- events / timeline$event_share
-    if (any(paced)) {
-      n_exact[paced] <- size_for_events(rows[paced, ], events[paced])
+    if (any(has_rate)) {
+      n_exact[has_rate] <- size_for_events(rows[has_rate, ], events[has_rate])
       check_size(rows, n_exact)
       by_date$n <- n_exact
     }
@@ -94,8 +94,8 @@ maxcombo_start <- function(rows, logrank) {
   pmin(logrank, sizes[[1]], sizes[[2]], na.rm = TRUE)
 }
 
-# A size may be just the least whose trial lasts until the month of its test. Hardly anyone is then
-# followed so long, and the real test is mostly undefined.
+# The search can end at the smallest size whose trial lasts until the test's month. Hardly anyone is
+# then followed that long, and the real test is mostly undefined.
 check_month_reached <- function(rows) {
   rows$n <- 0.999 * rows$n
   by_design(rows, function(rows, design) {

@@ -49,7 +49,7 @@ vector with one for each group, or a matrix with a row for each start.}
 
 \item{rerandomizations}{Permutations of the arms. 0 leaves that test out.}
 
-\item{tol}{A fit has converged when a further step promises less
+\item{tol}{A fit has converged when a further step is predicted to add less
 log-likelihood than this, and would hardly move the hazard ratios.}
 
 \item{max_iter}{The most steps from each start.}
@@ -116,7 +116,7 @@ the estimates.
 The EM algorithm is accelerated by Newton's method, and a step is taken only
 if it raises the likelihood. There can be several maxima. By default the fit
 starts from no effect, and then with each group in turn strongly helped,
-harmed and nearly cured, and keeps the highest summit. That can miss a narrow
+harmed and nearly cured, and keeps the highest maximum. That can miss a narrow
 one that a few patients make, above all in a small trial or with a small share
 of responders. The p-value can then depend on \code{start}, so fix the starts in the
 analysis plan.
@@ -132,9 +132,9 @@ to the part of that month which follows the delay, and the test would reject a
 true null up to a third of the time.
 
 The re-randomisation test fits the observed and the permuted arms by one rule.
-With one group and no \code{start}, that rule has a short cut: if a short climb from
+With one group and no \code{start}, that rule has a short cut: if a short search from
 no effect gives a standard error below 0.4, it tries no further start. On the
-rare data where this misses the highest summit, its statistic differs from that
+rare data where this misses the highest maximum, its statistic differs from that
 of \code{"lrt"}, a note says so, and its p-value is still valid. Permutations use
 the \link[=trialpower-package]{package's options} for threads, clusters and progress.
 }

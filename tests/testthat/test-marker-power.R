@@ -2,7 +2,7 @@
 
 test_that("the baseline hazards are the stored ones", {
   reference <- read_reference("marker-power.csv")
-  solved <- from_rust(rs_marker_truth(as.list(reference[2:19])))
+  solved <- from_rust(rs_marker_true_values(as.list(reference[2:19])))
   expect_within(solved$lambda, reference$lambda, 2e-5 * reference$lambda)
   expect_within(solved$mu, reference$mu, 2e-5 * reference$mu)
 })

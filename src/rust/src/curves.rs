@@ -4,7 +4,9 @@ use crate::gateway::{guard, Checked};
 use crate::rows::{map_rows, Row, Table};
 use crate::subjects::read_subjects;
 use extendr_api::prelude::*;
-use trialpower_core::curves::{pilot_points, Curve, Enrolment, Hazard, Model, Pace, Steps, Strata};
+use trialpower_core::curves::{
+    pilot_points, Curve, Enrolment, EnrolmentRate, Hazard, Model, Steps, Strata,
+};
 use trialpower_core::error::ensure;
 
 /// The numbers in a list column, or nothing where it is absent, empty or `NA`.
@@ -72,7 +74,7 @@ fn strata(row: Row) -> Checked<Strata> {
     }
 }
 
-fn pace(row: Row) -> Checked<Pace> {
+fn rate(row: Row) -> Checked<EnrolmentRate> {
     let rates = match given(row, "enroll_rates") {
         Some(values) => Steps {
             values,
@@ -80,19 +82,19 @@ fn pace(row: Row) -> Checked<Pace> {
         },
         None => Steps::ONE,
     };
-    Pace::new(rates, row.optional("ramp_up").unwrap_or(0.0))
+    EnrolmentRate::new(rates, row.optional("ramp_up").unwrap_or(0.0))
 }
 
 /// Whether the accrual is left to follow from the size and `enroll_rates`.
-pub fn is_paced(row: Row) -> bool {
+pub fn has_enroll_rate(row: Row) -> bool {
     row.optional("accrual").is_none() && given(row, "enroll_rates").is_some()
 }
 
 fn enrolment(row: Row) -> Checked<Enrolment> {
-    if is_paced(row) {
-        pace(row)?.until(row.number("n")?)
+    if has_enroll_rate(row) {
+        rate(row)?.until(row.number("n")?)
     } else {
-        pace(row)?.over(row.number("accrual")?)
+        rate(row)?.over(row.number("accrual")?)
     }
 }
 
@@ -105,9 +107,10 @@ pub fn model(row: Row) -> Checked<Model> {
     )
 }
 
-/// For a search over sizes, which sets the accrual of a paced row itself.
+/// The model for a search over sizes. Where the enrolment rate is given, the search sets the
+/// accrual.
 pub fn unsized_model(row: Row) -> Checked<Model> {
-    let accrual = if is_paced(row) {
+    let accrual = if has_enroll_rate(row) {
         0.0
     } else {
         row.number("accrual")?
@@ -115,7 +118,7 @@ pub fn unsized_model(row: Row) -> Checked<Model> {
     Model::new(
         arms(row)?,
         strata(row)?,
-        pace(row)?.over(accrual)?,
+        rate(row)?.over(accrual)?,
         row.number("attr_rate")?,
     )
 }
@@ -187,7 +190,10 @@ fn rs_curves_accrual(rows: Robj) -> List {
 #[extendr]
 fn rs_curves_size_for_events(rows: Robj) -> List {
     let of_row = |row: Row| {
-        ensure(is_paced(row), "the accrual must be left to `enroll_rates`")?;
+        ensure(
+            has_enroll_rate(row),
+            "the accrual must be left to `enroll_rates`",
+        )?;
         let model = unsized_model(row)?;
         let size = model.size_for_events(
             arm_shares(row)?,

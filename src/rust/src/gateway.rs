@@ -1,4 +1,4 @@
-//! The one way back to R.
+//! How every binding returns its value, or its error, to R.
 //!
 //! extendr hands the text of an error or a panic to R as a format string, where a `%` can
 //! abort the process. So a binding takes only `Robj`, which always converts, and runs its body

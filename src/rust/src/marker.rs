@@ -96,7 +96,7 @@ fn rs_marker_job(rows: Robj, blocks: Robj) -> List {
 }
 
 #[extendr]
-fn rs_marker_truth(rows: Robj) -> List {
+fn rs_marker_true_values(rows: Robj) -> List {
     guard(|| {
         let truths = map_rows(&rows, |row| {
             let (model, mut true_value) = (model(row)?, f64::na());
@@ -176,7 +176,7 @@ fn rs_marker_max_covariates() -> List {
 extendr_module! {
     mod marker;
     fn rs_marker_job;
-    fn rs_marker_truth;
+    fn rs_marker_true_values;
     fn rs_marker_draw;
     fn rs_marker_analyze;
     fn rs_marker_max_covariates;

@@ -6,7 +6,7 @@ use crate::rows::{Row, Table};
 use crate::subjects::read_subjects;
 use extendr_api::prelude::*;
 use trialpower_core::designs::pdx::{
-    Analyst, Assumptions, Experiment, Model, Mouse, Outcome, Scenario, Test,
+    Assumptions, Experiment, Fitter, Model, Mouse, Outcome, Scenario, Test,
 };
 use trialpower_core::error::ensure;
 
@@ -84,7 +84,7 @@ fn read_experiment(data: &Table) -> Checked<Experiment> {
 fn rs_pdx_analyze(data: Robj, settings: Robj) -> List {
     guard(|| {
         let test = Table::new(&settings)?.first().choice("test", &TESTS)?;
-        let outcome = Analyst::default().report(test, &read_experiment(&Table::new(&data)?)?);
+        let outcome = Fitter::default().report(test, &read_experiment(&Table::new(&data)?)?);
         let report = outcome.as_ref().map_err(|cause| *cause);
         let terms = || report.iter().flat_map(|report| &report.terms);
         Ok(list!(

@@ -6,7 +6,8 @@ use crate::prior::read_prior;
 use crate::rows::{map_rows, Row, Table};
 use extendr_api::prelude::*;
 use trialpower_core::designs::rate::{
-    Behaviour, Foregone, Futility, Needed, Observed, Question, Schedule, Stages, Success, Tuning,
+    Behaviour, Futility, Observed, Predetermined, RateModel, ResponsesNeeded, Schedule, Stages,
+    Success, Tuning,
 };
 use trialpower_core::error::ensure;
 
@@ -41,8 +42,8 @@ fn schedule(row: Row) -> Checked<Schedule> {
     Schedule::new(&counts(row, "look_n", 0.0)?, row.count("n")?)
 }
 
-fn question(row: Row) -> Checked<Question> {
-    Question::new(row.number("p0")?, read_prior(row)?)
+fn model(row: Row) -> Checked<RateModel> {
+    RateModel::new(row.number("p0")?, read_prior(row)?)
 }
 
 fn success(row: Row) -> Checked<Success> {
@@ -55,8 +56,8 @@ fn success(row: Row) -> Checked<Success> {
 }
 
 /// Nothing if BOP2 finds no bounds within alpha.
-fn bounds(row: Row, schedule: &Schedule) -> Checked<Option<(Needed, Option<Tuning>)>> {
-    let question = question(row)?;
+fn bounds(row: Row, schedule: &Schedule) -> Checked<Option<(ResponsesNeeded, Option<Tuning>)>> {
+    let model = model(row)?;
     let futility = if schedule.looks().is_empty() {
         None
     } else {
@@ -68,13 +69,13 @@ fn bounds(row: Row, schedule: &Schedule) -> Checked<Option<(Needed, Option<Tunin
                 cutoff: row.number("cutoff")?,
             },
             Rule::Bop2 => {
-                let found = question.bop2(schedule, row.number("p1")?, row.number("alpha")?)?;
+                let found = model.bop2(schedule, row.number("p1")?, row.number("alpha")?)?;
                 return Ok(found.map(|(needed, tuning)| (needed, Some(tuning))));
             }
         })
     };
     Ok(Some((
-        question.bounds(schedule, success(row)?, futility)?,
+        model.bounds(schedule, success(row)?, futility)?,
         None,
     )))
 }
@@ -103,11 +104,11 @@ fn design(row: Row) -> Checked<Design> {
     Ok(Design {
         r: needed.iter().map(|&count| count as f64 - 1.0).collect(),
         tuning,
-        problem: match schedule.foregone(&needed) {
+        problem: match schedule.predetermined(&needed) {
             None => "",
-            Some(Foregone::AlwaysSucceeds) => "always_succeeds",
-            Some(Foregone::NeverSucceeds) => "never_succeeds",
-            Some(Foregone::AlwaysStops) => "always_stops",
+            Some(Predetermined::AlwaysSucceeds) => "always_succeeds",
+            Some(Predetermined::NeverSucceeds) => "never_succeeds",
+            Some(Predetermined::AlwaysStops) => "always_stops",
         },
         behaviour: Some([at("p0")?, at("p1")?]),
     })
@@ -180,20 +181,17 @@ fn rs_rate_analyze(row: Robj) -> List {
     guard(|| {
         let table = Table::new(&row)?;
         let row = table.first();
-        let question = question(row)?;
+        let model = model(row)?;
         let data = Observed::new(row.count("responses")?, row.count("patients")?)?;
-        let analysis = question.analyze(data, row.number("conf_level")?)?;
+        let analysis = model.analyze(data, row.number("conf_level")?)?;
         let (mut r, mut predictive) = (f64::na(), f64::na());
         if row.optional("n").is_some() {
             let schedule = Schedule::new(&[], row.count("n")?)?;
             let needed = match counts(row, "r", 1.0)?.first() {
                 Some(&needed) => needed,
-                None => question.needed_to_succeed(&schedule, success(row)?)?,
+                None => model.needed_to_succeed(&schedule, success(row)?)?,
             };
-            (r, predictive) = (
-                needed as f64 - 1.0,
-                question.predict(data, &schedule, needed)?,
-            );
+            (r, predictive) = (needed as f64 - 1.0, model.predict(data, &schedule, needed)?);
         }
         Ok(list!(
             p_value = analysis.p_value,

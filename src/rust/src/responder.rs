@@ -6,8 +6,8 @@ use crate::rows::{Row, Table};
 use crate::subjects::{read_subjects, write_subjects};
 use extendr_api::prelude::*;
 use trialpower_core::designs::responder::{
-    permutation_seed, Analysis, Assumptions, Fitter, Model, Observed, Patient, Permutations, Rule,
-    Scenario, Shares, Stopping, Test, Trial, MAX_GROUPS,
+    permutation_seed, Analysis, Assumptions, Convergence, FitRule, Fitter, Model, Observed,
+    Patient, Permutations, Scenario, Shares, Test, Trial, MAX_GROUPS,
 };
 use trialpower_core::stats::risk_table::Subject;
 
@@ -25,8 +25,8 @@ fn model(row: Row) -> Checked<Model> {
     })
 }
 
-fn stopping(row: Row) -> Checked<Stopping> {
-    Ok(Stopping {
+fn convergence(row: Row) -> Checked<Convergence> {
+    Ok(Convergence {
         tol: row.number("tol")?,
         max_iter: row.count("max_iter")?,
     })
@@ -38,12 +38,12 @@ fn rs_responder_max_groups() -> List {
 }
 
 /// The patients in the order given, the trial made of them, and the fitting rule of `row`.
-fn read_analysis(row: Row, data: &Robj) -> Checked<(Vec<Subject>, Trial, Rule)> {
+fn read_analysis(row: Row, data: &Robj) -> Checked<(Vec<Subject>, Trial, FitRule)> {
     let subjects = read_subjects(&Table::new(data)?, "arm")?;
     let mut trial = Trial::default();
     trial.refill(subjects.iter().copied(), row.number("delay")?);
     let shares = Shares::new(row.vector("responders")?)?;
-    let rule = Rule::new(shares, row.vector("start")?, stopping(row)?)?;
+    let rule = FitRule::new(shares, row.vector("start")?, convergence(row)?)?;
     Ok((subjects, trial, rule))
 }
 
@@ -63,7 +63,7 @@ fn rs_responder_job(rows: Robj, blocks: Robj) -> List {
             model(row)?,
             row.choice("test", &tests)?,
             row.number("alpha")?,
-            stopping(row)?,
+            convergence(row)?,
         )
     })
 }
@@ -93,15 +93,15 @@ fn rs_responder_analyze(data: Robj, settings: Robj) -> List {
             Err(cause) => return Ok(list!(undefined = cause.0)),
         };
         let statistics = [analysis.fit.statistic(), trial.logrank()];
-        let summit = analysis.fit.summit;
+        let optimum = analysis.fit.optimum;
         Ok(list!(
             statistic = statistics.map(or_na).to_vec(),
             note = statistics.iter().map(note).collect_robj(),
-            loglik = analysis.loglik_null + summit.gain,
+            loglik = analysis.loglik_null + optimum.gain,
             loglik_null = analysis.loglik_null,
             converged = statistics[0].is_ok(),
             delay = trial.timeline.delay,
-            iterations = summit.iterations as i32,
+            iterations = optimum.iterations as i32,
             log_hr = analysis.log_hr,
             information = analysis.information,
             time = analysis.times,

@@ -7,7 +7,7 @@ use crate::rows::{map_rows, Row, Table};
 use crate::subjects::write_subjects;
 use crate::survival_analysis::analysis;
 use extendr_api::prelude::*;
-use trialpower_core::designs::survival::{Look, Scenario, Trial, When};
+use trialpower_core::designs::survival::{Look, LookTime, Scenario, Trial};
 use trialpower_core::error::ensure;
 
 /// A look whose `look_events` is `NA` takes place at the month `duration`.
@@ -21,9 +21,9 @@ fn looks(row: Row) -> Checked<Vec<Look>> {
     let look = |k: usize| {
         Ok(Look {
             when: if counts[k].is_nan() {
-                When::Month(row.number("duration")?)
+                LookTime::Month(row.number("duration")?)
             } else {
-                When::Event(counts[k] as usize)
+                LookTime::Event(counts[k] as usize)
             },
             benefit: bounds[k],
             harm: if row.count("sides")? == 2 {

@@ -26,8 +26,8 @@ pub fn analysis(row: Row) -> Checked<Analysis> {
         ("logrank", Test::Logrank),
         ("modest", Test::Weighted(Weight::Modest { cap: a })),
         ("maxcombo", Test::MaxCombo),
-        ("rmst", Test::Curves(Summary::Area, a)),
-        ("milestone", Test::Curves(Summary::Height, a)),
+        ("rmst", Test::Curves(Summary::RestrictedMean, a)),
+        ("milestone", Test::Curves(Summary::Milestone, a)),
         ("unstratified", Test::Unstratified),
     ];
     let test = match row.choice("test_kind", &kinds) {
@@ -88,16 +88,16 @@ fn rs_survival_tests(data: Robj, tests: Robj) -> List {
         let stratified = read_strata(&data, true)?;
         let run = |row: Row| {
             let (analysis, two_sided) = (analysis(row)?, row.count("sides")? == 2);
-            let finding = match analysis.test() {
-                Test::Unstratified => analysis.finding(&read_strata(&data, false)?, two_sided),
-                _ => analysis.finding(&stratified, two_sided),
+            let test_result = match analysis.test() {
+                Test::Unstratified => analysis.test_result(&read_strata(&data, false)?, two_sided),
+                _ => analysis.test_result(&stratified, two_sided),
             };
             let arms = match analysis.test() {
                 Test::Curves(summary, month) => summarize(&stratified, summary, month).ok(),
                 _ => None,
             };
             Ok((
-                finding,
+                test_result,
                 arms.map(|arms| [arms[0], arms[1], difference(arms)]),
             ))
         };

@@ -1,11 +1,11 @@
 //! Bindings of the asymptotic method for survival trials.
 
-use crate::curves::{arm_shares, given, is_paced, unsized_model};
+use crate::curves::{arm_shares, given, has_enroll_rate, unsized_model};
 use crate::gateway::{guard, note, Checked};
 use crate::rows::{map_rows, Row};
 use crate::survival_analysis::analysis;
 use extendr_api::prelude::*;
-use trialpower_core::designs::survival::{End, Forecast, Outlook, Schedule};
+use trialpower_core::designs::survival::{AsymptoticTrial, ExpectedLook, FinalLook, Schedule};
 use trialpower_core::error::{ensure, Undefined};
 use trialpower_core::sequential::Look;
 use trialpower_core::stats::normal::upper_quantile;
@@ -40,15 +40,15 @@ fn schedule(row: Row) -> Checked<Schedule> {
     )
 }
 
-fn forecast(row: Row) -> Checked<Forecast> {
-    Ok(Forecast {
+fn asymptotic_trial(row: Row) -> Checked<AsymptoticTrial> {
+    Ok(AsymptoticTrial {
         model: unsized_model(row)?,
-        paced: is_paced(row),
+        has_enroll_rate: has_enroll_rate(row),
         shares: arm_shares(row)?,
         analysis: analysis(row)?,
         end: match row.optional("target_events") {
-            Some(events) => End::Events(events),
-            None => End::FollowUp(row.number("follow_up")?),
+            Some(events) => FinalLook::Events(events),
+            None => FinalLook::FollowUp(row.number("follow_up")?),
         },
         schedule: schedule(row)?,
     })
@@ -63,12 +63,12 @@ fn rs_survival_asymptotic(rows: Robj) -> List {
             size > 0.0 && size.is_finite(),
             "n must be positive and finite",
         )?;
-        Ok(forecast(row)?.looks(size))
+        Ok(asymptotic_trial(row)?.looks(size))
     };
     guard(|| {
         let found = map_rows(&rows, of_row)?;
-        let column = |of: fn(&Outlook) -> f64| {
-            let of_row = |looks: &std::result::Result<Vec<Outlook>, Undefined>| {
+        let column = |of: fn(&ExpectedLook) -> f64| {
+            let of_row = |looks: &std::result::Result<Vec<ExpectedLook>, Undefined>| {
                 looks.iter().flatten().map(of).collect_robj()
             };
             List::from_values(found.iter().map(of_row))
@@ -92,10 +92,10 @@ fn rs_survival_asymptotic(rows: Robj) -> List {
 #[extendr]
 fn rs_survival_size(rows: Robj) -> List {
     let of_row = |row: Row| {
-        let forecast = forecast(row)?;
-        let size = forecast.size(row.number("target_power")?);
-        let found =
-            size.and_then(|size| Some([size, forecast.model_at(size)?.enrolment.accrual()]));
+        let asymptotic_trial = asymptotic_trial(row)?;
+        let size = asymptotic_trial.size(row.number("target_power")?);
+        let found = size
+            .and_then(|size| Some([size, asymptotic_trial.model_at(size)?.enrolment.accrual()]));
         Ok(found.unwrap_or([f64::na(); 2]))
     };
     guard(|| {

@@ -15,11 +15,11 @@ enum Form {
     Pieces(Stepped<Ramp>),
 }
 
-/// S(t) = cure + (1 - cure) exp(-x), where x = `total_there` (t / `at`)^`shape`.
+/// S(t) = cure + (1 - cure) exp(-x), where x = `total_at_point` (t / `at`)^`shape`.
 #[derive(Clone, Copy, Debug)]
 struct Weibull {
     at: f64,
-    total_there: f64,
+    total_at_point: f64,
     shape: f64,
     cure: f64,
 }
@@ -56,14 +56,14 @@ impl Curve {
             "the cure fraction must be at least 0 and below the survival",
         )?;
         if let [at] = *at {
-            let total_there = -((last - cure) / (1.0 - cure)).ln();
+            let total_at_point = -((last - cure) / (1.0 - cure)).ln();
             ensure(
-                (total_there / at).is_normal(),
+                (total_at_point / at).is_normal(),
                 "a curve's hazard must be positive and finite",
             )?;
             return Ok(Self(Form::Weibull(Weibull {
                 at,
-                total_there,
+                total_at_point,
                 shape,
                 cure,
             })));
@@ -101,7 +101,7 @@ impl Hazard {
     pub fn constant(&self) -> Option<f64> {
         match self.base.0 {
             Form::Weibull(curve) if curve.shape == 1.0 && curve.cure == 0.0 => {
-                Some(self.constant_factor()? * curve.total_there / curve.at)
+                Some(self.constant_factor()? * curve.total_at_point / curve.at)
             }
             _ => None,
         }
@@ -113,7 +113,7 @@ impl Weibull {
     #[inline]
     fn uncured_total(&self, time: f64) -> f64 {
         let scaled = time / self.at;
-        self.total_there
+        self.total_at_point
             * if self.shape == 1.0 {
                 scaled
             } else {
@@ -127,7 +127,7 @@ impl Weibull {
         } else {
             (time / self.at).powf(self.shape - 1.0)
         };
-        let uncured_hazard = self.shape * self.total_there / self.at * growth;
+        let uncured_hazard = self.shape * self.total_at_point / self.at * growth;
         if self.cure == 0.0 {
             return uncured_hazard;
         }
@@ -156,7 +156,7 @@ impl Weibull {
         } else {
             -((-total).exp_m1() / (1.0 - self.cure)).max(-1.0).ln_1p()
         };
-        let scaled = uncured_total / self.total_there;
+        let scaled = uncured_total / self.total_at_point;
         self.at
             * if self.shape == 1.0 {
                 scaled

@@ -1,4 +1,5 @@
-//! When patients enter. Their entry times are independent, with a density that follows a pace.
+//! When patients enter. Entry times are independent, with a density proportional to the enrolment
+//! rate.
 
 use super::rate::{Ramp, Rate, Stepped, Steps};
 use crate::engine::stream::Stream;
@@ -7,9 +8,9 @@ use rand::Rng;
 
 /// Patients a month: rates in steps, times a ramp from 0 to 1 over the first months.
 #[derive(Clone, Debug)]
-pub struct Pace(Stepped<Ramp>);
+pub struct EnrolmentRate(Stepped<Ramp>);
 
-impl Pace {
+impl EnrolmentRate {
     pub fn new(rates: Steps, ramp_up: f64) -> Result<Self, Error> {
         ensure(
             (0.0..f64::INFINITY).contains(&ramp_up),
@@ -18,7 +19,7 @@ impl Pace {
         Stepped::new(Ramp(ramp_up), rates).map(Self)
     }
 
-    /// Enrolment for `accrual` months. Only the shape of the pace counts, and not its level.
+    /// Enrolment for `accrual` months. Only the shape of the rate counts, and not its level.
     pub fn over(&self, accrual: f64) -> Result<Enrolment, Error> {
         ensure(
             (0.0..f64::INFINITY).contains(&accrual),
@@ -31,7 +32,7 @@ impl Pace {
             "no one enters during the accrual at these rates",
         )?;
         Ok(Enrolment {
-            pace: self.clone(),
+            rate: self.clone(),
             accrual,
             total,
             uniform,
@@ -51,9 +52,9 @@ impl Pace {
 
 #[derive(Clone, Debug)]
 pub struct Enrolment {
-    pace: Pace,
+    rate: EnrolmentRate,
     accrual: f64,
-    /// The integral of the pace over the accrual.
+    /// The integral of the rate over the accrual.
     total: f64,
     uniform: bool,
 }
@@ -63,8 +64,8 @@ impl Enrolment {
         self.accrual
     }
 
-    pub fn pace(&self) -> &Pace {
-        &self.pace
+    pub fn rate(&self) -> &EnrolmentRate {
+        &self.rate
     }
 
     pub fn is_uniform(&self) -> bool {
@@ -81,13 +82,13 @@ impl Enrolment {
         } else if self.uniform {
             date / self.accrual
         } else {
-            self.pace.0.total(date) / self.total
+            self.rate.0.total(date) / self.total
         }
     }
 
     /// The dates at which that share is not smooth.
     pub fn kinks(&self) -> Vec<f64> {
-        let mut kinks = self.pace.0.kinks();
+        let mut kinks = self.rate.0.kinks();
         kinks.retain(|&date| date < self.accrual);
         kinks.push(self.accrual);
         kinks
@@ -100,7 +101,7 @@ impl Enrolment {
         if self.uniform {
             self.accrual * share
         } else {
-            self.pace.0.time_of(share * self.total).min(self.accrual)
+            self.rate.0.time_of(share * self.total).min(self.accrual)
         }
     }
 }

@@ -13,8 +13,8 @@ pub const TOLERANCE: f64 = 1e-8;
 const EARLY_SHARES: [f64; 3] = [NEGLIGIBLE, 1e-3, 0.5];
 const LATE_SHARES: [f64; 2] = [0.999, 1.0 - NEGLIGIBLE];
 const NEGLIGIBLE: f64 = 1e-12;
-/// After this many mean stays no one is left.
-const LAST_STAY: f64 = 40.0;
+/// After this many times the mean time to dropout, no one is left in follow-up.
+const MAX_MEAN_TIMES: f64 = 40.0;
 const MAX_SIZE: f64 = 1e7;
 
 /// The integral of `f` over time, where `log_cuts` come from `Model::log_cuts`.
@@ -30,8 +30,9 @@ pub fn integrate_over_time<const N: usize>(
 }
 
 impl Model {
-    /// The logs of the times up to `end` between which all is smooth on a `date`, for a range of
-    /// risks and with any `further` kinks. Before the first, next to nothing has happened.
+    /// The log times, up to `end`, at which to split an integral so that each piece is smooth. They
+    /// suit an analysis on this `date` and risks within this range, and include any `further`
+    /// kinks. The chance of an event before the first cut is negligible.
     pub fn log_cuts(
         &self,
         [lowest, highest]: [f64; 2],
@@ -44,7 +45,7 @@ impl Model {
             for (risk, shares) in [(highest, &EARLY_SHARES[..]), (lowest, &LATE_SHARES[..])] {
                 let chance = -(-risk * arm.total(end)).exp_m1();
                 let time_of = |share: &f64| arm.time_of(-(-share * chance).ln_1p() / risk);
-                // Just short of `end`, a cut would only add a sliver.
+                // A cut just short of `end` would only add a very narrow panel.
                 let times = shares
                     .iter()
                     .map(time_of)
@@ -64,7 +65,7 @@ impl Model {
 
     /// The longest that anyone is followed by a date.
     pub fn longest_follow_up(&self, date: f64) -> f64 {
-        date.min(LAST_STAY / self.dropout).max(0.0)
+        date.min(MAX_MEAN_TIMES / self.dropout).max(0.0)
     }
 
     /// The chance that a patient of each arm has entered and had an event by `date`, which may
@@ -101,12 +102,12 @@ impl Model {
         if events <= 0.0 {
             return 0.0;
         }
-        let mut excess = remembering(|log| self.events_by(sizes, log.exp()) - events);
+        let mut excess = memoize(|log| self.events_by(sizes, log.exp()) - events);
         let ever = excess(f64::INFINITY);
         if ever.is_nan() || ever <= 1e-9 * events {
             return f64::INFINITY;
         }
-        // Steps that double reach any double in ten.
+        // The step doubles each time, so ten steps cover the range of a float.
         let mut near = self.enrolment.accrual().max(1.0).ln();
         let too_early = excess(near) < 0.0;
         let mut step = if too_early { 1.0 } else { -1.0 };
@@ -118,16 +119,16 @@ impl Model {
         rising_root(excess, near.min(far), near.max(far), 1e-10).exp()
     }
 
-    /// The same model, enrolling at its pace until it has `size` patients.
+    /// The same model, enrolling at its rate until it has `size` patients.
     pub fn enrolling(&self, size: f64) -> Option<Self> {
-        let enrolment = self.enrolment.pace().until(size).ok()?;
+        let enrolment = self.enrolment.rate().until(size).ok()?;
         Some(Self {
             enrolment,
             ..self.clone()
         })
     }
 
-    /// The size that, enrolled at the model's pace and followed for `follow_up` more months,
+    /// The size that, enrolled at the model's rate and followed for `follow_up` more months,
     /// expects so many `events`. `shares` divide it between the arms.
     pub fn size_for_events(&self, shares: [f64; 2], follow_up: f64, events: f64) -> Option<f64> {
         least_size(|size| {
@@ -141,7 +142,7 @@ impl Model {
 
 /// The size, up to 10 million, at which `excess` first rises through 0. NaN counts as below 0.
 pub fn least_size(excess: impl Fn(f64) -> f64) -> Option<f64> {
-    let mut excess = remembering(|log| excess(log.exp()).max(f64::NEG_INFINITY));
+    let mut excess = memoize(|log| excess(log.exp()).max(f64::NEG_INFINITY));
     let (mut low, mut high) = (1e-3_f64.ln(), 32_f64.ln());
     while excess(high) < 0.0 {
         if high >= MAX_SIZE.ln() {
@@ -152,8 +153,8 @@ pub fn least_size(excess: impl Fn(f64) -> f64) -> Option<f64> {
     Some(rising_root(excess, low, high, 1e-9).exp())
 }
 
-/// Saves a root search from computing again the ends of the bracket that was found for it.
-fn remembering(f: impl Fn(f64) -> f64) -> impl FnMut(f64) -> f64 {
+/// Caches the values of `f`, so that a root search reuses those at the ends of its bracket.
+fn memoize(f: impl Fn(f64) -> f64) -> impl FnMut(f64) -> f64 {
     let mut seen: Vec<(f64, f64)> = Vec::new();
     move |x| {
         if let Some(&(_, value)) = seen.iter().find(|(at, _)| *at == x) {

@@ -38,8 +38,8 @@ impl Exponential {
         if excess(f64::INFINITY) <= 1e-9 * events {
             return f64::INFINITY;
         }
-        // Events come no sooner than at the highest hazard with everyone at risk throughout,
-        // and after 40 mean stays no one is left.
+        // Events come no sooner than at the highest hazard with everyone at risk throughout, and
+        // after 40 times the mean time to an event or dropout, no one is left.
         let [slow, fast] = [f64::min, f64::max].map(|pick| pick(self.hazards[0], self.hazards[1]));
         let earliest = events / (fast * (sizes[0] + sizes[1]));
         let latest = self.accrual + 40.0 / (slow + self.dropout);

@@ -11,7 +11,7 @@ mod rate;
 mod strata;
 
 pub use curve::{Curve, Hazard};
-pub use enrolment::{Enrolment, Pace};
+pub use enrolment::{Enrolment, EnrolmentRate};
 pub use expected::{integrate_over_time, least_size, TOLERANCE};
 pub use exponential::Exponential;
 pub use model::Model;

@@ -1,4 +1,4 @@
-//! Rates over time, and steps that multiply them. A hazard is one, and so is a pace of entry.
+//! Rates over time, and steps that multiply them. Hazards and enrolment rates are both such rates.
 
 use crate::error::{ensure, Error};
 

@@ -8,7 +8,10 @@ use std::f64::consts::LN_2;
 pub fn plain_model(hr: Steps, attr_rate: f64, accrual: f64) -> Model {
     let control = Curve::exponential(12.0).unwrap();
     let arms = [Steps::ONE, hr].map(|hr| control.times(hr).unwrap());
-    let enrolment = Pace::new(Steps::ONE, 0.0).unwrap().over(accrual).unwrap();
+    let enrolment = EnrolmentRate::new(Steps::ONE, 0.0)
+        .unwrap()
+        .over(accrual)
+        .unwrap();
     Model::new(arms, Strata::default(), enrolment, attr_rate).unwrap()
 }
 
@@ -48,7 +51,10 @@ pub fn any_model() -> impl Strategy<Value = Model> {
                 values: &[1.0, later_rate, 2.0],
                 from: &[0.0, 3.0, 9.0],
             };
-            let enrolment = Pace::new(rates, ramp_up).unwrap().over(accrual).unwrap();
+            let enrolment = EnrolmentRate::new(rates, ramp_up)
+                .unwrap()
+                .over(accrual)
+                .unwrap();
             let strata = Strata::new(&[share, 1.0 - share], &[1.0, 2.5]).unwrap();
             Model::new(arms, strata, enrolment, lost).unwrap()
         },
@@ -84,7 +90,7 @@ fn impossible_assumptions_are_refused() {
     assert!(Curve::new(&[6.0], &[0.4], 1.0, 0.4).is_err());
     assert!(Curve::new(&[f64::NAN], &[0.4], 1.0, 0.0).is_err());
     assert!(Curve::new(&[], &[], 1.0, 0.0).is_err());
-    assert!(Pace::new(
+    assert!(EnrolmentRate::new(
         Steps {
             values: &[1.0],
             from: &[2.0]
@@ -96,12 +102,15 @@ fn impossible_assumptions_are_refused() {
         values: &[5.0, 0.0],
         from: &[0.0, 2.0],
     };
-    assert!(Pace::new(closing, 0.0).unwrap().until(11.0).is_err());
+    assert!(EnrolmentRate::new(closing, 0.0)
+        .unwrap()
+        .until(11.0)
+        .is_err());
 }
 
 #[test]
 fn a_ramp_costs_half_its_length() {
-    let enrolment = Pace::new(constant(&[30.0]), 6.0)
+    let enrolment = EnrolmentRate::new(constant(&[30.0]), 6.0)
         .unwrap()
         .until(600.0)
         .unwrap();
@@ -173,7 +182,7 @@ proptest! {
         model in any_model(),
         month in 0.01..200.0,
     ) {
-        let enrolment = model.enrolment.pace().over(0.0).unwrap();
+        let enrolment = model.enrolment.rate().over(0.0).unwrap();
         let model = Model { enrolment, dropout: 0.0, ..model };
         let fall = 1.0 - model.arms[1].mean_survival(&model.strata, month);
         assert_close(model.event_chances(month)[1], fall, 1e-8);

@@ -1,6 +1,6 @@
 //! The stopping bounds of a trial, and the chances of crossing them.
 
-use super::paths::{Paths, USUAL_REACH};
+use super::running_trials::{RunningTrials, USUAL_SD_RANGE};
 use crate::error::{ensure, Error};
 use crate::stats::normal::upper_quantile;
 use crate::stats::roots::rising_root;
@@ -59,13 +59,19 @@ pub fn check_timing(timing: &[f64]) -> Result<(), Error> {
     )
 }
 
-/// Takes the trials through the looks. `visit` sees them come up to each, and may set its bounds.
-pub fn walk(looks: &mut [Look], drift: f64, reach: f64, mut visit: impl FnMut(&Paths, &mut Look)) {
-    let mut paths = Paths::new(drift, looks[0].time, reach);
+/// Takes the trials through the looks. `visit` gets the trials that reach each look, and may set
+/// that look's bounds.
+pub fn for_each_look(
+    looks: &mut [Look],
+    drift: f64,
+    sd_range: f64,
+    mut visit: impl FnMut(&RunningTrials, &mut Look),
+) {
+    let mut running = RunningTrials::new(drift, looks[0].time, sd_range);
     for k in 0..looks.len() {
-        visit(&paths, &mut looks[k]);
+        visit(&running, &mut looks[k]);
         if let Some(next) = looks.get(k + 1) {
-            paths.advance(looks[k].lower(), looks[k].benefit, next.time);
+            running.advance(looks[k].lower(), looks[k].benefit, next.time);
         }
     }
 }
@@ -73,14 +79,19 @@ pub fn walk(looks: &mut [Look], drift: f64, reach: f64, mut visit: impl FnMut(&P
 /// The chances of stopping at each look, when every bound is obeyed.
 pub fn stops(looks: &[Look], drift: f64) -> Vec<Stops> {
     let mut chances = Vec::with_capacity(looks.len());
-    walk(&mut looks.to_vec(), drift, USUAL_REACH, |paths, look| {
-        let harm = paths.below(look.harm);
-        chances.push(Stops {
-            benefit: paths.above(look.benefit),
-            harm,
-            futility: paths.below(look.lower()) - harm,
-        });
-    });
+    for_each_look(
+        &mut looks.to_vec(),
+        drift,
+        USUAL_SD_RANGE,
+        |running, look| {
+            let harm = running.below(look.harm);
+            chances.push(Stops {
+                benefit: running.above(look.benefit),
+                harm,
+                futility: running.below(look.lower()) - harm,
+            });
+        },
+    );
     chances
 }
 
@@ -101,9 +112,14 @@ pub fn stops_at_means(looks: &[Look], means: &[f64]) -> Vec<Stops> {
 /// The chance of showing benefit at some look.
 pub fn power(looks: &[Look], drift: f64) -> f64 {
     let mut power = 0.0;
-    walk(&mut looks.to_vec(), drift, USUAL_REACH, |paths, look| {
-        power += paths.above(look.benefit);
-    });
+    for_each_look(
+        &mut looks.to_vec(),
+        drift,
+        USUAL_SD_RANGE,
+        |running, look| {
+            power += running.above(look.benefit);
+        },
+    );
     power
 }
 
@@ -127,7 +143,7 @@ pub fn solve_drift(mut power_at: impl FnMut(f64) -> f64, level: f64, target: f64
 /// there. Later futility bounds do not bind, and are ignored.
 pub fn conditional_power(looks: &[Look], look: usize, z: f64, drift: f64) -> f64 {
     let now = looks[look].time;
-    // What the score gains from here on is a Brownian motion of its own.
+    // The score's increments from here on form an independent Brownian motion.
     let restart = |later: &Look| {
         let time = later.time - now;
         let shift = |bound: f64| (bound * later.time.sqrt() - z * now.sqrt()) / time.sqrt();

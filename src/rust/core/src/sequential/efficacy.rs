@@ -1,6 +1,6 @@
 //! The efficacy bounds that spend a given type I error at given information.
 
-use super::bounds::{walk, Look, TOLERANCE};
+use super::bounds::{for_each_look, Look, TOLERANCE};
 use crate::error::{ensure, Error};
 use crate::stats::normal::upper_quantile;
 use crate::stats::roots::rising_root;
@@ -15,19 +15,19 @@ pub fn efficacy_bounds(timing: &[f64], spent: &[f64], two_sided: bool) -> Vec<Lo
     let shares = earlier.zip(spent).map(|(from, to)| (to - from).max(0.0));
     // A look that spends next to nothing has its bound far out in the tail.
     let farthest = shares.clone().map(upper_quantile);
-    let reach = 6.0 + farthest.filter(|z| z.is_finite()).fold(2.0, f64::max);
+    let sd_range = 6.0 + farthest.filter(|z| z.is_finite()).fold(2.0, f64::max);
     let look_at = |time: f64, z: f64| Look::new(time, z, two_sided);
     let open = |&time: &f64| look_at(time, f64::INFINITY);
     let mut looks: Vec<_> = timing.iter().map(open).collect();
     let (mut shares, mut stopped) = (shares, 0.0);
-    walk(&mut looks, 0.0, reach, |paths, look| {
+    for_each_look(&mut looks, 0.0, sd_range, |running, look| {
         let share = shares.next().unwrap_or_default();
         stopped += share;
         if share >= f64::MIN_POSITIVE {
             // P(Z > bound) is at least this look's share, and at most all that has stopped.
             let sides = if two_sided { 2.0 } else { 1.0 };
             let low = upper_quantile(share + sides * (stopped - share));
-            let excess = |z: f64| (share / paths.above(z)).ln();
+            let excess = |z: f64| (share / running.above(z)).ln();
             let bound = rising_root(excess, low, upper_quantile(share), TOLERANCE);
             *look = look_at(look.time, bound);
         }
@@ -37,8 +37,9 @@ pub fn efficacy_bounds(timing: &[f64], spent: &[f64], two_sided: bool) -> Vec<Lo
 
 /// A test's `information` at each look, as fractions of the last.
 ///
-/// A test of the first months stops gaining once everyone has passed them. Such looks are moved
-/// just apart, which understates their correlation and so errs towards higher bounds.
+/// A test at an early month stops gaining information once everyone is followed that long. Such
+/// looks are moved just apart, which understates their correlation and so errs towards higher
+/// bounds.
 pub fn information_fractions(information: &[f64]) -> Result<Vec<f64>, Error> {
     let last = information.last().copied().unwrap_or_default();
     let mut fractions: Vec<_> = information.iter().map(|so_far| so_far / last).collect();

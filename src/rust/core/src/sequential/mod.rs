@@ -2,7 +2,7 @@
 
 mod bounds;
 mod efficacy;
-mod paths;
+mod running_trials;
 mod spending;
 mod stopping;
 mod update;
@@ -17,8 +17,8 @@ pub use stopping::{record_stop, stop_measures};
 use crate::error::{ensure, Error};
 use crate::stats::normal::upper_quantile;
 use crate::stats::roots::rising_root;
-use bounds::{fixed_drift, walk, TOLERANCE};
-use paths::USUAL_REACH;
+use bounds::{fixed_drift, for_each_look, TOLERANCE};
+use running_trials::USUAL_SD_RANGE;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Futility<'a> {
@@ -99,15 +99,16 @@ impl Plan<'_> {
     fn spend_beta(&self, looks: &mut [Look], spending: Spending, drift: f64) -> f64 {
         let mut shares = spending.shares(1.0 - self.power, self.timing).into_iter();
         let mut power = 0.0;
-        walk(looks, drift, USUAL_REACH, |paths, look| {
-            power += paths.above(look.benefit);
+        for_each_look(looks, drift, USUAL_SD_RANGE, |running, look| {
+            power += running.above(look.benefit);
             let share = shares.next().unwrap_or_default();
             if look.time < 1.0 && share >= f64::MIN_POSITIVE {
                 let mean = drift * look.time.sqrt();
-                let high = look.benefit.min(mean + USUAL_REACH);
+                let high = look.benefit.min(mean + USUAL_SD_RANGE);
                 let low = high.min(mean - upper_quantile(share));
-                let excess = |z: f64| (paths.below(z) / share).ln();
-                // So small a share lies beyond the grid, where earlier looks have taken nothing.
+                let excess = |z: f64| (running.below(z) / share).ln();
+                // The bound for so small a share lies beyond the grid, where earlier looks have no
+                // effect.
                 look.futility = if share < 1e-10 {
                     low
                 } else {

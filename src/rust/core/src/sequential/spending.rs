@@ -5,9 +5,9 @@ use std::f64::consts::E;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Spending {
-    /// Lan and DeMets's likeness of O'Brien and Fleming's bounds.
+    /// Lan and DeMets's approximation to O'Brien and Fleming's bounds.
     ObrienFleming,
-    /// Their likeness of Pocock's.
+    /// Lan and DeMets's approximation to Pocock's bounds.
     Pocock,
     /// Hwang, Shih and DeCani's family, with its gamma.
     Hsd(f64),

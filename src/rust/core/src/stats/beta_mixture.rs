@@ -34,7 +34,7 @@ pub struct BetaMixture {
 impl BetaMixture {
     pub const LEAST_SHAPE: f64 = 1e-6;
     /// The most that a + b + discount × patients may be. Beyond it the tails lose digits.
-    pub const MAX_WORTH: f64 = 1e5;
+    pub const MAX_EFFECTIVE_SIZE: f64 = 1e5;
 
     pub fn new(vague: Beta, earlier: Borrowing) -> Result<Self, Error> {
         let is_share = |value| (0.0..=1.0).contains(&value);
@@ -55,7 +55,7 @@ impl BetaMixture {
             earlier.discount * earlier.patients,
         );
         ensure(
-            informed.a + informed.b <= Self::MAX_WORTH,
+            informed.a + informed.b <= Self::MAX_EFFECTIVE_SIZE,
             "a prior must be worth at most 100,000 patients",
         )?;
         Ok(Self {

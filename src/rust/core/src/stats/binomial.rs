@@ -1,6 +1,6 @@
 //! The binomial distribution as a table, for searches that read it many times.
 
-use super::window::Window;
+use super::pmf::Pmf;
 
 /// A count less likely than this, relative to the mode, is left out. That keeps a table to
 /// about 23 standard deviations, and its products clear of slow subnormal numbers.
@@ -19,7 +19,7 @@ pub struct BinomialTable {
 impl BinomialTable {
     /// The chance must lie in [0, 1].
     pub fn new(trials: usize, chance: f64) -> Self {
-        let window = Window::binomial(trials as u64, chance, NEGLIGIBLE);
+        let window = Pmf::binomial(trials as u64, chance, NEGLIGIBLE);
         let (first, mut mass) = (window.first as usize, window.chances);
         let mut tail = vec![0.0; mass.len() + 1];
         for i in (0..mass.len()).rev() {

@@ -12,9 +12,9 @@ pub const ONE_ARM_STRATUM: Undefined = Undefined("a stratum has only one arm");
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Summary {
     /// The restricted mean survival time.
-    Area,
+    RestrictedMean,
     /// Survival at a milestone.
-    Height,
+    Milestone,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -77,7 +77,7 @@ fn of_group(
         let time = time.min(month);
         area += until - time;
         until = time;
-        let remaining = if summary == Summary::Area {
+        let remaining = if summary == Summary::RestrictedMean {
             area
         } else {
             height
@@ -91,12 +91,12 @@ fn of_group(
     }
     match summary {
         _ if height > 0.0 && table.longest[group] < month - slack => Err(ENDS_EARLY),
-        Summary::Height if height == 0.0 => Err(REACHED_ZERO),
-        Summary::Height => Ok(Estimate {
+        Summary::Milestone if height == 0.0 => Err(REACHED_ZERO),
+        Summary::Milestone => Ok(Estimate {
             value: height,
             variance,
         }),
-        Summary::Area => Ok(Estimate {
+        Summary::RestrictedMean => Ok(Estimate {
             value: area + until,
             variance,
         }),
@@ -111,13 +111,13 @@ mod tests {
 
     #[test]
     fn the_worked_example_matches() {
-        let [zero, one] = summarize(&[worked_example()], Summary::Area, 5.0).unwrap();
+        let [zero, one] = summarize(&[worked_example()], Summary::RestrictedMean, 5.0).unwrap();
         assert_close(zero.value, 2.0 + 3.0 * 0.75, 1e-14);
         assert_close(zero.variance, 2.25 * 2.25 / 12.0, 1e-14);
         // No one of group 1 is censored early, so this is the mean of 1, 2, 4 and 5.
         assert_close(one.value, 3.0, 1e-14);
         assert_close(one.variance, 10.0 / 16.0, 1e-14);
-        let heights = difference(summarize(&[worked_example()], Summary::Height, 4.0).unwrap());
+        let heights = difference(summarize(&[worked_example()], Summary::Milestone, 4.0).unwrap());
         assert_close(heights.value, -0.5, 1e-14);
         assert_close(heights.variance, 6.0 / 64.0, 1e-14);
     }
@@ -126,11 +126,17 @@ mod tests {
     fn a_curve_may_end_early_only_at_zero_and_only_for_its_area() {
         let strata = [timed(&[(1.0, 1, 0), (3.0, 1, 0), (4.0, 0, 1)])];
         assert_eq!(
-            summarize(&strata, Summary::Area, 4.0).unwrap()[0].value,
+            summarize(&strata, Summary::RestrictedMean, 4.0).unwrap()[0].value,
             2.0
         );
-        assert_eq!(summarize(&strata, Summary::Height, 4.0), Err(REACHED_ZERO));
-        assert_eq!(summarize(&strata, Summary::Area, 4.5), Err(ENDS_EARLY));
+        assert_eq!(
+            summarize(&strata, Summary::Milestone, 4.0),
+            Err(REACHED_ZERO)
+        );
+        assert_eq!(
+            summarize(&strata, Summary::RestrictedMean, 4.5),
+            Err(ENDS_EARLY)
+        );
     }
 
     #[test]
@@ -140,7 +146,7 @@ mod tests {
             timed(&[(6.0, 0, 0), (6.0, 0, 1)]),
             timed(&[]),
         ];
-        let heights = difference(summarize(&strata, Summary::Height, 4.0).unwrap());
+        let heights = difference(summarize(&strata, Summary::Milestone, 4.0).unwrap());
         assert_close(heights.value, -0.5 * 0.8, 1e-14);
         assert_close(heights.variance, 0.64 * 6.0 / 64.0, 1e-14);
     }

@@ -39,13 +39,13 @@ pub fn upper_tail_of_max(vectors: &[Vector], bound: f64, two_sided: bool) -> f64
     }
     // By symmetry, each -Z adds as much as its Z.
     let sides = if two_sided { 2.0 } else { 1.0 };
-    let beyond = |i: usize| largest_beyond(&rivals(&all, i), bound);
+    let beyond = |i: usize| largest_beyond(&projected_others(&all, i), bound);
     let chance = sides * (0..distinct).map(beyond).sum::<f64>();
     (if bound < 0.0 { 1.0 - chance } else { chance }).clamp(0.0, 1.0)
 }
 
 /// b / (1 - a·b) for each other vector b, in the plane at right angles to a = `all[own]`.
-fn rivals(all: &[Vector], own: usize) -> Vec<[f64; 2]> {
+fn projected_others(all: &[Vector], own: usize) -> Vec<[f64; 2]> {
     let [x, y, z] = all[own];
     // The reflection that takes the third axis to ±a takes the first two into that plane.
     let pole = z + 1_f64.copysign(z);
@@ -64,15 +64,16 @@ fn rivals(all: &[Vector], own: usize) -> Vec<[f64; 2]> {
 }
 
 /// The chance that Z is the largest, and lies beyond `bound` as seen from 0.
-fn largest_beyond(rivals: &[[f64; 2]], bound: f64) -> f64 {
+fn largest_beyond(projected_others: &[[f64; 2]], bound: f64) -> f64 {
     let steepest = |[cos, sin]: [f64; 2]| {
-        let slopes = rivals.iter().map(|b| b[0] * cos + b[1] * sin);
+        let slopes = projected_others.iter().map(|b| b[0] * cos + b[1] * sin);
         slopes.fold(f64::NEG_INFINITY, f64::max)
     };
-    // The integrand has a kink where m passes from one rival to another, or through 0.
+    // The integrand has a kink where m passes from one of the other vectors to the next, or through
+    // 0.
     let mut cuts = vec![-PI, PI];
-    for (i, b) in rivals.iter().enumerate() {
-        for c in rivals[..i].iter().chain(&[[0.0; 2]]) {
+    for (i, b) in projected_others.iter().enumerate() {
+        for c in projected_others[..i].iter().chain(&[[0.0; 2]]) {
             for u in [[b[1] - c[1], c[0] - b[0]], [c[1] - b[1], b[0] - c[0]]] {
                 let slack = 1e-9 * (u[0].abs() + u[1].abs()) * (b[0].abs() + b[1].abs());
                 if b[0] * u[0] + b[1] * u[1] >= steepest(u) - slack {

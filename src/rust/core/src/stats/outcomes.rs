@@ -1,17 +1,17 @@
 //! The risk table of simulated patients, whose events come in order and whose censorings do not.
 
-use super::places::{for_each_place, Tied};
+use super::ranks::{for_each_rank, Tied};
 use super::risk_table::{RiskSet, RiskTable, Subject};
 use std::iter::zip;
 
 /// Patients as two columns.
 #[derive(Default)]
-pub struct Listed {
+pub struct TimesAndGroups {
     pub times: Vec<f64>,
     pub groups: Vec<u8>,
 }
 
-impl Listed {
+impl TimesAndGroups {
     fn resize(&mut self, len: usize) {
         self.times.resize(len, 0.0);
         self.groups.resize(len, 0);
@@ -21,14 +21,14 @@ impl Listed {
 #[derive(Default)]
 pub struct Outcomes {
     /// In order of time.
-    pub events: Listed,
-    pub censored: Listed,
+    pub events: TimesAndGroups,
+    pub censored: TimesAndGroups,
     /// By group, how many are censored after so many of the events.
     censored_after: Vec<[u32; 2]>,
 }
 
 /// What is seen of one patient, who has an event, is censored, or has not entered.
-pub struct Seen {
+pub struct Observation {
     pub is_event: bool,
     pub is_censored: bool,
     pub event_time: f64,
@@ -39,7 +39,7 @@ pub struct Seen {
 impl Outcomes {
     /// The `patients` must come in order of their `event_time`.
     #[inline]
-    pub fn refill(&mut self, patients: impl ExactSizeIterator<Item = Seen>) {
+    pub fn refill(&mut self, patients: impl ExactSizeIterator<Item = Observation>) {
         let room = patients.len();
         self.events.resize(room);
         self.censored.resize(room);
@@ -72,7 +72,7 @@ impl Outcomes {
         } = self;
         censored_after.clear();
         censored_after.resize(events.times.len() + 1, [0; 2]);
-        for_each_place(
+        for_each_rank(
             &events.times,
             &censored.times,
             Tied::After,

@@ -15,7 +15,7 @@ pub enum Weight {
 
 impl Weight {
     /// The weight of the plain log-rank test.
-    pub const LEVEL: Self = Self::FlemingHarrington {
+    pub const UNWEIGHTED: Self = Self::FlemingHarrington {
         early: 0.0,
         late: 0.0,
     };
@@ -115,7 +115,7 @@ mod tests {
             by_hand([1.0, 8.0 / 7.0, 1.5]),
             1e-14,
         );
-        assert_eq!(Ok(z(Weight::LEVEL)), logrank(&worked_example().risk));
+        assert_eq!(Ok(z(Weight::UNWEIGHTED)), logrank(&worked_example().risk));
     }
 
     #[test]

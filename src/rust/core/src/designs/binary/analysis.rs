@@ -23,7 +23,7 @@ impl Table {
         Ok(Self { responses, sizes })
     }
 
-    /// The outer error is for a margin that is no difference of rates.
+    /// The outer error is for an invalid margin, and the inner one for an undefined test.
     pub fn z(self, statistic: Statistic, margin: f64) -> Result<Result<f64, Undefined>, Error> {
         check_margin(margin)?;
         Ok(statistic.z(self.responses, self.sizes, margin))
@@ -62,7 +62,7 @@ impl Table {
     fn margin_at(self, critical: f64) -> f64 {
         let rate = |arm: usize| self.responses[arm] as f64 / self.sizes[arm] as f64;
         let (observed, swapped) = (rate(0) - rate(1), self.swapped());
-        // The ends are set apart, since the variance can vanish there.
+        // The ends of the range are handled separately, since the variance can be zero there.
         let z = |margin: f64| {
             if margin <= observed {
                 0.0

@@ -1,6 +1,6 @@
 //! The Bayesian comparison, in which only the control arm borrows from earlier patients.
 
-use super::staircase::Staircase;
+use super::rejection_region::RejectionRegion;
 use crate::stats::beta_mixture::{clearly_above, BetaMixture};
 use std::ops::Range;
 
@@ -22,9 +22,9 @@ pub fn region(
     counts: [Range<u64>; 2],
     level: f64,
     two_sided: bool,
-) -> Staircase {
+) -> RejectionRegion {
     let better = |responses| treatment_better(control, responses, sizes);
-    Staircase::trace(
+    RejectionRegion::trace(
         counts,
         |responses| clearly_above(level, 1.0 - better(responses)),
         |responses| two_sided && clearly_above(level, better(responses)),

@@ -1,7 +1,7 @@
 //! Fisher's exact test, with the two-sided p-value of R's `fisher.test()`: the probability of
 //! all tables that are no likelier than the one observed.
 
-use crate::stats::window::Window;
+use crate::stats::pmf::Pmf;
 use std::ops::Range;
 
 /// Tables this close in probability are equally likely, as in `fisher.test()`.
@@ -78,7 +78,7 @@ struct Tails {
 impl Tails {
     /// Rejects only the tables that are `negligible` beside the likeliest.
     fn outermost(sizes: [u64; 2], total: u64, negligible: f64, two_sided: bool) -> Self {
-        let null = Window::hypergeometric(sizes, total, negligible);
+        let null = Pmf::hypergeometric(sizes, total, negligible);
         let (low, high) = (null.values().start, null.values().end - 1);
         Self {
             benefit: Tail::new(sizes, total, high, null.chance(high)),
@@ -192,16 +192,16 @@ impl Boundary {
     /// Moves to the next total, which must not be above the number of patients.
     #[inline]
     pub fn advance(&mut self) {
-        let carried = self.carry();
+        let updated = self.update_tails();
         self.total += 1;
-        if !carried {
+        if !updated {
             *self = Self::new(self.sizes, self.total, self.alpha, self.tails.two_sided);
         }
     }
 
-    /// Fails if an edge is no table at the next total, or if a p-value is so near alpha that
-    /// the rounding error gathered on the way could decide it.
-    fn carry(&mut self) -> bool {
+    /// Returns false if a tail's edge would be an impossible table at the next total, or if a
+    /// p-value is so near alpha that the rounding error gathered on the way could decide it.
+    fn update_tails(&mut self) -> bool {
         let (tails, alpha) = (&mut self.tails, self.alpha);
         if tails.benefit.other[1] == 0.0 || (tails.two_sided && tails.harm.other[1] == 0.0) {
             return false;
@@ -213,7 +213,7 @@ impl Boundary {
         }
         tails.accept_until_valid(alpha);
         let refused = tails.reject_while(|_, p_value| p_value <= alpha);
-        let doubt = 1e-8 * alpha + 1e-13;
-        tails.size() < alpha - doubt && refused > alpha + doubt
+        let rounding_error = 1e-8 * alpha + 1e-13;
+        tails.size() < alpha - rounding_error && refused > alpha + rounding_error
     }
 }

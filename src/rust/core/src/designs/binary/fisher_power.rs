@@ -2,7 +2,7 @@
 
 use super::fisher::Boundary;
 use super::power::Rejecting;
-use crate::stats::window::Window;
+use crate::stats::pmf::Pmf;
 use std::ops::RangeInclusive;
 
 /// All but 2 exp(-28) of the totals, by Bernstein's inequality.
@@ -25,7 +25,7 @@ fn signed_sum(from: u64, to: u64, term: impl Fn(u64) -> f64) -> f64 {
 pub fn fisher_power(
     sizes: [u64; 2],
     rates: [f64; 2],
-    [control, treatment]: &[Window; 2],
+    [control, treatment]: &[Pmf; 2],
     alpha: f64,
     two_sided: bool,
 ) -> Rejecting {

@@ -7,9 +7,9 @@ mod bayes;
 mod fisher;
 mod fisher_power;
 mod power;
+mod rejection_region;
 mod score;
 mod simulate;
-mod staircase;
 mod statistic;
 mod stratified;
 

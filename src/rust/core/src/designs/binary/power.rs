@@ -1,14 +1,14 @@
 //! The true power of a test with no interim look, by enumerating the outcomes.
 
 use super::fisher_power::fisher_power;
+use super::rejection_region::RejectionRegion;
 use super::score::score_z;
-use super::staircase::Staircase;
 use super::{bayes, check_margin, check_rates, check_sizes, Statistic, MAX_PATIENTS, NEGLIGIBLE};
 use crate::engine::conclusion::Side;
 use crate::error::{ensure, Error};
 use crate::stats::beta_mixture::BetaMixture;
 use crate::stats::normal::upper_quantile;
-use crate::stats::window::Window;
+use crate::stats::pmf::Pmf;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Test {
@@ -55,7 +55,7 @@ impl Trial {
             takes_margin || self.margin == 0.0,
             "this method takes no margin",
         )?;
-        // The windows leave out tails that a smaller level would need.
+        // The tabulated distributions leave out tails that a smaller level would need.
         ensure(
             self.level >= 1e-12 && self.alpha() <= 1.0,
             "the level of one side must be at least 1e-12, and alpha at most 1",
@@ -80,7 +80,8 @@ impl Trial {
             Test::Z(Statistic::Score) => {
                 let z = |responses| score_z(responses, self.sizes, self.margin);
                 let harm = |responses| self.two_sided && z(responses) < -critical;
-                Staircase::trace(counts, |responses| z(responses) > critical, harm).chance(&arms)
+                RejectionRegion::trace(counts, |responses| z(responses) > critical, harm)
+                    .chance(&arms)
             }
             // With a margin these statistics are not monotone, so every table is tested.
             Test::Z(statistic) => chance_of(&arms, |responses| {
@@ -175,13 +176,13 @@ impl Rejecting {
     }
 }
 
-fn responses(sizes: [u64; 2], rates: [f64; 2]) -> [Window; 2] {
-    [0, 1].map(|arm| Window::binomial(sizes[arm], rates[arm], NEGLIGIBLE))
+fn responses(sizes: [u64; 2], rates: [f64; 2]) -> [Pmf; 2] {
+    [0, 1].map(|arm| Pmf::binomial(sizes[arm], rates[arm], NEGLIGIBLE))
 }
 
 /// The probability of the tables that reject on some `side`.
 fn chance_of(
-    [control, treatment]: &[Window; 2],
+    [control, treatment]: &[Pmf; 2],
     side: impl Fn([u64; 2]) -> Option<Side>,
 ) -> Rejecting {
     let mut chance = Rejecting::default();

@@ -83,7 +83,7 @@ impl Strata {
         let (critical, observed) = (upper_quantile(0.5 * (1.0 - conf_level)), self.difference());
         Ok([-1.0, 1.0].map(|side: f64| {
             let widest = 1.0 - side * observed;
-            // The ends are set apart, since the variance can vanish there.
+            // The ends of the range are handled separately, since the variance can be zero there.
             let z = |distance: f64| match distance {
                 _ if distance <= 0.0 => 0.0,
                 _ if distance >= widest => f64::INFINITY,

@@ -2,7 +2,7 @@ use super::fisher::Boundary;
 use super::score::{restricted_rates, score_z};
 use super::*;
 use crate::stats::normal::upper_quantile;
-use crate::stats::window::Window;
+use crate::stats::pmf::Pmf;
 use crate::testing::{assert_close, seeded};
 use proptest::prelude::*;
 use statrs::distribution::{Binomial, Discrete};
@@ -29,12 +29,12 @@ fn three_an_arm_reject_only_when_the_arms_part_completely() {
 
 #[test]
 fn a_window_is_short_and_holds_the_distribution() {
-    let window = Window::binomial(50_000, 0.3, NEGLIGIBLE);
+    let window = Pmf::binomial(50_000, 0.3, NEGLIGIBLE);
     assert!(window.values().count() < 2_000);
     let expected = Binomial::new(0.3, 50_000).unwrap().pmf(15_100);
     assert_close(window.chance(15_100), expected, 1e-12);
-    assert_eq!(Window::binomial(5, 0.0, NEGLIGIBLE).values(), 0..1);
-    assert_eq!(Window::binomial(5, 1.0, NEGLIGIBLE).values(), 5..6);
+    assert_eq!(Pmf::binomial(5, 0.0, NEGLIGIBLE).values(), 0..1);
+    assert_eq!(Pmf::binomial(5, 1.0, NEGLIGIBLE).values(), 5..6);
 }
 
 proptest! {

@@ -4,7 +4,7 @@
 use super::rules::{Counts, Position};
 use super::select::Isotonic;
 use super::Trial;
-use crate::stats::window::Window;
+use crate::stats::pmf::Pmf;
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, DefaultHasher};
 
@@ -87,11 +87,11 @@ impl Trial {
         while let Some(size) = cohorts.next() {
             states += running.len();
             steps += running.len() * (size as usize + 1);
-            // The next cohort's steps are known early, from the states that it will start with.
+            // The most states that the next cohort can start from without passing `MAX_STEPS`.
             let next_size = cohorts.peek().copied();
             let room =
                 MAX_STEPS.checked_sub(steps)? / next_size.map_or(1, |size| size as usize + 1);
-            let outcome = |&rate: &f64| Window::binomial(size.into(), rate, 0.0);
+            let outcome = |&rate: &f64| Pmf::binomial(size.into(), rate, 0.0);
             let outcomes: Vec<_> = self.toxicity.iter().map(outcome).collect();
             let mut next = Chances::default();
             for (state, reached) in running {

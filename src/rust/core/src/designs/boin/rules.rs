@@ -70,20 +70,22 @@ impl Rules {
             boundary(0.6 * target, target),
             boundary(target, 1.4 * target),
         ];
-        // More patients never make fewer toxicities alarming, so the search carries on upwards.
-        let mut alarming = 0;
+        // The count that makes a dose unsafe never falls as patients are added, so each search
+        // starts from the last one's answer.
+        let mut fewest_unsafe = 0;
         let cutoffs = |patients: u32| {
-            let alarms = |toxicities| {
+            let is_unsafe = |toxicities| {
                 let counts = Counts {
                     patients,
                     toxicities,
                 };
                 clearly_above(chance_too_toxic(target, counts), DROP_CHANCE)
             };
-            while alarming <= patients && !alarms(alarming) {
-                alarming += 1;
+            while fewest_unsafe <= patients && !is_unsafe(fewest_unsafe) {
+                fewest_unsafe += 1;
             }
-            let drop = (patients >= FEWEST_TO_DROP && alarming <= patients).then_some(alarming);
+            let drop =
+                (patients >= FEWEST_TO_DROP && fewest_unsafe <= patients).then_some(fewest_unsafe);
             let [escalate, stay] = boundaries.map(|rate| (rate * f64::from(patients)) as u32);
             Cutoffs {
                 escalate,

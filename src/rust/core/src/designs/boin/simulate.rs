@@ -56,7 +56,7 @@ impl Trial {
 impl Design for Scenario {
     type Scratch = Scratch;
 
-    /// Three for each dose, numbered from 1, after those of dose 0: no dose at all.
+    /// Three for each dose. Doses are numbered from 1, and dose 0 stands for selecting none.
     fn measures(&self) -> Vec<String> {
         let names = ["selected", "patients", "toxicities"];
         (0..=self.right.len())

@@ -25,7 +25,7 @@ pub struct Posterior {
     first: f64,
     step: f64,
     /// The number of the point at the model's threshold, which may lie outside the grid.
-    anchor: i64,
+    threshold_index: i64,
     log_prior: Vec<f64>,
     /// For each dose, the log-likelihood of a patient without a toxicity, and of one with.
     log_likelihoods: Vec<[Vec<f64>; 2]>,
@@ -36,9 +36,9 @@ impl Posterior {
     pub fn new(model: &Model, planned: u64) -> Self {
         let step = step_for(model, planned);
         let origin = model.threshold().unwrap_or(0.0);
-        let [low, high] = [-1.0, 1.0].map(|side| side * reach(model, planned, side));
-        let anchor = ((origin - low) / step).ceil();
-        let first = origin - anchor * step;
+        let [low, high] = [-1.0, 1.0].map(|side| side * grid_limit(model, planned, side));
+        let threshold_index = ((origin - low) / step).ceil();
+        let first = origin - threshold_index * step;
         let count = ((high - first) / step) as usize + 2;
         let points = || (0..count).map(|i| first + i as f64 * step);
         let log_prior: Vec<f64> = points()
@@ -56,7 +56,7 @@ impl Posterior {
             patients: 0,
             first,
             step,
-            anchor: anchor as i64,
+            threshold_index: threshold_index as i64,
             log_likelihoods: (0..model.doses()).map(tabulate).collect(),
             log_density: log_prior.clone(),
             log_prior,
@@ -119,7 +119,7 @@ impl Posterior {
             Some(&log) if log > peak - NEGLIGIBLE => (log - peak).exp(),
             _ => 0.0,
         };
-        let (cut, count) = (self.anchor, self.log_density.len() as i64);
+        let (cut, count) = (self.threshold_index, self.log_density.len() as i64);
         let below: f64 = (0..cut.min(count)).map(weight).sum();
         let above: f64 = (cut.max(0)..count).map(weight).sum();
         let correct = |(k, factor): (i64, f64)| factor * (weight(cut - k) - weight(cut + k));
@@ -155,7 +155,7 @@ fn step_for(model: &Model, patients: u64) -> f64 {
 /// Each patient's likelihood is monotone in b, so past a point c the data can add no more to
 /// the log density than their gain from c to the far end. The prior outweighs that gain where
 /// (b² - c²) / 2σ² exceeds it. Every c gives a bound, and this is the tightest of some.
-fn reach(model: &Model, patients: u64, side: f64) -> f64 {
+fn grid_limit(model: &Model, patients: u64, side: f64) -> f64 {
     const FAR_END: f64 = 100.0;
     let bound = |c: f64| {
         let gains = (0..model.doses()).flat_map(|dose| {

@@ -1,9 +1,9 @@
 //! The fastest sampler, which draws the order of a study's exits and no times.
 //!
-//! An exit is a recurrence or a dropout before the horizon. When both are exponential, the
-//! cause of an exit is independent of its time, and the label depends on the cause alone. So
-//! the exits, in order of time, are independent coin tosses, and that order is all that a risk
-//! table holds. This is exact in distribution. Time is measured in horizons.
+//! An exit is a recurrence or a dropout before the horizon. When both are exponential, the cause of
+//! an exit is independent of its time, and the label depends on the cause alone. So the exits, in
+//! order of time, are independent Bernoulli draws, and that order is all that a risk table holds.
+//! This is exact in distribution. Time is measured in horizons.
 
 use super::assay::Accuracy;
 use crate::engine::coins::{Coin, Gaps, Tosses};
@@ -12,7 +12,7 @@ use crate::engine::stream::Stream;
 use crate::stats::risk_table::{RiskSet, RiskTable, Subject};
 use rand::Rng;
 
-pub struct ExitLaw {
+pub struct ExitOrderSampler {
     /// The hazard of an exit by either cause.
     hazard: f64,
     exit_chance: f64,
@@ -25,7 +25,7 @@ pub struct ExitLaw {
 
 /// The exits of one study, the latest first.
 #[derive(Default)]
-pub struct Order {
+pub struct ExitOrder {
     /// Whether each dropout is MR-High.
     labels: Tosses,
     recurrences: Vec<Recurrence>,
@@ -36,7 +36,7 @@ struct Recurrence {
     is_high: bool,
 }
 
-impl ExitLaw {
+impl ExitOrderSampler {
     /// It is quickest for studies of `n` patients, with this `specificity`.
     pub fn new(recurrence: f64, dropout: f64, n: u64, specificity: f64) -> Self {
         let hazard = recurrence + dropout;
@@ -58,10 +58,10 @@ impl ExitLaw {
         n: u64,
         accuracy: Accuracy,
         rng: &mut Stream,
-        order: &mut Order,
+        order: &mut ExitOrder,
         table: &mut RiskTable,
     ) {
-        let Order {
+        let ExitOrder {
             labels,
             recurrences,
         } = order;
@@ -93,7 +93,8 @@ impl ExitLaw {
         }));
     }
 
-    /// The recurrences among so many `exits`, the latest first. Inlined, it runs out of registers.
+    /// The recurrences among so many `exits`, the latest first. It is not inlined, because the
+    /// caller's loop would then run out of registers.
     #[inline(never)]
     fn draw_recurrences(
         &self,
@@ -122,7 +123,12 @@ impl ExitLaw {
     }
 
     /// Completes a study for replay: sorted exit times, handed out in the order drawn.
-    pub fn give_times(&self, order: &Order, table: &RiskTable, rng: &mut Stream) -> Vec<Subject> {
+    pub fn assign_times(
+        &self,
+        order: &ExitOrder,
+        table: &RiskTable,
+        rng: &mut Stream,
+    ) -> Vec<Subject> {
         let subject = |event, high: bool| Subject {
             time: 1.0,
             event,

@@ -1,8 +1,8 @@
 //! The assumptions of a study, and the choice between the two ways of drawing it.
 
 use super::assay::{Accuracy, Assay, LabelBy};
-use super::exits::{ExitLaw, Order};
-use super::times::{TimeLaw, Times};
+use super::exits::{ExitOrder, ExitOrderSampler};
+use super::times::{ExitTimeSampler, Times};
 use crate::engine::coins::count_heads;
 use crate::engine::stream::Stream;
 use crate::error::{ensure, Error};
@@ -24,8 +24,8 @@ pub struct Assumptions {
 }
 
 enum Sampler {
-    Exits(ExitLaw),
-    Times(TimeLaw),
+    Exits(ExitOrderSampler),
+    Times(ExitTimeSampler),
 }
 
 pub struct Model {
@@ -35,7 +35,7 @@ pub struct Model {
 
 #[derive(Default)]
 pub struct Scratch {
-    order: Order,
+    order: ExitOrder,
     times: Times,
     table: RiskTable,
 }
@@ -58,14 +58,14 @@ impl Model {
                 // Each study draws its own, so no table would help.
                 Assay::Uncertain { .. } => 0.0,
             };
-            Sampler::Exits(ExitLaw::new(
+            Sampler::Exits(ExitOrderSampler::new(
                 recurrence,
                 dropout,
                 assumptions.n,
                 specificity,
             ))
         } else {
-            Sampler::Times(TimeLaw {
+            Sampler::Times(ExitTimeSampler {
                 recurrence,
                 dropout,
                 shape,
@@ -82,11 +82,11 @@ impl Model {
     pub fn draw_table<'a>(&self, rng: &mut Stream, scratch: &'a mut Scratch) -> &'a RiskTable {
         let (n, accuracy) = self.draw_cohort(rng);
         match &self.sampler {
-            Sampler::Exits(law) => {
-                law.draw(n, accuracy, rng, &mut scratch.order, &mut scratch.table);
+            Sampler::Exits(sampler) => {
+                sampler.draw(n, accuracy, rng, &mut scratch.order, &mut scratch.table);
             }
-            Sampler::Times(law) => {
-                law.draw(n, accuracy, rng, &mut scratch.times);
+            Sampler::Times(sampler) => {
+                sampler.draw(n, accuracy, rng, &mut scratch.times);
                 scratch.times.tabulate(&mut scratch.table);
             }
         }
@@ -97,14 +97,14 @@ impl Model {
     pub fn draw_subjects(&self, rng: &mut Stream) -> Vec<Subject> {
         let (n, accuracy) = self.draw_cohort(rng);
         let mut subjects = match &self.sampler {
-            Sampler::Exits(law) => {
+            Sampler::Exits(sampler) => {
                 let (mut order, mut table) = Default::default();
-                law.draw(n, accuracy, rng, &mut order, &mut table);
-                law.give_times(&order, &table, rng)
+                sampler.draw(n, accuracy, rng, &mut order, &mut table);
+                sampler.assign_times(&order, &table, rng)
             }
-            Sampler::Times(law) => {
+            Sampler::Times(sampler) => {
                 let mut times = Times::default();
-                law.draw(n, accuracy, rng, &mut times);
+                sampler.draw(n, accuracy, rng, &mut times);
                 times.subjects()
             }
         };

@@ -63,11 +63,12 @@ fn the_mean_number_of_events_has_its_closed_form() {
 
 /// One patient, drawn as the model is stated.
 fn plain_patient(given: &Assumptions, rng: &mut Stream) -> Subject {
-    let [onset, dropout]: [f64; 2] = [Exp1.sample(rng), Exp1.sample(rng)];
-    let onset = given.horizon * (onset / -(1.0 - given.recur_rate).ln()).powf(1.0 / given.shape);
+    let [recurrence_time, dropout]: [f64; 2] = [Exp1.sample(rng), Exp1.sample(rng)];
+    let recurrence_time =
+        given.horizon * (recurrence_time / -(1.0 - given.recur_rate).ln()).powf(1.0 / given.shape);
     let dropout = dropout / dropout_hazard(given.attr_rate);
-    let recurs = onset < given.horizon;
-    let event = recurs && onset <= dropout;
+    let recurs = recurrence_time < given.horizon;
+    let event = recurs && recurrence_time <= dropout;
     let accuracy = given.assay.draw(rng);
     let chance_of_high = if event || (recurs && given.label_by == LabelBy::Latent) {
         accuracy.sensitivity
@@ -76,7 +77,7 @@ fn plain_patient(given: &Assumptions, rng: &mut Stream) -> Subject {
     };
     let uniform: f64 = StandardUniform.sample(rng);
     Subject {
-        time: onset.min(dropout).min(given.horizon),
+        time: recurrence_time.min(dropout).min(given.horizon),
         event,
         group: u8::from(uniform < chance_of_high),
     }

@@ -8,13 +8,13 @@ use super::assay::{Accuracy, LabelBy};
 use crate::engine::coins::count_heads;
 use crate::engine::stream::Stream;
 use crate::engine::waits::draw_sorted_times;
-use crate::stats::outcomes::{Outcomes, Seen};
-use crate::stats::places::{for_each_place, Tied};
+use crate::stats::outcomes::{Observation, Outcomes};
+use crate::stats::ranks::{for_each_rank, Tied};
 use crate::stats::risk_table::{RiskTable, Subject};
 use rand::Rng;
 use rand_distr::{Distribution, Exp1};
 
-pub struct TimeLaw {
+pub struct ExitTimeSampler {
     /// The cumulative hazards at the horizon.
     pub recurrence: f64,
     pub dropout: f64,
@@ -25,28 +25,33 @@ pub struct TimeLaw {
 
 #[derive(Default)]
 pub struct Times {
-    /// In order, of those who would recur by the horizon.
-    onsets: Vec<f64>,
-    /// Those of them who are seen to, and those who drop out first.
+    /// The sorted recurrence times of the patients who would recur by the horizon.
+    recurrence_times: Vec<f64>,
+    /// Of those patients, the ones whose recurrence is seen and the ones who drop out first.
     outcomes: Outcomes,
     /// By group, the times in order of the other dropouts.
     dropouts: [Vec<f64>; 2],
     completers: [u32; 2],
 }
 
-impl TimeLaw {
+impl ExitTimeSampler {
     pub fn draw(&self, n: u64, accuracy: Accuracy, rng: &mut Stream, times: &mut Times) {
         // A Weibull time to the power of its shape is exponential.
-        draw_sorted_times(n as usize, self.recurrence, rng, &mut times.onsets);
+        draw_sorted_times(
+            n as usize,
+            self.recurrence,
+            rng,
+            &mut times.recurrence_times,
+        );
         let power = self.shape.recip();
         if power != 1.0 {
-            for onset in &mut times.onsets {
-                *onset = onset.powf(power);
+            for recurrence_time in &mut times.recurrence_times {
+                *recurrence_time = recurrence_time.powf(power);
             }
         }
-        self.follow_onsets(accuracy, rng, times);
+        self.draw_follow_up(accuracy, rng, times);
 
-        let others = n - times.onsets.len() as u64;
+        let others = n - times.recurrence_times.len() as u64;
         let low = count_heads(others, accuracy.specificity, rng);
         for (group, size) in [low, others - low].into_iter().enumerate() {
             let dropouts = &mut times.dropouts[group];
@@ -56,24 +61,26 @@ impl TimeLaw {
     }
 
     /// Draws the dropout time and the group of each patient who would recur.
-    fn follow_onsets(&self, accuracy: Accuracy, rng: &mut Stream, times: &mut Times) {
+    fn draw_follow_up(&self, accuracy: Accuracy, rng: &mut Stream, times: &mut Times) {
         let of_lost = match self.label_by {
             LabelBy::Observed => 1.0 - accuracy.specificity,
             LabelBy::Latent => accuracy.sensitivity,
         };
         let chance_of_high = [of_lost, accuracy.sensitivity];
-        times.outcomes.refill(times.onsets.iter().map(|&onset| {
-            let wait: f64 = Exp1.sample(rng);
-            let dropout = wait / self.dropout;
-            let is_event = onset <= dropout;
-            Seen {
-                is_event,
-                is_censored: !is_event,
-                event_time: onset,
-                censoring_time: dropout,
-                group: u8::from(rng.random::<f64>() < chance_of_high[usize::from(is_event)]),
-            }
-        }));
+        times
+            .outcomes
+            .refill(times.recurrence_times.iter().map(|&recurrence_time| {
+                let wait: f64 = Exp1.sample(rng);
+                let dropout = wait / self.dropout;
+                let is_event = recurrence_time <= dropout;
+                Observation {
+                    is_event,
+                    is_censored: !is_event,
+                    event_time: recurrence_time,
+                    censoring_time: dropout,
+                    group: u8::from(rng.random::<f64>() < chance_of_high[usize::from(is_event)]),
+                }
+            }));
     }
 }
 
@@ -83,7 +90,7 @@ impl Times {
         // The others join each risk set that comes before they drop out.
         for (group, dropouts) in self.dropouts.iter().enumerate() {
             let others = self.completers[group] + dropouts.len() as u32;
-            for_each_place(
+            for_each_rank(
                 dropouts,
                 &self.outcomes.events.times,
                 Tied::Before,

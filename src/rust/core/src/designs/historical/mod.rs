@@ -58,14 +58,14 @@ impl Scenario {
     /// One patient's entry and follow-up. The cohort is enrolled and followed as the trial is.
     #[inline]
     fn draw_patient(&self, group: u8, rng: &mut Stream) -> (f64, Subject) {
-        let onset = self.model.arms[usize::from(group)].time_of(Exp1.sample(rng));
+        let event_time = self.model.arms[usize::from(group)].time_of(Exp1.sample(rng));
         let entry = self.model.enrolment.draw(rng);
         let end = self.model.draw_dropout(rng).min(self.duration - entry);
         (
             entry,
             Subject {
-                time: onset.min(end),
-                event: onset <= end,
+                time: event_time.min(end),
+                event: event_time <= end,
                 group,
             },
         )

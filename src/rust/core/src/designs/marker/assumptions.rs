@@ -82,7 +82,7 @@ impl Treatment {
 pub struct Assumptions {
     /// The whole cohort.
     pub n: u64,
-    /// The chances that a recurrence, or a death, comes first by the horizon, dropout aside.
+    /// The cumulative incidences of recurrence, and of death without recurrence, at the horizon.
     pub recur_rate: f64,
     pub death_rate: f64,
     pub marker: Marker,

@@ -22,14 +22,14 @@ pub struct Group {
     outcomes: Vec<Outcome>,
 }
 
-pub struct GroupLaw {
+pub struct GroupSampler {
     n: u64,
     prevalence: f64,
     hazards: [Baseline; 2],
     dropout: f64,
 }
 
-impl GroupLaw {
+impl GroupSampler {
     pub fn new(given: &Assumptions, prevalence: f64, low: Baseline, dropout: f64) -> Self {
         let high = Baseline {
             recurrence: low.recurrence * given.hr,

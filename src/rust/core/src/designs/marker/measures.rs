@@ -66,8 +66,8 @@ impl Analysis<'_> {
         let (value, variance) = match measure {
             Measure::Ppv => of_curve(true),
             Measure::Npv => of_curve(false),
-            Measure::Sensitivity => self.share_labelled_rightly(true),
-            Measure::Specificity => self.share_labelled_rightly(false),
+            Measure::Sensitivity => self.share_classified_correctly(true),
+            Measure::Specificity => self.share_classified_correctly(false),
             Measure::Auc => self.auc(),
         }?;
         let std_error = if value > 0.0 && value < 1.0 {
@@ -120,7 +120,7 @@ impl Analysis<'_> {
     ///
     /// By Bayes' rule it is a / (a + b), with a = p R and b = (1 - p) R'. Here p is the share of
     /// the right group, and R and R' are the chances of that outcome in it and in the other.
-    fn share_labelled_rightly(&self, of_cases: bool) -> Result<(f64, f64), Undefined> {
+    fn share_classified_correctly(&self, of_cases: bool) -> Result<(f64, f64), Undefined> {
         let (right, wrong) = (self.curve(of_cases)?, self.curve(!of_cases)?);
         let oriented = |chance: f64| if of_cases { chance } else { 1.0 - chance };
         let [p, in_right, in_wrong] = [self.prevalence()?, right.risk, wrong.risk].map(oriented);

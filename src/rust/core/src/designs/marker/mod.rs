@@ -33,7 +33,7 @@ use crate::stats::normal::ZTest;
 use crate::stats::regression::{two_group_fine_gray, Estimate};
 use std::sync::OnceLock;
 
-/// A test has the first two, and a precision all four.
+/// A study of a test records the first two, and a study of precision all four.
 const MEANS: [&str; 4] = ["events", "assays", "width", "coverage"];
 
 /// What makes a study a success.

@@ -1,7 +1,7 @@
 //! Draws a study, by whichever of the two samplers its assumptions allow.
 
-use super::groups::{list_exits, merge, tabulate, Group, GroupLaw};
-use super::patients::{PatientLaw, Patients};
+use super::groups::{list_exits, merge, tabulate, Group, GroupSampler};
+use super::patients::{PatientSampler, Patients};
 use super::population::{Baseline, Population, MAX_LOG_HAZARD};
 use super::{Assumptions, Cohort, Marker, Measure};
 use crate::engine::stream::Stream;
@@ -13,8 +13,8 @@ use rand::seq::{index, SliceRandom};
 use std::sync::OnceLock;
 
 enum Sampler {
-    Groups(GroupLaw),
-    Patients(PatientLaw),
+    Groups(GroupSampler),
+    Patients(PatientSampler),
 }
 
 pub struct Model {
@@ -61,9 +61,9 @@ impl Model {
                 (dropout_hazard(given.attr_rate) * given.horizon).min(MAX_LOG_HAZARD.exp());
             let sampler = match (given.marker, given.covariate, given.treatment) {
                 (Marker::Binary { prevalence }, None, None) => {
-                    Sampler::Groups(GroupLaw::new(given, prevalence, baseline, dropout))
+                    Sampler::Groups(GroupSampler::new(given, prevalence, baseline, dropout))
                 }
-                _ => Sampler::Patients(PatientLaw {
+                _ => Sampler::Patients(PatientSampler {
                     given: *given,
                     baseline,
                     dropout,
@@ -92,10 +92,10 @@ impl Model {
         Population::new(&self.assumptions).true_value(measure, self.solved().0)
     }
 
-    /// The law of a study that is two whole groups, with nothing to adjust for.
-    fn two_groups(&self) -> Option<&GroupLaw> {
+    /// The sampler of a study that has two groups, no subcohort and nothing to adjust for.
+    fn two_groups(&self) -> Option<&GroupSampler> {
         match &self.solved().1 {
-            Sampler::Groups(law) if !self.assumptions.is_sampled() => Some(law),
+            Sampler::Groups(sampler) if !self.assumptions.is_sampled() => Some(sampler),
             _ => None,
         }
     }
@@ -126,11 +126,11 @@ impl Model {
     pub fn draw_cohort<'a>(&self, rng: &mut Stream, scratch: &'a mut Scratch) -> &'a Cohort {
         let (given, cohort) = (&self.assumptions, &mut scratch.cohort);
         match &self.solved().1 {
-            Sampler::Groups(law) => {
-                law.draw(rng, &mut scratch.groups);
+            Sampler::Groups(sampler) => {
+                sampler.draw(rng, &mut scratch.groups);
                 merge(&scratch.groups, cohort);
             }
-            Sampler::Patients(law) => law.draw(rng, &mut scratch.patients, cohort),
+            Sampler::Patients(sampler) => sampler.draw(rng, &mut scratch.patients, cohort),
         }
         let n = cohort.records.len();
         cohort.horizon = 1.0;

@@ -41,16 +41,16 @@ pub struct Patients {
     order: Vec<u32>,
 }
 
-pub struct PatientLaw {
+pub struct PatientSampler {
     pub given: Assumptions,
     pub baseline: Baseline,
     pub dropout: f64,
 }
 
-impl PatientLaw {
+impl PatientSampler {
     /// Draws the records, the marker, the covariate and the arm of `cohort`, in order of time.
     pub fn draw(&self, rng: &mut Stream, patients: &mut Patients, cohort: &mut Cohort) {
-        self.draw_traits(rng, patients);
+        self.draw_covariates(rng, patients);
         self.set_hazards(patients);
         self.draw_exits(rng, patients);
         patients.sort(&mut cohort.records);
@@ -70,7 +70,7 @@ impl PatientLaw {
         }
     }
 
-    fn draw_traits(&self, rng: &mut Stream, patients: &mut Patients) {
+    fn draw_covariates(&self, rng: &mut Stream, patients: &mut Patients) {
         let everyone = 0..self.given.n as usize;
         let toss = |chance: f64, rng: &mut Stream, column: &mut Vec<f64>| {
             refill(

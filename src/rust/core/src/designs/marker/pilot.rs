@@ -1,4 +1,4 @@
-//! What a finished study says of the assumptions for the next one.
+//! The estimates from a pilot study that serve as assumptions for the next study.
 
 use super::fits::NO_ARM;
 use super::measures::{FOLLOW_UP_ENDS_EARLY, NO_HORIZON};

@@ -6,9 +6,9 @@ use crate::stats::normal::density;
 use crate::stats::roots::rising_root;
 
 /// A normal variable is followed this many standard deviations each way.
-const REACH: f64 = 8.0;
-/// Nodes come no closer than a log hazard ratio of this size per SD needs. It bounds the work.
-const STEEPEST: f64 = 6.0;
+const SD_RANGE: f64 = 8.0;
+/// Steeper log hazard ratios per SD get no finer grid than this one, which bounds the work.
+const MAX_SLOPE: f64 = 6.0;
 /// Log hazards are held within this, so that their sums and ratios stay finite.
 pub(super) const MAX_LOG_HAZARD: f64 = 300.0;
 
@@ -28,7 +28,7 @@ struct Stratum {
 
 pub struct Population<'a> {
     given: &'a Assumptions,
-    /// Nodes and weights for the part of the covariate that the marker leaves open.
+    /// Nodes and weights for the part of the covariate that the marker does not explain.
     noise: Vec<(f64, f64)>,
     /// A bound on the change in a log hazard over one SD of a score.
     slope: f64,
@@ -84,7 +84,10 @@ impl<'a> Population<'a> {
             let cases = risks(&self.strata(nodes), baseline)[0];
             [cases, share - cases]
         };
-        let (rule, width) = (GaussLegendre::new(8), 1.0 / self.slope.clamp(1.0, STEEPEST));
+        let (rule, width) = (
+            GaussLegendre::new(8),
+            1.0 / self.slope.clamp(1.0, MAX_SLOPE),
+        );
         let between = |low: f64, high: f64| {
             let nodes = rule.panels(low, high, width);
             nodes
@@ -96,15 +99,15 @@ impl<'a> Population<'a> {
                 [vec![(0.0, 1.0 - prevalence)], vec![(1.0, prevalence)]].map(split)
             }
             (Marker::Score { .. }, cutoff) => {
-                let (low, high) = (cutoff.min(0.0) - REACH, cutoff.max(0.0) + REACH);
+                let (low, high) = (cutoff.min(0.0) - SD_RANGE, cutoff.max(0.0) + SD_RANGE);
                 [between(low, cutoff), between(cutoff, high)].map(split)
             }
         };
         let share_of = |part: f64, rest: f64| part / (part + rest);
         if measure == Measure::Auc {
-            let (mut previous, mut lower_non_cases) = (-REACH, 0.0);
+            let (mut previous, mut lower_non_cases) = (-SD_RANGE, 0.0);
             let (mut concordant, mut totals) = (0.0, [0.0; 2]);
-            for (x, weight) in between(-REACH, REACH) {
+            for (x, weight) in between(-SD_RANGE, SD_RANGE) {
                 lower_non_cases += split(between(previous, x))[1];
                 previous = x;
                 let here = split(vec![(x, weight)]);
@@ -153,8 +156,8 @@ impl<'a> Population<'a> {
     }
 }
 
-/// The shares who recur first and who die first. With hazards a and b, the first is
-/// a / (a + b) × (1 - exp(-a - b)).
+/// The cumulative incidences of recurrence and of death. With hazards a and b, the first is a / (a
+/// + b) × (1 - exp(-a - b)).
 fn risks(strata: &[Stratum], baseline: Baseline) -> [f64; 2] {
     strata.iter().fold([0.0; 2], |sums, stratum| {
         let (a, b) = (
@@ -186,8 +189,8 @@ fn hazard_for(target: f64, guess: f64, mut risk: impl FnMut(f64) -> f64) -> f64 
 /// The trapezoid rule for a standard normal. For a risk whose log hazard has this `slope`, its
 /// error is about exp(-π² / (slope × spacing)).
 fn normal_nodes(slope: f64) -> Vec<(f64, f64)> {
-    let spacing = 0.45 / slope.clamp(0.7, STEEPEST);
-    let last = (REACH / spacing) as i32;
+    let spacing = 0.45 / slope.clamp(0.7, MAX_SLOPE);
+    let last = (SD_RANGE / spacing) as i32;
     let nodes = (-last..=last).map(|i| f64::from(i) * spacing);
     nodes.map(|x| (x, spacing * density(x))).collect()
 }

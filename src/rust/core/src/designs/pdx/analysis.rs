@@ -1,9 +1,9 @@
 //! The four tests and their estimates, for simulated and real experiments alike.
 
-use super::anova::{AnovaFit, Sums};
+use super::anova::{AnovaFit, SumsOfSquares};
 use super::estimate::Estimate;
 use super::experiment::Experiment;
-use super::weibull::{Times, WeibullFit};
+use super::weibull::{LogTimes, WeibullFit};
 use super::{frailty, reml, weibull_fixed};
 use crate::error::Undefined;
 
@@ -40,12 +40,12 @@ impl Fit {
 
 /// Fits experiments, in buffers that it keeps from one to the next.
 #[derive(Default)]
-pub struct Analyst {
-    sums: Sums,
-    times: Times,
+pub struct Fitter {
+    sums: SumsOfSquares,
+    times: LogTimes,
 }
 
-impl Analyst {
+impl Fitter {
     /// The t or z statistic. It is positive when treated mice do better.
     pub fn statistic(&mut self, test: Test, experiment: &Experiment) -> Result<f64, Undefined> {
         Ok(self.fit(test, experiment)?.statistic())

@@ -31,7 +31,7 @@ pub struct Line {
 
 /// The lines' means, and the regression of log time on the arm within lines.
 #[derive(Debug, Default)]
-pub struct Sums {
+pub struct SumsOfSquares {
     pub lines: Vec<Line>,
     pub mice: f64,
     /// The slope, and σ² over its variance. Both are zero if no line has both arms.
@@ -42,7 +42,7 @@ pub struct Sums {
     pub df: f64,
 }
 
-impl Sums {
+impl SumsOfSquares {
     pub fn refill(&mut self, experiment: &Experiment) -> Result<&Self, Undefined> {
         if experiment.censored() > 0 {
             return Err(CENSORED);

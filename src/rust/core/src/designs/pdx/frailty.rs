@@ -5,16 +5,16 @@
 
 use super::estimate::Estimate;
 use super::line_integral::LineIntegral;
-use super::newton::{maximise, Local, Maximum};
-use super::weibull::{Times, WeibullFit};
+use super::newton::{maximise, LocalQuadratic, Maximum};
+use super::weibull::{LogTimes, WeibullFit};
 use super::weibull_fixed::maximise_within;
 use crate::error::Undefined;
 
 const MAX_TAU2: f64 = 1000.0;
 const UNBOUNDED: Undefined = Undefined("the variance between lines grows past 1000");
-const NOTHING_INSIDE: Undefined = Undefined("the climb led back to the boundary");
+const NO_INTERIOR_MAXIMUM: Undefined = Undefined("the search led back to the boundary");
 
-pub fn fit(times: &Times) -> Result<WeibullFit, Undefined> {
+pub fn fit(times: &LogTimes) -> Result<WeibullFit, Undefined> {
     let (pooled, tau2_score) = fit_pooled(times)?;
     let on_boundary = |tau2| {
         let variance = |contrast| pooled.information.variance(contrast);
@@ -25,11 +25,16 @@ pub fn fit(times: &Times) -> Result<WeibullFit, Undefined> {
     }
     if tau2_score > 0.0 {
         let [level, log_hr, shape] = pooled.at;
-        return climb(times, [level, log_hr, shape, 0.0], Ok(Local::OUTSIDE));
+        return maximise_from(
+            times,
+            [level, log_hr, shape, 0.0],
+            Ok(LocalQuadratic::INVALID),
+        );
     }
     // The boundary is a local maximum. With a mouse or two in a cell there may be a higher one
     // inside, where a larger shape leaves more of the spread to the lines.
-    match fixed_start(times).and_then(|start| climb(times, start, Err(NOTHING_INSIDE))) {
+    match fixed_start(times).and_then(|start| maximise_from(times, start, Err(NO_INTERIOR_MAXIMUM)))
+    {
         Ok(inside) if inside.loglik > pooled.loglik => Ok(inside),
         Err(UNBOUNDED) => Err(UNBOUNDED),
         _ => Ok(on_boundary(Estimate::ZERO)),
@@ -37,7 +42,7 @@ pub fn fit(times: &Times) -> Result<WeibullFit, Undefined> {
 }
 
 /// The maximum at τ² = 0, and the score of τ² there.
-fn fit_pooled(times: &Times) -> Result<(Maximum<3>, f64), Undefined> {
+fn fit_pooled(times: &LogTimes) -> Result<(Maximum<3>, f64), Undefined> {
     let log_sums = times.hazards(times.start).map(|line| line.log_sum);
     let log_add = |a: f64, b: f64| a.max(b) + (-(a - b).abs()).exp().ln_1p();
     let level = times.events.ln() - log_sums.fold(f64::NEG_INFINITY, log_add);
@@ -52,7 +57,7 @@ fn fit_pooled(times: &Times) -> Result<(Maximum<3>, f64), Undefined> {
 }
 
 /// The fit with fixed lines, and the mean and variance of their effects.
-fn fixed_start(times: &Times) -> Result<[f64; 4], Undefined> {
+fn fixed_start(times: &LogTimes) -> Result<[f64; 4], Undefined> {
     let at = maximise_within(times)?.at;
     let (mut mean, mut mean_square) = (0.0, 0.0);
     for line in times.hazards(at) {
@@ -64,11 +69,11 @@ fn fixed_start(times: &Times) -> Result<[f64; 4], Undefined> {
     Ok([mean, at[0], at[1], mean_square - mean * mean])
 }
 
-/// `below_zero` answers a step to a negative τ²: it either shortens it or ends the climb.
-fn climb(
-    times: &Times,
+/// `below_zero` answers a step to a negative τ²: it either shortens the step or ends the search.
+fn maximise_from(
+    times: &LogTimes,
     start: [f64; 4],
-    below_zero: Result<Local<4>, Undefined>,
+    below_zero: Result<LocalQuadratic<4>, Undefined>,
 ) -> Result<WeibullFit, Undefined> {
     // A line's own log hazard is known to a variance of about 1 / d. In ψ = log(1 + d τ²) the
     // likelihood is therefore much nearer a parabola than in τ².
@@ -99,13 +104,13 @@ fn climb(
 }
 
 pub(super) fn likelihood(
-    times: &Times,
+    times: &LogTimes,
     [level, log_hr, shape, tau2]: [f64; 4],
-) -> Result<Local<4>, Undefined> {
+) -> Result<LocalQuadratic<4>, Undefined> {
     if tau2 > MAX_TAU2 {
         return Err(UNBOUNDED);
     }
-    let mut local = Local::ZERO;
+    let mut local = LocalQuadratic::ZERO;
     let within = times.within_lines([log_hr, shape], |line| {
         let g = LineIntegral::new(line.events, level + line.log_sum, tau2);
         // The derivatives of h = α + log S.
@@ -117,12 +122,12 @@ pub(super) fn likelihood(
             local.score[i] += g.h * dh[i];
             local.information[3][i] -= g.hv * dh[i];
             for j in 0..=i {
-                let bend = if j > 0 {
+                let curvature = if j > 0 {
                     line.curvature[i - 1][j - 1]
                 } else {
                     0.0
                 };
-                local.information[i][j] -= g.hh * dh[i] * dh[j] + g.h * bend;
+                local.information[i][j] -= g.hh * dh[i] * dh[j] + g.h * curvature;
             }
         }
     })?;

@@ -12,9 +12,9 @@ use std::sync::LazyLock;
 
 /// The widest posterior of a, as a standard deviation, that each number of node pairs
 /// integrates to 1e-7.
-const LADDER: [(f64, usize); 4] = [(0.11, 4), (0.24, 6), (0.37, 9), (0.5, 14)];
+const RULE_SIZES: [(f64, usize); 4] = [(0.11, 4), (0.24, 6), (0.37, 9), (0.5, 14)];
 static RULES: LazyLock<[(f64, Vec<NodePair>); 4]> =
-    LazyLock::new(|| LADDER.map(|(width, pairs)| (width, gauss_hermite(pairs))));
+    LazyLock::new(|| RULE_SIZES.map(|(width, pairs)| (width, gauss_hermite(pairs))));
 
 /// The spacing in a of the trapezoid rule, and the height at which its tails end.
 const SPACING: f64 = 0.35;
@@ -86,7 +86,7 @@ struct Posterior {
     /// exp(h + mode).
     hazard: f64,
     /// d - mode / τ², which equals `hazard` at the exact mode.
-    pull: f64,
+    linear_term: f64,
     precision: f64,
 }
 
@@ -102,16 +102,16 @@ impl Posterior {
             events * tau2
         };
         loop {
-            let (hazard, pull) = ((h + mode).exp(), events - mode * precision);
-            let step = (pull - hazard) / (hazard + precision);
+            let (hazard, linear_term) = ((h + mode).exp(), events - mode * precision);
+            let step = (linear_term - hazard) / (hazard + precision);
             // A hundredth of a standard deviation is close enough for centring the nodes.
-            if step * (pull - hazard) > 1e-4 && step < -1e-9 {
+            if step * (linear_term - hazard) > 1e-4 && step < -1e-9 {
                 mode += step;
             } else {
                 return Self {
                     mode,
                     hazard,
-                    pull,
+                    linear_term,
                     precision,
                 };
             }
@@ -121,7 +121,7 @@ impl Posterior {
     /// The integrand over its peak. `growth` is exp(t).
     #[inline]
     fn height(&self, t: f64, growth: f64) -> f64 {
-        (t * (self.pull - t * self.precision / 2.0) - self.hazard * (growth - 1.0)).exp()
+        (t * (self.linear_term - t * self.precision / 2.0) - self.hazard * (growth - 1.0)).exp()
     }
 
     /// The integrals of tᵏ times the height, for k from 0 to 4.
@@ -143,8 +143,8 @@ impl Posterior {
             }
             return sums;
         }
-        // With few events and a large τ², the integrand has a long left tail and a cliff on the
-        // right. Hermite rules converge slowly on that, but evenly spaced nodes do not.
+        // With few events and a large τ², the integrand has a long left tail and falls steeply on
+        // the right. Hermite rules converge slowly on that, but evenly spaced nodes do not.
         add(0.0, SPACING);
         for stride in [-SPACING, SPACING] {
             let factor = stride.exp();

@@ -13,7 +13,7 @@ mod reml;
 mod weibull;
 mod weibull_fixed;
 
-pub use analysis::{Analyst, Report, Test};
+pub use analysis::{Fitter, Report, Test};
 pub use estimate::Estimate;
 pub use experiment::{Experiment, Mouse};
 pub use model::{Assumptions, Model, Outcome};
@@ -49,7 +49,7 @@ impl Scenario {
 }
 
 impl Design for Scenario {
-    type Scratch = (Experiment, Analyst);
+    type Scratch = (Experiment, Fitter);
 
     fn measures(&self) -> Vec<String> {
         vec!["censored".to_owned()]
@@ -58,12 +58,12 @@ impl Design for Scenario {
     fn replicate(
         &self,
         rng: &mut Stream,
-        (experiment, analyst): &mut Self::Scratch,
+        (experiment, fitter): &mut Self::Scratch,
         means: &mut [Mean],
     ) -> Conclusion {
         self.model.draw(rng, experiment);
         means[0].add(experiment.censored() as f64 / experiment.mice().len() as f64);
-        let statistic = analyst.statistic(self.test, experiment);
+        let statistic = fitter.statistic(self.test, experiment);
         self.region.decide(statistic).into()
     }
 }

@@ -4,35 +4,35 @@ use crate::error::Undefined;
 use crate::stats::cholesky::{dot, Cholesky, Matrix};
 use std::array::from_fn;
 
-/// Steps are measured by their squared length in standard errors. One this short is the last.
+/// Steps are measured by their squared length in standard errors. A step this short is the last.
 const TOLERANCE: f64 = 1e-10;
-/// One this short is taken on trust, since its gain could be lost in quadrature error.
-const TRUSTED: f64 = 1e-4;
+/// A step this short is taken unchecked, since its gain could be lost in quadrature error.
+const UNCHECKED_STEP: f64 = 1e-4;
 const MAX_EVALUATIONS: usize = 100;
 
 /// A log likelihood around one point. Only the lower triangle of the information is read.
 #[derive(Clone, Copy, Debug)]
-pub struct Local<const N: usize> {
+pub struct LocalQuadratic<const N: usize> {
     pub loglik: f64,
     pub score: [f64; N],
     pub information: Matrix<N>,
 }
 
-impl<const N: usize> Local<N> {
+impl<const N: usize> LocalQuadratic<N> {
     pub const ZERO: Self = Self {
         loglik: 0.0,
         score: [0.0; N],
         information: [[0.0; N]; N],
     };
-    /// At parameters that describe no model.
-    pub const OUTSIDE: Self = Self {
+    /// The value at parameters outside their allowed range.
+    pub const INVALID: Self = Self {
         loglik: f64::NAN,
         ..Self::ZERO
     };
 
     /// With the parameters after the first `M` held fixed.
-    pub fn leading<const M: usize>(&self) -> Local<M> {
-        Local {
+    pub fn leading<const M: usize>(&self) -> LocalQuadratic<M> {
+        LocalQuadratic {
             loglik: self.loglik,
             score: from_fn(|i| self.score[i]),
             information: from_fn(|i| from_fn(|j| self.information[i][j])),
@@ -47,18 +47,18 @@ pub struct Maximum<const N: usize> {
     pub information: Cholesky<N>,
 }
 
-/// Climbs from `at`, halving any step that loses. No step moves the last parameter by more
-/// than `reach`. An error of the `likelihood` ends the search.
+/// Maximises from `at`, halving any step that lowers the likelihood. No step moves the last
+/// parameter by more than `max_last_step`. An error of the `likelihood` ends the search.
 pub fn maximise<const N: usize>(
     mut at: [f64; N],
-    reach: f64,
-    mut likelihood: impl FnMut([f64; N]) -> Result<Local<N>, Undefined>,
+    max_last_step: f64,
+    mut likelihood: impl FnMut([f64; N]) -> Result<LocalQuadratic<N>, Undefined>,
 ) -> Result<Maximum<N>, Undefined> {
     let mut here = likelihood(at)?;
     let mut evaluations = 1..MAX_EVALUATIONS;
     loop {
         let exact = Cholesky::new(&here.information);
-        let factor = exact.or_else(|| stiffen(here.information));
+        let factor = exact.or_else(|| add_ridge(here.information));
         let step = factor.ok_or(Undefined::NOT_CONVERGED)?.solve(here.score);
         let length = dot(&step, &here.score);
         let moved = |share: f64| from_fn(|i| at[i] + share * step[i]);
@@ -69,8 +69,12 @@ pub fn maximise<const N: usize>(
                 information,
             });
         }
-        let slack = if length < TRUSTED { TRUSTED } else { 0.0 };
-        let mut share = (reach / step[N - 1].abs()).min(1.0);
+        let slack = if length < UNCHECKED_STEP {
+            UNCHECKED_STEP
+        } else {
+            0.0
+        };
+        let mut share = (max_last_step / step[N - 1].abs()).min(1.0);
         (at, here) = loop {
             evaluations.next().ok_or(Undefined::NOT_CONVERGED)?;
             let there = likelihood(moved(share))?;
@@ -83,7 +87,7 @@ pub fn maximise<const N: usize>(
 }
 
 /// Adds to the last parameter's information until the matrix is positive definite.
-fn stiffen<const N: usize>(mut information: Matrix<N>) -> Option<Cholesky<N>> {
+fn add_ridge<const N: usize>(mut information: Matrix<N>) -> Option<Cholesky<N>> {
     (-6..30).find_map(|power| {
         information[N - 1][N - 1] += 2.0_f64.powi(power);
         Cholesky::new(&information)
@@ -95,8 +99,8 @@ mod tests {
     use super::*;
     use crate::testing::assert_close;
 
-    fn curve(loglik: f64, score: f64, information: f64) -> Result<Local<1>, Undefined> {
-        Ok(Local {
+    fn curve(loglik: f64, score: f64, information: f64) -> Result<LocalQuadratic<1>, Undefined> {
+        Ok(LocalQuadratic {
             loglik,
             score: [score],
             information: [[information]],
@@ -104,7 +108,7 @@ mod tests {
     }
 
     #[test]
-    fn it_climbs_out_of_a_convex_region() {
+    fn it_finds_the_maximum_from_a_convex_region() {
         let cosine = |[x]: [f64; 1]| curve(x.cos(), -x.sin(), x.cos());
         let top = maximise([3.0], 1.0, cosine).unwrap();
         assert_close(top.at[0], 0.0, 1e-9);

@@ -3,12 +3,12 @@
 //! Given γ = τ² / σ², the mean of a line with n mice has the weight w = n / (1 + n γ), and all
 //! else follows by weighted least squares. That leaves a search in one dimension.
 
-use super::anova::{AnovaFit, Line, Sums, TOO_FEW_MICE};
+use super::anova::{AnovaFit, Line, SumsOfSquares, TOO_FEW_MICE};
 use super::estimate::Estimate;
 use crate::error::Undefined;
 use crate::stats::roots::rising_root;
 
-pub fn fit(sums: &Sums) -> Result<AnovaFit, Undefined> {
+pub fn fit(sums: &SumsOfSquares) -> Result<AnovaFit, Undefined> {
     let lines = sums.lines.len() as f64;
     if lines == 1.0 {
         // The line's effect merges with the intercept, and the test is the same for any τ².
@@ -45,7 +45,7 @@ pub fn fit(sums: &Sums) -> Result<AnovaFit, Undefined> {
 }
 
 /// The mean square between lines estimates σ² (1 + n γ).
-pub(super) fn balanced_ratio(sums: &Sums) -> f64 {
+pub(super) fn balanced_ratio(sums: &SumsOfSquares) -> f64 {
     let lines = sums.lines.len() as f64;
     let mean = sums.total(|line| line.mean) / lines;
     let between = sums.total(|line| (line.mean - mean).powi(2)) / (lines - 1.0);
@@ -53,7 +53,7 @@ pub(super) fn balanced_ratio(sums: &Sums) -> f64 {
 }
 
 /// Unbalanced data can have several local minima, so this compares all that a scan finds.
-pub(super) fn search_ratio(sums: &Sums) -> f64 {
+pub(super) fn search_ratio(sums: &SumsOfSquares) -> f64 {
     let slope = |ratio: f64| Weighted::new(sums, ratio).deviance_slope();
     let rises = |ratio: f64| slope(ratio) > 0.0;
     let deviance = |ratio: f64| Weighted::new(sums, ratio).deviance();
@@ -72,7 +72,7 @@ pub(super) fn search_ratio(sums: &Sums) -> f64 {
 }
 
 /// τ² and σ², with standard errors from the observed information.
-pub fn variances(sums: &Sums, fit: &AnovaFit) -> [Estimate; 2] {
+pub fn variances(sums: &SumsOfSquares, fit: &AnovaFit) -> [Estimate; 2] {
     let estimate = |value: f64, of_log: f64| Estimate::with_variance(value.ln(), of_log).exp();
     let Some(ratio) = fit.variance_ratio else {
         return [Estimate::UNKNOWN, estimate(fit.sigma2, 2.0 / fit.df)];
@@ -95,7 +95,7 @@ pub fn variances(sums: &Sums, fit: &AnovaFit) -> [Estimate; 2] {
 
 /// The regressions within and between lines, combined at one value of γ.
 pub(super) struct Weighted<'a> {
-    sums: &'a Sums,
+    sums: &'a SumsOfSquares,
     ratio: f64,
     /// The sum of the lines' weights, and two means under them.
     weight: f64,
@@ -107,7 +107,7 @@ pub(super) struct Weighted<'a> {
 }
 
 impl<'a> Weighted<'a> {
-    pub(super) fn new(sums: &'a Sums, ratio: f64) -> Self {
+    pub(super) fn new(sums: &'a SumsOfSquares, ratio: f64) -> Self {
         let w = |line: &Line| line_weight(line, ratio);
         let weight = sums.total(w);
         let treated_share = sums.total(|line| w(line) * line.treated_share) / weight;

@@ -1,7 +1,7 @@
-use super::anova::Sums;
+use super::anova::SumsOfSquares;
 use super::newton::maximise;
 use super::reml::{balanced_ratio, search_ratio, Weighted};
-use super::weibull::Times;
+use super::weibull::LogTimes;
 use super::*;
 use crate::engine::runner::run_serially;
 use crate::engine::stream::stream;
@@ -90,7 +90,7 @@ fn half_the_mice_outlive_the_median_at_any_shape() {
 
 #[test]
 fn the_frailty_fit_finds_the_higher_of_two_maxima() {
-    let mut times = Times::default();
+    let mut times = LogTimes::default();
     let mut beyond_a_dip = 0;
     for replicate in 0..300 {
         let times = times.refill(&draw(assumptions(5, 1, f64::INFINITY), replicate));
@@ -123,9 +123,9 @@ fn each_undefined_test_says_why() {
         let event = !treated;
         Some((treated, Mouse { event, ..mouse }))
     });
-    let mut analyst = Analyst::default();
+    let mut fitter = Fitter::default();
     for test in TESTS {
-        let mut cause = |experiment| analyst.statistic(test, experiment).unwrap_err();
+        let mut cause = |experiment| fitter.statistic(test, experiment).unwrap_err();
         assert_eq!(cause(&controls), Undefined::EMPTY_GROUP);
         assert!(cause(&tied).0.contains("var"));
         assert!(["an arm has no events", "some times are censored"].contains(&cause(&cured).0));
@@ -149,7 +149,7 @@ proptest! {
     fn the_search_finds_the_closed_form_of_balanced_reml(
         (lines, animals, replicate) in (2..9_u64, 1..6_u64, 0..1000_u64)
     ) {
-        let mut sums = Sums::default();
+        let mut sums = SumsOfSquares::default();
         let experiment = draw(assumptions(lines, animals, f64::INFINITY), replicate);
         let sums = sums.refill(&experiment).unwrap();
         assert_close(search_ratio(sums), balanced_ratio(sums), 1e-9);
@@ -159,7 +159,7 @@ proptest! {
     fn the_reml_slope_equals_a_finite_difference(
         experiment in unbalanced(f64::INFINITY), ratio in 0.0..5.0
     ) {
-        let mut sums = Sums::default();
+        let mut sums = SumsOfSquares::default();
         let sums = sums.refill(&experiment).unwrap();
         let [below, at, above] = [-1e-6, 0.0, 1e-6].map(|step| Weighted::new(sums, ratio + step));
         assert_close(at.deviance_slope(), (above.deviance() - below.deviance()) / 2e-6, 1e-5);
@@ -169,7 +169,7 @@ proptest! {
     fn the_frailty_derivatives_equal_finite_differences(
         experiment in unbalanced(8.0), at in (-1.0..1.0, -1.0..1.0, 0.5..2.0, 0.01..4.0)
     ) {
-        let mut times = Times::default();
+        let mut times = LogTimes::default();
         let times = times.refill(&experiment).unwrap();
         let here = frailty::likelihood(times, at.into()).unwrap();
         for i in 0..4 {
@@ -195,10 +195,10 @@ proptest! {
         let mirrored = edit(&experiment, |treated, mouse| {
             Some((!treated, Mouse { log_time: mouse.log_time + log_unit, ..mouse }))
         });
-        let mut analyst = Analyst::default();
+        let mut fitter = Fitter::default();
         for test in TESTS {
-            let plain = analyst.statistic(test, &experiment).unwrap();
-            assert_close(analyst.statistic(test, &mirrored).unwrap(), -plain, 1e-8);
+            let plain = fitter.statistic(test, &experiment).unwrap();
+            assert_close(fitter.statistic(test, &mirrored).unwrap(), -plain, 1e-8);
         }
     }
 }

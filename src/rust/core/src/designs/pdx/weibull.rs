@@ -11,7 +11,7 @@
 
 use super::estimate::Estimate;
 use super::experiment::Experiment;
-use super::newton::Local;
+use super::newton::LocalQuadratic;
 use crate::error::Undefined;
 use crate::stats::cholesky::Matrix;
 use std::f64::consts::{LN_2, PI};
@@ -56,7 +56,7 @@ pub struct LineHazard {
 }
 
 #[derive(Default)]
-pub struct Times {
+pub struct LogTimes {
     pub lines: Vec<[Cell; 2]>,
     offsets: Vec<f64>,
     /// The mean log time.
@@ -69,7 +69,7 @@ pub struct Times {
     pub start: [f64; 2],
 }
 
-impl Times {
+impl LogTimes {
     pub fn refill(&mut self, experiment: &Experiment) -> Result<&Self, Undefined> {
         let mice = experiment.mice();
         let centre = mice.iter().map(|mouse| mouse.log_time).sum::<f64>() / mice.len() as f64;
@@ -126,7 +126,7 @@ impl Times {
     pub fn hazards(&self, [log_hr, shape]: [f64; 2]) -> impl Iterator<Item = LineHazard> + '_ {
         self.lines.iter().map(move |[control, treated]| {
             let [(sum_0, mean_0, variance_0), (sum_1, mean_1, variance_1)] =
-                [control, treated].map(|cell| self.tilt(cell, shape));
+                [control, treated].map(|cell| self.weighted_moments(cell, shape));
             let (level_0, level_1) = (shape * control.top, log_hr + shape * treated.top);
             let lesser = (-(level_1 - level_0).abs()).exp();
             let (part_0, part_1) = if level_0 > level_1 {
@@ -147,7 +147,7 @@ impl Times {
     }
 
     /// The sum of the weights exp(ν (y - top)), and the mean and variance of y under them.
-    fn tilt(&self, cell: &Cell, shape: f64) -> (f64, f64, f64) {
+    fn weighted_moments(&self, cell: &Cell, shape: f64) -> (f64, f64, f64) {
         if cell.is_empty() {
             return (0.0, 0.0, 0.0);
         }
@@ -168,12 +168,12 @@ impl Times {
         &self,
         [log_hr, shape]: [f64; 2],
         mut visit: impl FnMut(&LineHazard),
-    ) -> Result<Local<2>, Undefined> {
+    ) -> Result<LocalQuadratic<2>, Undefined> {
         if shape <= 0.0 {
-            return Ok(Local::OUTSIDE);
+            return Ok(LocalQuadratic::INVALID);
         }
         check_shape(shape)?;
-        let mut local = Local {
+        let mut local = LocalQuadratic {
             loglik: self.events * (shape.ln() - self.centre)
                 + log_hr * self.treated_events
                 + (shape - 1.0) * self.event_sum,

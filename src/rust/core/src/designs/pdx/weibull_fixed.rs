@@ -2,12 +2,12 @@
 
 use super::estimate::{Estimate, NO_COMPARISON};
 use super::newton::{maximise, Maximum};
-use super::weibull::{Cell, Times, WeibullFit};
+use super::weibull::{Cell, LogTimes, WeibullFit};
 use crate::error::Undefined;
 
 /// Each line's α is log(d / S), and the typical line has their mean. A line without events
 /// has a hazard of zero: it adds nothing to the test, and leaves no typical line.
-pub fn fit(times: &Times) -> Result<WeibullFit, Undefined> {
+pub fn fit(times: &LogTimes) -> Result<WeibullFit, Undefined> {
     let top = maximise_within(times)?;
     let count = times.line_count();
     let (mut loglik, mut level, mut spread, mut drift) = (top.loglik, 0.0, 0.0, [0.0; 2]);
@@ -30,7 +30,7 @@ pub fn fit(times: &Times) -> Result<WeibullFit, Undefined> {
 }
 
 /// (β, ν) with fixed lines. β is finite only if each arm has an event in a line with both.
-pub fn maximise_within(times: &Times) -> Result<Maximum<2>, Undefined> {
+pub fn maximise_within(times: &LogTimes) -> Result<Maximum<2>, Undefined> {
     let has_both = |cells: &&[Cell; 2]| cells.iter().all(|cell| !cell.is_empty());
     let shared = || times.lines.iter().filter(has_both);
     let has_events = |arm: usize| shared().any(|cells| cells[arm].events > 0.0);

@@ -1,6 +1,6 @@
 //! The analysis of one arm's responses, at the end or along the way.
 
-use super::{Question, Schedule, MAX_PATIENTS};
+use super::{RateModel, Schedule, MAX_PATIENTS};
 use crate::error::{ensure, Error};
 use crate::stats::beta::Beta;
 use crate::stats::beta_mixture::BetaMixture;
@@ -50,7 +50,7 @@ impl Observed {
     }
 }
 
-impl Question {
+impl RateModel {
     pub fn analyze(&self, data: Observed, conf_level: f64) -> Result<Analysis, Error> {
         ensure(
             0.0 < conf_level && conf_level < 1.0,

@@ -1,6 +1,6 @@
 //! The BOP2 design: after m of n patients, stop if P(p > p0) is at most λ (m / n)^γ.
 
-use super::{check_alpha, fewest, Needed, Question, Schedule, Stages, SLACK};
+use super::{check_alpha, fewest, RateModel, ResponsesNeeded, Schedule, Stages, SLACK};
 use crate::error::{ensure, Error};
 use crate::stats::beta_mixture::clearly_above;
 
@@ -27,12 +27,12 @@ impl Tuning {
 struct Posteriors(Vec<Vec<f64>>);
 
 impl Posteriors {
-    fn new(question: &Question, schedule: &Schedule) -> Self {
-        let at = |&seen: &u64| (0..=seen).map(|x| question.posterior(x, seen)).collect();
+    fn new(model: &RateModel, schedule: &Schedule) -> Self {
+        let at = |&seen: &u64| (0..=seen).map(|x| model.posterior(x, seen)).collect();
         Self(schedule.0.iter().map(at).collect())
     }
 
-    fn bounds(&self, schedule: &Schedule, tuning: Tuning) -> Needed {
+    fn bounds(&self, schedule: &Schedule, tuning: Tuning) -> ResponsesNeeded {
         let needed = |(posteriors, &seen): (&Vec<f64>, &u64)| {
             let cutoff = tuning.lambda * (seen as f64 / schedule.n() as f64).powf(tuning.gamma);
             fewest(seen, |x| clearly_above(posteriors[x as usize], cutoff))
@@ -41,7 +41,7 @@ impl Posteriors {
     }
 }
 
-impl Question {
+impl RateModel {
     /// The bounds with the most power at `p1` within `alpha`, and then the fewest expected
     /// patients at `p0`. There are none if every tuning exceeds alpha.
     ///
@@ -52,7 +52,7 @@ impl Question {
         schedule: &Schedule,
         p1: f64,
         alpha: f64,
-    ) -> Result<Option<(Needed, Tuning)>, Error> {
+    ) -> Result<Option<(ResponsesNeeded, Tuning)>, Error> {
         check_alpha(alpha)?;
         ensure(schedule.n() <= 1_000, "for BOP2, n must be at most 1,000")?;
         let (null, active) = (Stages::new(schedule, self.p0)?, Stages::new(schedule, p1)?);

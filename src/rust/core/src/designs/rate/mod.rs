@@ -33,9 +33,9 @@ pub enum Futility {
     Predictive { cutoff: f64 },
 }
 
-/// What the rules of a trial are judged on.
+/// The null rate and the prior, from which a trial's bounds are computed.
 #[derive(Clone, Copy, Debug)]
-pub struct Question {
+pub struct RateModel {
     p0: f64,
     prior: BetaMixture,
 }
@@ -46,11 +46,11 @@ pub struct Schedule(Vec<u64>);
 
 /// For each analysis, the fewest responses with which the trial goes on or, at the last, succeeds.
 /// That is one more than the `r` of a protocol.
-pub type Needed = Vec<u64>;
+pub type ResponsesNeeded = Vec<u64>;
 
-/// A way in which the bounds settle the trial whatever its patients do.
+/// Bounds under which the trial's result does not depend on the data.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Foregone {
+pub enum Predetermined {
     AlwaysSucceeds,
     NeverSucceeds,
     AlwaysStops,
@@ -82,20 +82,20 @@ impl Schedule {
         &self.0[..self.0.len() - 1]
     }
 
-    pub fn foregone(&self, needed: &[u64]) -> Option<Foregone> {
+    pub fn predetermined(&self, needed: &[u64]) -> Option<Predetermined> {
         let last = *needed.last()?;
         if last == 0 {
-            Some(Foregone::AlwaysSucceeds)
+            Some(Predetermined::AlwaysSucceeds)
         } else if last > self.n() {
-            Some(Foregone::NeverSucceeds)
+            Some(Predetermined::NeverSucceeds)
         } else {
             let stops = std::iter::zip(needed, self.looks()).any(|(needed, seen)| needed > seen);
-            stops.then_some(Foregone::AlwaysStops)
+            stops.then_some(Predetermined::AlwaysStops)
         }
     }
 }
 
-impl Question {
+impl RateModel {
     pub fn new(p0: f64, prior: BetaMixture) -> Result<Self, Error> {
         ensure(0.0 < p0 && p0 < 1.0, "p0 must lie in (0, 1)")?;
         Ok(Self { p0, prior })
@@ -139,7 +139,7 @@ impl Question {
         schedule: &Schedule,
         success: Success,
         futility: Option<Futility>,
-    ) -> Result<Needed, Error> {
+    ) -> Result<ResponsesNeeded, Error> {
         if let Some(Futility::Posterior { cutoff } | Futility::Predictive { cutoff }) = futility {
             ensure((0.0..=1.0).contains(&cutoff), "cutoff must lie in [0, 1]")?;
         }

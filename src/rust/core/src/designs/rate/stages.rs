@@ -1,9 +1,10 @@
-//! How given bounds behave at a true rate, by following the distribution of the responses.
+//! The operating characteristics of given bounds at a true rate, found by following the
+//! distribution of the responses.
 
 use super::Schedule;
 use crate::error::{ensure, Error};
 use crate::stats::binomial::BinomialTable;
-use crate::stats::window::Window;
+use crate::stats::pmf::Pmf;
 
 /// Less likely counts are dropped, which keeps the sums short and clear of subnormal numbers.
 const NEGLIGIBLE: f64 = 1e-30;
@@ -25,7 +26,7 @@ impl Behaviour {
 /// The responses that each stage of a schedule adds, at one rate.
 pub struct Stages<'a> {
     schedule: &'a Schedule,
-    interim: Vec<Window>,
+    interim: Vec<Pmf>,
     last: BinomialTable,
 }
 
@@ -35,7 +36,7 @@ impl<'a> Stages<'a> {
         let mut seen = 0;
         let mut interim = Vec::new();
         for &patients in schedule.looks() {
-            interim.push(Window::binomial(patients - seen, rate, NEGLIGIBLE));
+            interim.push(Pmf::binomial(patients - seen, rate, NEGLIGIBLE));
             seen = patients;
         }
         let last = BinomialTable::new((schedule.n() - seen) as usize, rate);

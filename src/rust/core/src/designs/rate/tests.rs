@@ -4,12 +4,12 @@ use crate::stats::beta_mixture::Borrowing;
 use crate::testing::{assert_close, seeded};
 use proptest::prelude::*;
 
-fn question(p0: f64, vague: Beta, earlier: Borrowing) -> Question {
-    Question::new(p0, BetaMixture::new(vague, earlier).unwrap()).unwrap()
+fn model(p0: f64, vague: Beta, earlier: Borrowing) -> RateModel {
+    RateModel::new(p0, BetaMixture::new(vague, earlier).unwrap()).unwrap()
 }
 
-fn flat(p0: f64) -> Question {
-    question(p0, Beta::UNIFORM, Borrowing::default())
+fn flat(p0: f64) -> RateModel {
+    model(p0, Beta::UNIFORM, Borrowing::default())
 }
 
 #[test]
@@ -18,7 +18,10 @@ fn a_test_that_meets_alpha_exactly_rejects() {
     let schedule = Schedule::new(&[], 3).unwrap();
     let needed = |alpha| flat(0.5).needed_to_succeed(&schedule, Success::Test { alpha });
     assert_eq!((needed(0.125), needed(0.124)), (Ok(3), Ok(4)));
-    assert_eq!(schedule.foregone(&[4]), Some(Foregone::NeverSucceeds));
+    assert_eq!(
+        schedule.predetermined(&[4]),
+        Some(Predetermined::NeverSucceeds)
+    );
 }
 
 #[test]
@@ -57,10 +60,10 @@ fn borrowing_in_full_can_decide_the_trial() {
     };
     let schedule = Schedule::new(&[], 20).unwrap();
     let success = Success::Posterior { threshold: 0.975 };
-    let bounds = |earlier| question(0.2, Beta::UNIFORM, earlier).bounds(&schedule, success, None);
+    let bounds = |earlier| model(0.2, Beta::UNIFORM, earlier).bounds(&schedule, success, None);
     assert_eq!(
-        schedule.foregone(&bounds(adults).unwrap()),
-        Some(Foregone::AlwaysSucceeds)
+        schedule.predetermined(&bounds(adults).unwrap()),
+        Some(Predetermined::AlwaysSucceeds)
     );
     assert_eq!(
         bounds(Borrowing {
@@ -127,9 +130,9 @@ proptest! {
     fn bop2_finds_the_best_of_the_whole_grid(
         (p0, alpha, n) in (0.05..0.6, 0.02..0.2, 14..25_u64),
     ) {
-        let question = question(p0, Beta { a: p0, b: 1.0 - p0 }, Borrowing::default());
+        let model = model(p0, Beta { a: p0, b: 1.0 - p0 }, Borrowing::default());
         let sizes = [5, n - 3, n];
-        let posteriors = sizes.map(|m| (0..=m).map(|x| question.posterior(x, m)).collect::<Vec<_>>());
+        let posteriors = sizes.map(|m| (0..=m).map(|x| model.posterior(x, m)).collect::<Vec<_>>());
         let mut grid = std::collections::BTreeSet::new();
         for gamma in 0..=100 {
             let shrink = sizes.map(|m| (m as f64 / n as f64).powf(f64::from(gamma) / 100.0));
@@ -140,7 +143,7 @@ proptest! {
         }
         let schedule = Schedule::new(&sizes[..2], n).unwrap();
         let [null, active] = [p0, p0 + 0.3].map(|rate| Stages::new(&schedule, rate).unwrap());
-        let (found, _) = question.bop2(&schedule, p0 + 0.3, alpha).unwrap().unwrap();
+        let (found, _) = model.bop2(&schedule, p0 + 0.3, alpha).unwrap().unwrap();
         prop_assert!(null.behaviour(&found).success <= alpha);
         for other in grid.iter().filter(|other| null.behaviour(&other[..]).success <= alpha) {
             let gain = active.behaviour(other).success - active.behaviour(&found).success;

@@ -1,7 +1,7 @@
-//! The full account of one trial's fit.
+//! All that the analysis of one trial reports of its fit.
 
-use super::climb::Estimates;
-use super::fit::{Fit, Fitter, Rule};
+use super::fit::{Fit, FitRule, Fitter};
+use super::optimizer::Estimates;
 use super::trial::Trial;
 use crate::error::Undefined;
 use crate::stats::risk_table::Subject;
@@ -22,7 +22,7 @@ pub struct Analysis {
 
 impl Analysis {
     /// `subjects` are those of the `trial`, in the order that `membership` is to have.
-    pub fn new(subjects: &[Subject], trial: &Trial, rule: &Rule) -> Result<Self, Undefined> {
+    pub fn new(subjects: &[Subject], trial: &Trial, rule: &FitRule) -> Result<Self, Undefined> {
         let (sample, mut fitter) = (trial.sample(rule)?, Fitter::default());
         let fit = fitter.fit(rule, sample);
         let Estimates {
@@ -50,7 +50,7 @@ impl Analysis {
 }
 
 /// Controls do not respond, and treated patients who leave before the delay keep the known shares.
-fn membership_of(subjects: &[Subject], trial: &Trial, rule: &Rule, of_late: &[f64]) -> Vec<f64> {
+fn membership_of(subjects: &[Subject], trial: &Trial, rule: &FitRule, of_late: &[f64]) -> Vec<f64> {
     let classes = rule.groups() + 1;
     let control = [vec![0.0; rule.groups()], vec![1.0]].concat();
     let early = [rule.shares.groups(), &[rule.shares.rest()]].concat();
@@ -68,8 +68,8 @@ fn membership_of(subjects: &[Subject], trial: &Trial, rule: &Rule, of_late: &[f6
             return &early[..];
         };
         let outcome = (late[last].time, subject.event);
-        let twin = late.partition_point(|other| (other.time, other.event) < outcome);
-        &of_late[twin * classes..][..classes]
+        let same_outcome = late.partition_point(|other| (other.time, other.event) < outcome);
+        &of_late[same_outcome * classes..][..classes]
     };
     subjects.iter().flat_map(chances).copied().collect()
 }

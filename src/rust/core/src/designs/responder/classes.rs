@@ -1,4 +1,5 @@
-//! A late patient's likelihood as a sum over the classes, and the E step.
+//! The likelihood of a late patient, who is treated and followed beyond the delay, as a sum over
+//! the classes. It also gives the E step.
 
 use super::shares::Shares;
 use std::array::from_fn;

@@ -1,31 +1,31 @@
-//! The fitting rule: which starts to climb from, and which summit to keep.
+//! The fitting rule: which starting values to try, and which local maximum to keep.
 
 use super::ceiling::ceiling;
-use super::climb::{climber, Climb, Estimates, Stopping, Summit};
 use super::likelihood::Sample;
+use super::optimizer::{optimizer, Convergence, Estimates, Optimizer, Optimum};
 use super::shares::Shares;
 use crate::error::{ensure, Error, Undefined};
 
 /// A later start must gain this much more to be kept, so that rounding error never chooses.
 const CLEARLY_HIGHER: f64 = 1e-7;
-/// With one group and a standard error below 0.4, a second maximum is rare. The likelihood is
-/// then so nearly quadratic that a promise of `NEARLY_THERE` comes true within a few percent.
+/// With one group and a standard error below 0.4, a second maximum is rare. The likelihood is then
+/// so nearly quadratic that a predicted gain of `QUICK_TOLERANCE` is accurate to a few percent.
 const WELL_DETERMINED: f64 = 1.0 / (0.4 * 0.4);
-const NEARLY_THERE: f64 = 0.01;
+const QUICK_TOLERANCE: f64 = 0.01;
 
 #[derive(Clone, Debug)]
-pub struct Rule {
+pub struct FitRule {
     pub shares: Shares,
     /// A log hazard ratio for each group, for one start after another.
     starts: Vec<f64>,
-    stopping: Stopping,
+    convergence: Convergence,
     /// Whether `Fitter::quick_fit` may take its short cut, and the statistic has a ceiling.
     has_short_cut: bool,
 }
 
-impl Rule {
+impl FitRule {
     /// Without `starts`, it takes the default ones.
-    pub fn new(shares: Shares, starts: &[f64], stopping: Stopping) -> Result<Self, Error> {
+    pub fn new(shares: Shares, starts: &[f64], convergence: Convergence) -> Result<Self, Error> {
         let groups = shares.groups().len();
         ensure(
             starts.len() % groups == 0 && starts.iter().all(|start| start.is_finite()),
@@ -37,7 +37,7 @@ impl Rule {
                 [] => default_starts(groups),
                 given => given.to_vec(),
             },
-            stopping,
+            convergence,
             has_short_cut: starts.is_empty() && groups == 1,
         })
     }
@@ -56,8 +56,8 @@ impl Rule {
     }
 }
 
-/// No effect, and then each group in turn helped, harmed and nearly cured. With two groups that
-/// covers both their orders, and more groups get both orders of a ladder.
+/// The starts are no effect, and then each group in turn helped, harmed and nearly cured. With over
+/// two groups they also include evenly spaced effects, in rising and in falling order.
 fn default_starts(groups: usize) -> Vec<f64> {
     let mut starts = vec![0.0; groups];
     for (alone, others) in [(-2.0, -0.2), (1.5, -0.5), (-7.0, -1.5)] {
@@ -74,19 +74,19 @@ fn default_starts(groups: usize) -> Vec<f64> {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Fit {
-    pub summit: Summit,
+    pub optimum: Optimum,
     start: usize,
 }
 
 impl Fit {
     /// Twice the gain that was reached, whether or not that is a maximum.
     pub fn reached(&self) -> f64 {
-        2.0 * (self.summit.gain + self.summit.promise).max(0.0)
+        2.0 * (self.optimum.gain + self.optimum.predicted_gain).max(0.0)
     }
 
     /// The likelihood-ratio statistic.
     pub fn statistic(&self) -> Result<f64, Undefined> {
-        if self.summit.converged {
+        if self.optimum.converged {
             Ok(self.reached())
         } else {
             Err(Undefined::NOT_CONVERGED)
@@ -94,65 +94,73 @@ impl Fit {
     }
 
     fn beats(&self, other: &Self) -> bool {
-        // At the same height, a climb that converged is the better one.
-        let margin = match (self.summit.converged, other.summit.converged) {
+        // At the same likelihood, a fit that converged is the better one.
+        let margin = match (self.optimum.converged, other.optimum.converged) {
             (true, false) => -CLEARLY_HIGHER,
             _ => CLEARLY_HIGHER,
         };
-        2.0 * (self.summit.gain - other.summit.gain) > margin
+        2.0 * (self.optimum.gain - other.optimum.gain) > margin
     }
 }
 
 /// The buffers of a fit.
 #[derive(Default)]
-pub struct Fitter(Option<Box<dyn Climb>>);
+pub struct Fitter(Option<Box<dyn Optimizer>>);
 
 impl Fitter {
     /// The best of all the rule's starts.
-    pub fn fit(&mut self, rule: &Rule, sample: Sample) -> Fit {
+    pub fn fit(&mut self, rule: &FitRule, sample: Sample) -> Fit {
         (0..rule.starts.len() / rule.groups())
-            .map(|start| self.climb(rule, sample, start, rule.stopping))
+            .map(|start| self.maximize(rule, sample, start, rule.convergence))
             .reduce(|best, fit| if fit.beats(&best) { fit } else { best })
             .expect("a rule has a start")
     }
 
-    /// The fit of a re-randomisation test, for the observed and the permuted arms alike. Where
-    /// one group's effect is well determined, a short climb from no effect gives the statistic.
-    pub fn quick_fit(&mut self, rule: &Rule, sample: Sample) -> Fit {
+    /// The fit of a re-randomisation test, for the observed and the permuted arms alike. Where one
+    /// group's effect is well determined, a short search from no effect gives the statistic.
+    pub fn quick_fit(&mut self, rule: &FitRule, sample: Sample) -> Fit {
         if rule.has_short_cut {
-            let tol = NEARLY_THERE;
-            let fit = self.climb(
+            let tol = QUICK_TOLERANCE;
+            let fit = self.maximize(
                 rule,
                 sample,
                 0,
-                Stopping {
+                Convergence {
                     tol,
-                    ..rule.stopping
+                    ..rule.convergence
                 },
             );
-            if fit.statistic().is_ok() && self.climber(rule).first_information() > WELL_DETERMINED {
+            if fit.statistic().is_ok() && self.optimizer(rule).first_information() > WELL_DETERMINED
+            {
                 return fit;
             }
         }
         self.fit(rule, sample)
     }
 
-    /// Repeats the climb that gave `fit`, for its parameters.
-    pub fn estimates(&mut self, rule: &Rule, sample: Sample, fit: Fit) -> Estimates {
-        self.climb(rule, sample, fit.start, rule.stopping);
-        self.climber(rule).estimates(sample)
+    /// Repeats the search that gave `fit`, for its parameters.
+    pub fn estimates(&mut self, rule: &FitRule, sample: Sample, fit: Fit) -> Estimates {
+        self.maximize(rule, sample, fit.start, rule.convergence);
+        self.optimizer(rule).estimates(sample)
     }
 
-    fn climb(&mut self, rule: &Rule, sample: Sample, start: usize, stopping: Stopping) -> Fit {
-        let climber = self.climber(rule);
+    fn maximize(
+        &mut self,
+        rule: &FitRule,
+        sample: Sample,
+        start: usize,
+        convergence: Convergence,
+    ) -> Fit {
+        let optimizer = self.optimizer(rule);
         let log_hr = &rule.starts[start * rule.groups()..][..rule.groups()];
-        let summit = climber.climb(sample, log_hr, stopping);
-        Fit { summit, start }
+        let optimum = optimizer.maximize(sample, log_hr, convergence);
+        Fit { optimum, start }
     }
 
-    fn climber(&mut self, rule: &Rule) -> &mut dyn Climb {
+    fn optimizer(&mut self, rule: &FitRule) -> &mut dyn Optimizer {
         let groups = rule.groups();
-        self.0.take_if(|climber| climber.log_hr().len() != groups);
-        self.0.get_or_insert_with(|| climber(groups)).as_mut()
+        self.0
+            .take_if(|optimizer| optimizer.log_hr().len() != groups);
+        self.0.get_or_insert_with(|| optimizer(groups)).as_mut()
     }
 }

@@ -33,14 +33,14 @@ pub struct Hazard {
 }
 
 /// Values of all the parameters, for `J` responder groups.
-pub struct Point<const J: usize> {
+pub struct Parameters<const J: usize> {
     pub log_hr: [f64; J],
     pub baseline: Vec<Hazard>,
     /// The first sum of the log-likelihood.
     baseline_gain: f64,
 }
 
-impl<const J: usize> Point<J> {
+impl<const J: usize> Parameters<J> {
     pub fn new() -> Self {
         Self {
             log_hr: [0.0; J],
@@ -106,7 +106,7 @@ impl LogSum {
     fn add(&mut self, value: f64) {
         self.product *= value;
         if !(1e-150..1e150).contains(&self.product) {
-            (self.sum, self.product) = (self.sum + rare_log(self.product), 1.0);
+            (self.sum, self.product) = (self.sum + cold_log(self.product), 1.0);
         }
     }
 
@@ -116,17 +116,17 @@ impl LogSum {
     }
 }
 
-/// Marked as rare, so that a loop need not keep its sums out of registers for the call.
+/// Marked as cold, so that the calling loop can keep its sums in registers.
 #[cold]
 #[inline(never)]
-fn rare_log(value: f64) -> f64 {
+fn cold_log(value: f64) -> f64 {
     value.ln()
 }
 
 /// Derivatives of the terms of the patients who leave in one interval. Element m of each is
 /// weighted by the patients' `fraction` to the power m.
 #[derive(Clone, Copy)]
-pub struct Leavers<const J: usize> {
+pub struct IntervalDerivatives<const J: usize> {
     /// By H.
     pub slope: [f64; 2],
     /// By H twice.
@@ -135,7 +135,7 @@ pub struct Leavers<const J: usize> {
     pub cross: [[f64; 2]; J],
 }
 
-impl<const J: usize> Leavers<J> {
+impl<const J: usize> IntervalDerivatives<J> {
     const NONE: Self = Self {
         slope: [0.0; 2],
         curvature: [0.0; 3],
@@ -145,7 +145,7 @@ impl<const J: usize> Leavers<J> {
 
 /// Derivatives by β, and the sums of the M step.
 #[derive(Clone, Copy)]
-pub struct Totals<const J: usize> {
+pub struct RatioDerivatives<const J: usize> {
     pub score: [f64; J],
     /// Minus the second derivatives, in the lower triangle.
     pub information: [[f64; J]; J],
@@ -153,7 +153,7 @@ pub struct Totals<const J: usize> {
     pub expected: [f64; J],
 }
 
-impl<const J: usize> Totals<J> {
+impl<const J: usize> RatioDerivatives<J> {
     pub const ZERO: Self = Self {
         score: [0.0; J],
         information: [[0.0; J]; J],
@@ -162,8 +162,8 @@ impl<const J: usize> Totals<J> {
 }
 
 pub struct Derivatives<const J: usize> {
-    pub totals: Totals<J>,
-    pub leavers: Vec<Leavers<J>>,
+    pub totals: RatioDerivatives<J>,
+    pub by_interval: Vec<IntervalDerivatives<J>>,
     /// For each late patient.
     pub terms: Vec<Terms<J>>,
 }
@@ -171,23 +171,24 @@ pub struct Derivatives<const J: usize> {
 impl<const J: usize> Derivatives<J> {
     pub fn new() -> Self {
         Self {
-            totals: Totals::ZERO,
-            leavers: Vec::new(),
+            totals: RatioDerivatives::ZERO,
+            by_interval: Vec::new(),
             terms: Vec::new(),
         }
     }
 
     /// Takes the derivatives at `point`, and returns the gain over the null fit there.
-    pub fn evaluate(&mut self, sample: Sample, point: &Point<J>) -> f64 {
-        self.leavers.clear();
-        self.leavers.resize(sample.intervals.len(), Leavers::NONE);
+    pub fn evaluate(&mut self, sample: Sample, point: &Parameters<J>) -> f64 {
+        self.by_interval.clear();
+        self.by_interval
+            .resize(sample.intervals.len(), IntervalDerivatives::NONE);
         let classes = Classes::new(sample.shares, point.log_hr);
         let ratios = classes.ratios;
         // The exponentials have a loop of their own, so that the next one makes no calls.
         let terms = |exit: &Exit| classes.terms(exit.event, point.exposure(exit));
         self.terms.clear();
         self.terms.extend(sample.late.iter().map(terms));
-        let (mut totals, mut logs, mut all_exposure) = (Totals::ZERO, LogSum::new(), 0.0);
+        let (mut totals, mut logs, mut all_exposure) = (RatioDerivatives::ZERO, LogSum::new(), 0.0);
         for (exit, terms) in zip(sample.late, &self.terms) {
             let ((weights, rest), exposure) = (terms.weights(), terms.exposure);
             logs.add(terms.total());
@@ -198,15 +199,15 @@ impl<const J: usize> Derivatives<J> {
             let mean = weighted.iter().fold(rest, |sum, term| sum + term);
             let square = (0..J).fold(rest, |sum, j| sum + weighted[j] * ratios[j]);
             let powers = [1.0, exit.fraction, exit.fraction * exit.fraction];
-            let leavers = &mut self.leavers[exit.interval];
-            add_multiple(&mut leavers.slope, 1.0 - mean, &powers);
-            add_multiple(&mut leavers.curvature, square - mean * mean, &powers);
+            let derivatives = &mut self.by_interval[exit.interval];
+            add_multiple(&mut derivatives.slope, 1.0 - mean, &powers);
+            add_multiple(&mut derivatives.curvature, square - mean * mean, &powers);
 
             let residuals: [f64; J] = from_fn(|j| exit.event - ratios[j] * exposure);
             let scores: [f64; J] = from_fn(|j| weights[j] * residuals[j]);
             for j in 0..J {
                 let cross = scores[j] * (mean - ratios[j]) - weighted[j];
-                add_multiple(&mut leavers.cross[j], cross, &powers);
+                add_multiple(&mut derivatives.cross[j], cross, &powers);
                 let expected = weighted[j] * exposure;
                 totals.score[j] += scores[j];
                 totals.expected[j] += expected;

@@ -4,21 +4,21 @@
 mod analysis;
 mod ceiling;
 mod classes;
-mod climb;
+mod early_stopping;
 mod fit;
 mod likelihood;
 mod model;
 mod newton;
+mod optimizer;
 mod rerandomize;
 mod shares;
 mod timeline;
 mod trial;
-mod verdict;
 
 pub use analysis::Analysis;
-pub use climb::Stopping;
-pub use fit::{Fitter, Rule};
+pub use fit::{FitRule, Fitter};
 pub use model::{Assumptions, Model, Patient};
+pub use optimizer::Convergence;
 pub use rerandomize::{permutation_seed, Observed, Permutations};
 pub use shares::{Shares, MAX_GROUPS};
 pub use trial::Trial;
@@ -29,9 +29,9 @@ use crate::engine::stream::{stream, Stream};
 use crate::engine::tally::{Bookmark, Mean};
 use crate::error::{Error, Undefined};
 use crate::stats::normal::ZTest;
+use early_stopping::EarlyStopping;
 use statrs::distribution::{ChiSquared, ContinuousCDF};
 use std::time::Instant;
-use verdict::Verdict;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Test {
@@ -41,15 +41,15 @@ pub enum Test {
 }
 
 /// A test with all that its decisions need.
-enum Decider {
+enum PreparedTest {
     Lrt {
-        rule: Rule,
+        rule: FitRule,
         null: ChiSquared,
         alpha: f64,
     },
     Rerand {
-        rule: Rule,
-        verdict: Verdict,
+        rule: FitRule,
+        early_stopping: EarlyStopping,
         seed: i64,
     },
     Logrank(ZTest),
@@ -58,7 +58,7 @@ enum Decider {
 /// A model, and the test that decides each trial drawn from it.
 pub struct Scenario {
     model: Model,
-    decider: Decider,
+    prepared_test: PreparedTest,
 }
 
 #[derive(Default)]
@@ -68,23 +68,31 @@ pub struct Scratch {
 }
 
 impl Scenario {
-    pub fn new(model: Model, test: Test, alpha: f64, stopping: Stopping) -> Result<Self, Error> {
+    pub fn new(
+        model: Model,
+        test: Test,
+        alpha: f64,
+        convergence: Convergence,
+    ) -> Result<Self, Error> {
         let two_sided = ZTest::new(alpha, 2)?;
-        let rule = Rule::new(model.assumptions().shares.clone(), &[], stopping)?;
-        let decider = match test {
-            Test::Lrt => Decider::Lrt {
+        let rule = FitRule::new(model.assumptions().shares.clone(), &[], convergence)?;
+        let prepared_test = match test {
+            Test::Lrt => PreparedTest::Lrt {
                 null: ChiSquared::new(rule.groups() as f64).map_err(|e| Error(e.to_string()))?,
                 rule,
                 alpha,
             },
-            Test::Rerand { permutations, seed } => Decider::Rerand {
+            Test::Rerand { permutations, seed } => PreparedTest::Rerand {
                 rule,
-                verdict: Verdict::new(permutations, alpha),
+                early_stopping: EarlyStopping::new(permutations, alpha),
                 seed,
             },
-            Test::Logrank => Decider::Logrank(two_sided),
+            Test::Logrank => PreparedTest::Logrank(two_sided),
         };
-        Ok(Self { model, decider })
+        Ok(Self {
+            model,
+            prepared_test,
+        })
     }
 
     /// Draws and tests a trial. Between permutations it gives up if it must `pause`.
@@ -114,20 +122,20 @@ impl Scenario {
         Scratch { trial, fits }: &mut Scratch,
     ) -> Result<Option<Option<Side>>, Undefined> {
         let undirected = |rejects: bool| rejects.then_some(Side::Benefit);
-        match &self.decider {
-            Decider::Logrank(region) => Ok(Some(region.side(trial.logrank()?))),
-            Decider::Lrt { rule, null, alpha } => {
+        match &self.prepared_test {
+            PreparedTest::Logrank(region) => Ok(Some(region.side(trial.logrank()?))),
+            PreparedTest::Lrt { rule, null, alpha } => {
                 let statistic = fits.fitter.fit(rule, trial.sample(rule)?).statistic()?;
                 Ok(Some(undirected(null.sf(statistic) <= *alpha)))
             }
-            Decider::Rerand {
+            PreparedTest::Rerand {
                 rule,
-                verdict,
+                early_stopping,
                 seed,
             } => {
                 let observed = Observed::new(trial, rule, &mut fits.fitter)?;
                 let seed = permutation_seed(trial, *seed);
-                while verdict.settled(*done).is_none() {
+                while early_stopping.settled(*done).is_none() {
                     let mut rng = stream(seed, done.steps);
                     done.hits += u64::from(observed.is_reached(trial, rule, &mut rng, fits));
                     done.steps += 1;
@@ -135,7 +143,7 @@ impl Scenario {
                         break;
                     }
                 }
-                Ok(verdict.settled(*done).map(undirected))
+                Ok(early_stopping.settled(*done).map(undirected))
             }
         }
     }

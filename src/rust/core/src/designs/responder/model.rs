@@ -63,7 +63,8 @@ impl Model {
         })
     }
 
-    /// Every patient takes the same draws, so that scenarios with one seed share their luck.
+    /// Every patient takes the same draws, so that scenarios with one seed have common random
+    /// numbers.
     fn draw_patient(&self, entry: f64, rng: &mut Stream) -> Patient {
         let given = &self.given;
         let treated = rng.random::<f64>() < self.chance_of_treatment;

@@ -1,6 +1,6 @@
 //! The re-randomisation test: the likelihood-ratio statistic under permuted arms.
 
-use super::fit::{Fitter, Rule};
+use super::fit::{FitRule, Fitter};
 use super::likelihood::Sample;
 use super::timeline::Exit;
 use super::trial::Trial;
@@ -25,7 +25,7 @@ pub struct Scratch {
 pub struct Observed(pub f64);
 
 impl Observed {
-    pub fn new(trial: &Trial, rule: &Rule, fitter: &mut Fitter) -> Result<Self, Undefined> {
+    pub fn new(trial: &Trial, rule: &FitRule, fitter: &mut Fitter) -> Result<Self, Undefined> {
         let sample = trial.sample(rule)?;
         let statistic = fitter.quick_fit(rule, sample).statistic()?;
         Ok(Self(statistic.min(rule.ceiling(sample))))
@@ -36,7 +36,7 @@ impl Observed {
     pub fn is_reached(
         self,
         trial: &Trial,
-        rule: &Rule,
+        rule: &FitRule,
         rng: &mut Stream,
         scratch: &mut Scratch,
     ) -> bool {
@@ -84,7 +84,7 @@ pub fn permutation_seed(trial: &Trial, seed: i64) -> i64 {
 /// replicate is one permutation, and it succeeds if it is an exceedance.
 pub struct Permutations {
     pub trial: Trial,
-    pub rule: Rule,
+    pub rule: FitRule,
     pub observed: Observed,
 }
 

@@ -9,7 +9,7 @@ use crate::testing::{assert_close, assert_share, seeded};
 use proptest::prelude::*;
 use std::time::Duration;
 
-const STOPPING: Stopping = Stopping {
+const STOPPING: Convergence = Convergence {
     tol: 1e-8,
     max_iter: 200,
 };
@@ -29,12 +29,12 @@ fn model(n: u64, shares: &[f64], hr: &[f64], delay: f64) -> Model {
     Model::new(assumptions).unwrap()
 }
 
-fn rule(shares: &[f64], starts: &[f64], max_iter: u64) -> Rule {
-    let stopping = Stopping {
+fn rule(shares: &[f64], starts: &[f64], max_iter: u64) -> FitRule {
+    let convergence = Convergence {
         max_iter,
         ..STOPPING
     };
-    Rule::new(Shares::new(shares).unwrap(), starts, stopping).unwrap()
+    FitRule::new(Shares::new(shares).unwrap(), starts, convergence).unwrap()
 }
 
 fn draw(model: &Model, replicate: u64) -> Trial {
@@ -208,8 +208,8 @@ fn shares_and_ratios() -> impl Strategy<Value = (Vec<f64>, Vec<f64>)> {
     prop::collection::vec(group, 1..=3).prop_map(|groups| groups.into_iter().unzip())
 }
 
-fn gain(fitter: &mut Fitter, rule: &Rule, sample: Sample) -> f64 {
-    fitter.fit(rule, sample).summit.gain
+fn gain(fitter: &mut Fitter, rule: &FitRule, sample: Sample) -> f64 {
+    fitter.fit(rule, sample).optimum.gain
 }
 
 proptest! {
@@ -229,7 +229,7 @@ proptest! {
         prop_assert!(gains.windows(2).all(|pair| pair[1] >= pair[0]));
         prop_assert!(gains[11] > gains[0]);
         let best = fitter.fit(&default, sample);
-        prop_assert!(best.summit.converged && best.summit.gain >= -1e-12);
+        prop_assert!(best.optimum.converged && best.optimum.gain >= -1e-12);
     }
 
     #[test]

@@ -1,6 +1,6 @@
 //! One trial's data made ready for its tests, for simulated and real trials alike.
 
-use super::fit::Rule;
+use super::fit::FitRule;
 use super::likelihood::Sample;
 use super::timeline::{Exit, Timeline};
 use crate::error::Undefined;
@@ -45,7 +45,7 @@ impl Trial {
     }
 
     /// The data of the mixture's fit, if they say anything about the hazard ratios.
-    pub fn sample<'a>(&'a self, rule: &'a Rule) -> Result<Sample<'a>, Undefined> {
+    pub fn sample<'a>(&'a self, rule: &'a FitRule) -> Result<Sample<'a>, Undefined> {
         self.table.check_comparable()?;
         let last_treated = self.subjects.iter().rfind(|subject| subject.group == 1);
         if !last_treated.is_some_and(|subject| subject.time > self.timeline.delay) {

@@ -1,4 +1,5 @@
-//! The search for two-stage designs. It needs no largest size, because it proves when to stop.
+//! The search for two-stage designs. It needs no upper limit on the size, because it stops once no
+//! larger design can be better.
 
 use super::{expected_size, Goal, TwoStage};
 use crate::error::{ensure, Error};

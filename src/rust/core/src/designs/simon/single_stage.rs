@@ -44,8 +44,8 @@ impl SingleStage {
 
 /// A size below which no design meets the goal, or nothing if that size is above `limit`.
 ///
-/// By the Neyman-Pearson lemma, no rule on n patients, in however many stages, has more power
-/// than the single-stage test that spends all of alpha by tossing a coin at its boundary.
+/// By the Neyman-Pearson lemma, no rule on n patients, in however many stages, has more power than
+/// the single-stage test that spends all of alpha by randomising at its boundary.
 pub fn fewest_patients(goal: &Goal, limit: usize) -> Option<usize> {
     (1..=limit).find(|&n| {
         let [null, active] = goal.responses(n);

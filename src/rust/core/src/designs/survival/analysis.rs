@@ -40,7 +40,7 @@ pub struct Analysis {
 
 /// One test on measured data.
 #[derive(Clone, Copy, Debug)]
-pub struct Finding {
+pub struct TestResult {
     pub z: f64,
     pub p_value: f64,
 }
@@ -89,7 +89,7 @@ impl Analysis {
         let more_events = match (self.test, strata) {
             (Test::Logrank, _) if self.margin != 1.0 => cox_score(strata, self.margin),
             (Test::Logrank | Test::Unstratified, [all]) => logrank(&all.risk),
-            (Test::Logrank | Test::Unstratified, _) => weighted_logrank(strata, Weight::LEVEL),
+            (Test::Logrank | Test::Unstratified, _) => weighted_logrank(strata, Weight::UNWEIGHTED),
             (Test::Weighted(weight), _) => weighted_logrank(strata, weight),
             (Test::MaxCombo, _) => return Ok(self.max_combo(strata, false)?.z),
             (Test::Curves(summary, month), _) => {
@@ -105,10 +105,14 @@ impl Analysis {
     }
 
     /// With a margin only benefit counts, and two sides double its p-value.
-    pub fn finding(&self, strata: &[TimedTable], two_sided: bool) -> Result<Finding, Undefined> {
+    pub fn test_result(
+        &self,
+        strata: &[TimedTable],
+        two_sided: bool,
+    ) -> Result<TestResult, Undefined> {
         if self.test == Test::MaxCombo {
             let combo = self.max_combo(strata, two_sided)?;
-            return Ok(Finding {
+            return Ok(TestResult {
                 z: combo.z,
                 p_value: combo.p_value(),
             });
@@ -119,7 +123,7 @@ impl Analysis {
             true if self.margin == 1.0 => 2.0 * upper_tail(z.abs()),
             true => (2.0 * upper_tail(z)).min(1.0),
         };
-        Ok(Finding { z, p_value })
+        Ok(TestResult { z, p_value })
     }
 }
 

@@ -42,26 +42,26 @@ impl Schedule {
 
 /// When the last look takes place.
 #[derive(Clone, Copy, Debug)]
-pub enum End {
+pub enum FinalLook {
     /// So many months after the last entry.
     FollowUp(f64),
     Events(f64),
 }
 
-pub struct Forecast {
+pub struct AsymptoticTrial {
     pub model: Model,
-    /// Whether the accrual follows from the size, at the model's pace.
-    pub paced: bool,
+    /// Whether the enrolment rate is given, so that the accrual follows from the size.
+    pub has_enroll_rate: bool,
     /// Each arm's share of the patients.
     pub shares: [f64; 2],
     pub analysis: Analysis,
-    pub end: End,
+    pub end: FinalLook,
     pub schedule: Schedule,
 }
 
 /// What to expect of one look.
 #[derive(Clone, Copy, Debug)]
-pub struct Outlook {
+pub struct ExpectedLook {
     pub date: f64,
     pub enrolled: f64,
     pub events: f64,
@@ -72,17 +72,17 @@ pub struct Outlook {
     pub stops: Stops,
 }
 
-impl Forecast {
+impl AsymptoticTrial {
     /// The model of a trial of this size.
     pub fn model_at(&self, size: f64) -> Option<Model> {
-        if self.paced {
+        if self.has_enroll_rate {
             self.model.enrolling(size)
         } else {
             Some(self.model.clone())
         }
     }
 
-    pub fn looks(&self, size: f64) -> Result<Vec<Outlook>, Undefined> {
+    pub fn looks(&self, size: f64) -> Result<Vec<ExpectedLook>, Undefined> {
         let model = self.model_at(size).ok_or(UNREACHABLE)?;
         let calendar = self.calendar(&model, size)?;
         let (mut drifts, mut information) = (Vec::new(), Vec::new());
@@ -93,7 +93,7 @@ impl Forecast {
         }
         let bounds = self.bounds(&model, size, &calendar, &information)?;
         let stops = stops_at_means(&bounds, &drifts);
-        let outlook = |(k, &(date, events)): (usize, &(f64, f64))| Outlook {
+        let expected_look = |(k, &(date, events)): (usize, &(f64, f64))| ExpectedLook {
             date,
             enrolled: size * model.enrolment.share_by(date),
             events,
@@ -101,13 +101,14 @@ impl Forecast {
             bounds: bounds[k],
             stops: stops[k],
         };
-        Ok(calendar.iter().enumerate().map(outlook).collect())
+        Ok(calendar.iter().enumerate().map(expected_look).collect())
     }
 
     /// The unrounded size whose chance of showing benefit is `power`, up to 10 million.
     pub fn size(&self, power: f64) -> Option<f64> {
         least_size(|size| {
-            let benefit = |looks: Vec<Outlook>| looks.iter().map(|look| look.stops.benefit).sum();
+            let benefit =
+                |looks: Vec<ExpectedLook>| looks.iter().map(|look| look.stops.benefit).sum();
             self.looks(size).map_or(f64::NAN, benefit) - power
         })
     }
@@ -116,8 +117,8 @@ impl Forecast {
     fn calendar(&self, model: &Model, size: f64) -> Result<Vec<(f64, f64)>, Undefined> {
         let sizes = self.shares.map(|share| share * size);
         let (duration, events) = match self.end {
-            End::Events(events) => (model.time_of(sizes, events), events),
-            End::FollowUp(months) => {
+            FinalLook::Events(events) => (model.time_of(sizes, events), events),
+            FinalLook::FollowUp(months) => {
                 let duration = model.enrolment.accrual() + months;
                 (duration, model.events_by(sizes, duration))
             }

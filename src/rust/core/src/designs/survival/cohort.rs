@@ -8,7 +8,7 @@
 use crate::curves::{Exponential, Model, Rate};
 use crate::engine::stream::Stream;
 use crate::engine::waits::extend_sorted_times;
-use crate::stats::outcomes::{Outcomes, Seen};
+use crate::stats::outcomes::{Observation, Outcomes};
 use crate::stats::risk_table::{RiskTable, Subject};
 use crate::stats::timed_table::TimedTable;
 use rand::Rng;
@@ -18,7 +18,7 @@ use rand_distr::{Distribution, Exp1};
 struct Patient {
     entry: f64,
     /// The time from entry to exit, were the trial never to end. It is infinite after a cure.
-    stay: f64,
+    time_to_exit: f64,
     event: bool,
     arm: u8,
     stratum: u8,
@@ -26,7 +26,7 @@ struct Patient {
 
 impl Patient {
     fn exit_date(&self) -> f64 {
-        self.entry + self.stay
+        self.entry + self.time_to_exit
     }
 }
 
@@ -40,10 +40,11 @@ pub struct Record {
 
 #[derive(Default)]
 pub struct Cohort {
-    /// In order of their stays.
+    /// In order of their times to exit.
     patients: Vec<Patient>,
-    /// Drawn, but not yet in their place among the `patients`: each arm's stays, and dropouts.
-    stays: [Vec<f64>; 2],
+    /// Drawn, but not yet in their place among the `patients`: each arm's times to exit, and the
+    /// dropouts.
+    exit_times: [Vec<f64>; 2],
     dropouts: Vec<Patient>,
     /// As of the last look.
     outcomes: Outcomes,
@@ -52,13 +53,14 @@ pub struct Cohort {
 impl Cohort {
     pub fn draw_exponential(&mut self, model: &Exponential, sizes: [u32; 2], rng: &mut Stream) {
         let exits = model.hazards.map(|hazard| hazard + model.dropout);
-        for ((stays, size), hazard) in self.stays.iter_mut().zip(sizes).zip(exits) {
-            stays.clear();
-            extend_sorted_times(size as usize, size as usize, hazard, rng, stays);
-            // Its bits come after those of any stay, so an arm that has run out is never chosen.
-            stays.push(f64::from_bits(u64::MAX));
+        for ((exit_times, size), hazard) in self.exit_times.iter_mut().zip(sizes).zip(exits) {
+            exit_times.clear();
+            extend_sorted_times(size as usize, size as usize, hazard, rng, exit_times);
+            // A sentinel whose bits sort after those of any time, so an arm that has run out is
+            // never chosen.
+            exit_times.push(f64::from_bits(u64::MAX));
         }
-        let [control, treated] = [&self.stays[0][..], &self.stays[1][..]];
+        let [control, treated] = [&self.exit_times[0][..], &self.exit_times[1][..]];
         // A copy of the stream can stay in registers.
         let (mut gone, mut own) = ([0; 2], rng.clone());
         self.patients
@@ -69,7 +71,7 @@ impl Cohort {
             gone = [gone[0] + 1 - arm, gone[1] + arm];
             *patient = Patient {
                 entry: model.accrual * own.random::<f64>(),
-                stay: f64::from_bits(next[0].min(next[1])),
+                time_to_exit: f64::from_bits(next[0].min(next[1])),
                 event: model.dropout == 0.0 || own.random::<f64>() * exits[arm] >= model.dropout,
                 arm: arm as u8,
                 stratum: 0,
@@ -97,16 +99,16 @@ impl Cohort {
             for left in (1..size + 1).rev() {
                 let spacing: f64 = Exp1.sample(rng);
                 cumulative += spacing / (risk * f64::from(left));
-                let onset = model.arms[usize::from(arm)].time_of(cumulative);
+                let event_time = model.arms[usize::from(arm)].time_of(cumulative);
                 let lost = model.draw_dropout(rng);
                 let patient = Patient {
                     entry: model.enrolment.draw(rng),
-                    stay: onset.min(lost),
-                    event: onset < lost,
+                    time_to_exit: event_time.min(lost),
+                    event: event_time < lost,
                     arm,
                     stratum: stratum as u8,
                 };
-                if lost < onset {
+                if lost < event_time {
                     self.dropouts.push(patient);
                 } else {
                     self.patients.push(patient);
@@ -118,7 +120,8 @@ impl Cohort {
     pub fn sort(&mut self) {
         self.patients.append(&mut self.dropouts);
         // The stable sort finds the runs that are in order already, and only merges them.
-        self.patients.sort_by_key(|patient| patient.stay.to_bits());
+        self.patients
+            .sort_by_key(|patient| patient.time_to_exit.to_bits());
     }
 
     /// The date of each patient's event, which is infinite if it never comes.
@@ -136,7 +139,7 @@ impl Cohort {
     /// The date by which everyone has entered, and only the cured are left to follow.
     pub fn last_exit(&self) -> f64 {
         let date = |p: &Patient| {
-            if p.stay.is_finite() {
+            if p.time_to_exit.is_finite() {
                 p.exit_date()
             } else {
                 p.entry
@@ -150,14 +153,14 @@ impl Cohort {
         self.outcomes.refill(self.patients.iter().map(|patient| {
             let is_event = patient.event & (patient.exit_date() <= date);
             let open = date - patient.entry;
-            Seen {
+            Observation {
                 is_event,
                 is_censored: !is_event & (patient.entry <= date),
-                event_time: patient.stay,
-                censoring_time: if open < patient.stay {
+                event_time: patient.time_to_exit,
+                censoring_time: if open < patient.time_to_exit {
                     open
                 } else {
-                    patient.stay
+                    patient.time_to_exit
                 },
                 group: patient.arm,
             }
@@ -181,7 +184,7 @@ impl Cohort {
             let left = patient.exit_date() <= date;
             let subject = Subject {
                 time: if left {
-                    patient.stay
+                    patient.time_to_exit
                 } else {
                     date - patient.entry
                 },

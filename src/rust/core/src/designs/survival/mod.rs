@@ -6,8 +6,8 @@ mod cohort;
 mod moments;
 mod trial;
 
-pub use analysis::{Analysis, Finding, Test};
-pub use asymptotic::{End, Forecast, Outlook, Schedule};
+pub use analysis::{Analysis, Test, TestResult};
+pub use asymptotic::{AsymptoticTrial, ExpectedLook, FinalLook, Schedule};
 pub use cohort::Record;
 pub use trial::Trial;
 
@@ -23,7 +23,7 @@ const MEASURES: [&str; 3] = ["n", "events", "duration"];
 const MAX_PATIENTS: u64 = 10_000_000;
 
 #[derive(Clone, Copy, Debug)]
-pub enum When {
+pub enum LookTime {
     Month(f64),
     /// At this event or, if it never comes, once only the cured are left to follow.
     Event(usize),
@@ -32,7 +32,7 @@ pub enum When {
 /// An analysis. The trial stops if z is above `benefit`, or below `harm` or `futility`.
 #[derive(Clone, Copy, Debug)]
 pub struct Look {
-    pub when: When,
+    pub when: LookTime,
     pub benefit: f64,
     pub harm: f64,
     pub futility: f64,
@@ -94,8 +94,8 @@ impl Scenario {
         loop {
             let look = self.looks[index];
             let planned = match look.when {
-                When::Month(date) => Some(date),
-                When::Event(count) => trial.date_of_event(count),
+                LookTime::Month(date) => Some(date),
+                LookTime::Event(count) => trial.date_of_event(count),
             };
             let date = planned.unwrap_or_else(|| trial.last_exit());
             let strata = trial.tables_on(date, test.month().is_some());
@@ -117,7 +117,7 @@ impl Scenario {
                 let z = self.analysis.z(strata);
                 // An interim look without a test lets the trial go on.
                 let stops = z.is_ok_and(|z| z > look.benefit || z < look.harm.max(look.futility));
-                // Being worse than a margin is no finding of non-inferiority.
+                // With a margin, crossing the lower bound does not count as rejecting.
                 let harm = if self.analysis.margin == 1.0 {
                     look.harm
                 } else {

@@ -39,14 +39,14 @@ pub fn moments(
 ) -> Result<Moments, Undefined> {
     let (mut fewer_events, mut variance) = (0.0, 0.0);
     for stratum in model.strata.all() {
-        let part = Part {
+        let part = StratumOnDate {
             model,
             shares,
             risk: stratum.risk,
             date,
         };
         let [own_mean, own_variance] = match analysis.test {
-            Test::Logrank => part.score(Weight::LEVEL, analysis.margin),
+            Test::Logrank => part.score(Weight::UNWEIGHTED, analysis.margin),
             Test::Weighted(weight) => part.score(weight, 1.0),
             Test::Curves(summary, month) => part.difference(summary, month)?,
             Test::MaxCombo | Test::Unstratified => return Err(NEEDS_SIMULATION),
@@ -67,14 +67,14 @@ pub fn moments(
 }
 
 /// One stratum on one date, as if it were the whole trial.
-struct Part<'a> {
+struct StratumOnDate<'a> {
     model: &'a Model,
     shares: [f64; 2],
     risk: f64,
     date: f64,
 }
 
-impl Part<'_> {
+impl StratumOnDate<'_> {
     fn survival(&self, arm: usize, time: f64) -> f64 {
         (-self.risk * self.model.arms[arm].total(time)).exp()
     }
@@ -133,8 +133,8 @@ impl Part<'_> {
         }
         let cuts = self.model.log_cuts([self.risk; 2], self.date, month, &[]);
         let [control, treated] = [0, 1].map(|arm| match summary {
-            Summary::Area => self.area(arm, &cuts),
-            Summary::Height => {
+            Summary::RestrictedMean => self.area(arm, &cuts),
+            Summary::Milestone => {
                 let value = self.survival(arm, month);
                 Estimate {
                     value,

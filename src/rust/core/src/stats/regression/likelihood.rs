@@ -122,7 +122,7 @@ impl<'a> Likelihood<'a> {
 
     pub fn derivatives(&mut self) -> Derivatives {
         let patients = self.risks.len();
-        self.sets.spread(&self.hazards, &mut self.exposures);
+        self.sets.sum_by_patient(&self.hazards, &mut self.exposures);
         zip(&mut self.exposures, &self.risks).for_each(|(exposure, risk)| *exposure *= risk);
         for (column, means) in zip(&self.columns, &mut self.means) {
             self.sets.sum(&self.risks, column, &mut self.running, means);
@@ -160,8 +160,8 @@ impl<'a> Likelihood<'a> {
         let steps: Vec<_> = zip(&means, &self.hazards)
             .map(|(mean, step)| mean * step)
             .collect();
-        sets.spread(&self.hazards, &mut hazard);
-        sets.spread(&steps, &mut expected);
+        sets.sum_by_patient(&self.hazards, &mut hazard);
+        sets.sum_by_patient(&steps, &mut expected);
         let at_risk = |i: usize| self.risks[i] * (expected[i] - values[i] * hazard[i]);
         let mut residuals: Vec<_> = (0..patients).map(at_risk).collect();
         let mut event_means = means.iter();

@@ -17,7 +17,7 @@ use std::iter::zip;
 
 /// The search ends at a span this small, which bounds the relative error of the information.
 const TOLERANCE: f64 = 2e-7;
-/// A monotone likelihood has reached its limit when a step promises no more gain than this.
+/// A monotone likelihood has reached its limit when a step's predicted gain is below this.
 const NEGLIGIBLE_GAIN: f64 = 1e-10;
 /// A column is collinear when the others explain all but this share of its sum of squares.
 const COLLINEARITY: f64 = 1e-11;
@@ -28,7 +28,7 @@ const RANK_SLACK: f64 = 1e-7;
 const SETTLED_STEP: f64 = 1e-6;
 const LARGEST_VARIANCE: f64 = 1e4;
 /// The longest span of the first step. Each shortened step doubles it.
-const FIRST_REACH: f64 = 16.0;
+const FIRST_MAX_SPAN: f64 = 16.0;
 const MAX_EVALUATIONS: usize = 100;
 /// A `start` that leads to no maximum within this many is given up.
 const MAX_EVALUATIONS_FROM_START: usize = 8;
@@ -64,7 +64,7 @@ impl WaldTest {
 }
 
 /// Where a search ended.
-struct Summit {
+struct Optimum {
     coefficients: Vec<f64>,
     log_likelihood: f64,
     information: Factor,
@@ -73,30 +73,34 @@ struct Summit {
 }
 
 pub fn maximize<'a>(mut likelihood: Likelihood<'a>, search: Search) -> Result<Fit<'a>, Undefined> {
-    // Only a search from 0 decides that there is no maximum, so no verdict depends on a start.
+    // Only a search from 0 decides that there is no maximum, so that decision never depends on a
+    // start.
     let hinted = (!search.start.is_empty())
-        .then(|| climb(&mut likelihood, search, MAX_EVALUATIONS_FROM_START).ok())
+        .then(|| newton_search(&mut likelihood, search, MAX_EVALUATIONS_FROM_START).ok())
         .flatten()
-        .filter(|summit| !summit.is_infinite.contains(&true));
+        .filter(|optimum| !optimum.is_infinite.contains(&true));
     let from_zero = Search {
         start: &[],
         ..search
     };
-    let summit = hinted.map_or_else(|| climb(&mut likelihood, from_zero, MAX_EVALUATIONS), Ok)?;
+    let optimum = hinted.map_or_else(
+        || newton_search(&mut likelihood, from_zero, MAX_EVALUATIONS),
+        Ok,
+    )?;
     Ok(Fit {
         likelihood,
-        coefficients: summit.coefficients,
-        log_likelihood: summit.log_likelihood,
-        information: summit.information,
-        is_infinite: summit.is_infinite,
+        coefficients: optimum.coefficients,
+        log_likelihood: optimum.log_likelihood,
+        information: optimum.information,
+        is_infinite: optimum.is_infinite,
     })
 }
 
-fn climb(
+fn newton_search(
     likelihood: &mut Likelihood,
     search: Search,
     max_evaluations: usize,
-) -> Result<Summit, Undefined> {
+) -> Result<Optimum, Undefined> {
     let mut coefficients = vec![0.0; likelihood.columns.len()];
     for (coefficient, (start, scale)) in
         zip(&mut coefficients, zip(search.start, &likelihood.scales))
@@ -108,7 +112,7 @@ fn climb(
             .map(|(beta, step)| beta + length * step)
             .collect()
     };
-    let (mut step, mut reach, mut evaluations) = (Vec::new(), FIRST_REACH, 1);
+    let (mut step, mut max_span, mut evaluations) = (Vec::new(), FIRST_MAX_SPAN, 1);
     likelihood.evaluate(&coefficients);
     while evaluations < max_evaluations && likelihood.value.is_finite() {
         let at = likelihood.derivatives();
@@ -136,10 +140,11 @@ fn climb(
             )
         };
         let is_maximum = span < TOLERANCE || (span < 0.5 && search.until.is_some_and(is_clear));
-        if is_maximum || (is_flat && span > 0.5 && rises_for_ever(likelihood, &step)) {
-            return Ok(Summit {
+        if is_maximum || (is_flat && span > 0.5 && is_monotone_along(likelihood, &step)) {
+            return Ok(Optimum {
                 coefficients: after(&coefficients, &step, 1.0),
-                // An exponential tail holds twice the gain that a parabola promises.
+                // A monotone likelihood nears its limit exponentially, with twice the gain that a
+                // parabola predicts.
                 log_likelihood: likelihood.value + if is_maximum { gain } else { 2.0 * gain },
                 is_infinite: match is_maximum {
                     true => vec![false; step.len()],
@@ -151,8 +156,8 @@ fn climb(
 
         // Halve the step until it loses no more than rounding error.
         let least = likelihood.value - 1e-10 * (1.0 + likelihood.value.abs());
-        let mut length = f64::min(1.0, reach / span);
-        reach *= if length < 1.0 { 2.0 } else { 1.0 };
+        let mut length = f64::min(1.0, max_span / span);
+        max_span *= if length < 1.0 { 2.0 } else { 1.0 };
         while evaluations < max_evaluations {
             let trial = after(&coefficients, &step, length);
             likelihood.evaluate(&trial);
@@ -165,7 +170,7 @@ fn climb(
         }
     }
     // The risks can leave the range of a float before a monotone likelihood nears its limit.
-    if rises_for_ever(likelihood, &step) || rises_for_ever(likelihood, &coefficients) {
+    if is_monotone_along(likelihood, &step) || is_monotone_along(likelihood, &coefficients) {
         Err(Undefined::MONOTONE_LIKELIHOOD)
     } else {
         Err(Undefined::NOT_CONVERGED)
@@ -191,7 +196,7 @@ fn shifts(likelihood: &Likelihood, step: &[f64]) -> (Vec<f64>, f64) {
     (shifts, (high - low).abs())
 }
 
-fn rises_for_ever(likelihood: &Likelihood, direction: &[f64]) -> bool {
+fn is_monotone_along(likelihood: &Likelihood, direction: &[f64]) -> bool {
     let (shifts, span) = shifts(likelihood, direction);
     span > 0.0
         && likelihood

@@ -20,7 +20,7 @@ pub struct Event {
 }
 
 /// One who stays at risk after a death at s, to the degree G(t-) / G(s-).
-struct Lingering {
+struct RetainedDeath {
     patient: usize,
     /// The index of the first event after s.
     next_event: usize,
@@ -32,7 +32,7 @@ pub struct RiskSets<'a> {
     pub records: &'a [Record],
     pub events: Vec<Event>,
     /// In the Fine-Gray model, those who die before the last event.
-    lingering: Vec<Lingering>,
+    retained_deaths: Vec<RetainedDeath>,
     /// G(t-) of each record, in the Fine-Gray model.
     pub uncensored: Vec<f64>,
 }
@@ -56,7 +56,7 @@ impl<'a> RiskSets<'a> {
         Self {
             records,
             events,
-            lingering: Vec::new(),
+            retained_deaths: Vec::new(),
             uncensored: Vec::new(),
         }
     }
@@ -72,7 +72,7 @@ impl<'a> RiskSets<'a> {
                 next_event += 1;
             }
             let weight = sets.uncensored[patient].recip();
-            sets.lingering.push(Lingering {
+            sets.retained_deaths.push(RetainedDeath {
                 patient,
                 next_event,
                 weight,
@@ -101,12 +101,12 @@ impl<'a> RiskSets<'a> {
         for (sum, event) in zip(&mut *out, &self.events) {
             *sum = (1.0 - event.gone) * running[event.start] + event.gone * running[event.end];
         }
-        if self.lingering.is_empty() {
+        if self.retained_deaths.is_empty() {
             return;
         }
         let joining = &mut running[..self.events.len()];
         joining.fill(0.0);
-        for dead in &self.lingering {
+        for dead in &self.retained_deaths {
             joining[dead.next_event] += dead.weight * left[dead.patient] * right[dead.patient];
         }
         let mut total = 0.0;
@@ -118,7 +118,7 @@ impl<'a> RiskSets<'a> {
 
     /// For each patient, the sum of the events' `values` over the risk sets that hold the
     /// patient. `out` has room for one more.
-    pub fn spread(&self, values: &[f64], out: &mut [f64]) {
+    pub fn sum_by_patient(&self, values: &[f64], out: &mut [f64]) {
         let tail = self.tail();
         out[..=tail].fill(0.0);
         for (value, event) in zip(values, &self.events) {
@@ -131,7 +131,7 @@ impl<'a> RiskSets<'a> {
             *sum = total;
         }
         out[tail..].fill(total);
-        if self.lingering.is_empty() {
+        if self.retained_deaths.is_empty() {
             return;
         }
         let (mut later, mut total) = (values.to_vec(), 0.0);
@@ -139,7 +139,7 @@ impl<'a> RiskSets<'a> {
             total += *value * self.uncensored[event.start];
             *value = total;
         }
-        for dead in &self.lingering {
+        for dead in &self.retained_deaths {
             out[dead.patient] += dead.weight * later[dead.next_event];
         }
     }
@@ -156,7 +156,7 @@ impl<'a> RiskSets<'a> {
             seen = event.start;
             values[event.patient] >= highest - slack
         });
-        let (mut dead, mut highest) = (self.lingering.iter().peekable(), f64::NEG_INFINITY);
+        let (mut dead, mut highest) = (self.retained_deaths.iter().peekable(), f64::NEG_INFINITY);
         above_later
             && self.events.iter().all(|event| {
                 while let Some(dead) = dead.next_if(|dead| dead.patient < event.start) {

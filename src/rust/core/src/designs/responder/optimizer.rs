@@ -1,39 +1,40 @@
-//! The climb from one start to a maximum: Newton's steps where they gain, and otherwise EM's.
+//! Maximises the likelihood from one start, by Newton steps where they raise it and otherwise by EM
+//! steps.
 
-use super::likelihood::{Derivatives, Point, Sample};
+use super::likelihood::{Derivatives, Parameters, Sample};
 use super::newton::{Newton, LOG_HR_LIMIT};
 use std::array::from_fn;
 use std::iter::zip;
 
 /// Shares of Newton's step to try in turn.
 const STEP_LENGTHS: [f64; 4] = [1.0, 0.4, 0.1, 0.02];
-/// A climb goes on while a log hazard ratio would move further than this, since a flat
-/// likelihood promises little even far from its maximum.
-const SETTLED: f64 = 0.05;
+/// The search goes on while a log hazard ratio would move further than this, since on a flat
+/// likelihood the predicted gain is small even far from the maximum.
+const SMALL_STEP: f64 = 0.05;
 /// For each event time, a gain this small is lost in rounding error.
-const NOISE: f64 = 1e-14;
-/// A climb that no step can improve has converged if less than this was promised.
-const STALLED: f64 = 1e-6;
+const ROUNDING_GAIN: f64 = 1e-14;
+/// A search that no step can improve has converged if the predicted gain is below this.
+const STALLED_GAIN: f64 = 1e-6;
 
 #[derive(Clone, Copy, Debug)]
-pub struct Stopping {
-    /// Converged means that Newton's step promises less log-likelihood than this.
+pub struct Convergence {
+    /// A fit has converged when Newton's step is predicted to add less log-likelihood than this.
     pub tol: f64,
     pub max_iter: u64,
 }
 
-/// Where a climb ended.
+/// Where a search ended.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Summit {
+pub struct Optimum {
     /// The log-likelihood, less that of the null fit.
     pub gain: f64,
-    /// What a further step would add to a climb that converged.
-    pub promise: f64,
+    /// What a further step would add, if the search converged.
+    pub predicted_gain: f64,
     pub converged: bool,
     pub iterations: u64,
 }
 
-/// The parameters at a summit, and what follows from them.
+/// The parameters at a maximum, and what follows from them.
 pub struct Estimates {
     /// Infinite at a boundary.
     pub log_hr: Vec<f64>,
@@ -45,10 +46,10 @@ pub struct Estimates {
     pub membership: Vec<f64>,
 }
 
-/// A `Climber` for any number of groups.
-pub trait Climb {
-    fn climb(&mut self, sample: Sample, start: &[f64], stopping: Stopping) -> Summit;
-    /// This and the next two describe the end of the last climb.
+/// A `NewtonEm` for any number of groups.
+pub trait Optimizer {
+    fn maximize(&mut self, sample: Sample, start: &[f64], convergence: Convergence) -> Optimum;
+    /// This and the next two describe the end of the last search.
     fn log_hr(&self) -> &[f64];
     /// The profile information on the first group's log hazard ratio.
     fn first_information(&self) -> f64;
@@ -56,11 +57,11 @@ pub trait Climb {
 }
 
 /// Fixing the number of groups at compile time keeps a patient's sums in registers.
-pub fn climber(groups: usize) -> Box<dyn Climb> {
+pub fn optimizer(groups: usize) -> Box<dyn Optimizer> {
     macro_rules! one_of {
         ($($count:literal)*) => {
             match groups {
-                $($count => Box::new(Climber::<$count>::new()),)*
+                $($count => Box::new(NewtonEm::<$count>::new()),)*
                 _ => unreachable!("`Shares` limits the number of groups"),
             }
         };
@@ -68,20 +69,20 @@ pub fn climber(groups: usize) -> Box<dyn Climb> {
     one_of!(1 2 3 4 5 6 7 8 9 10)
 }
 
-struct Climber<const J: usize> {
-    point: Point<J>,
+struct NewtonEm<const J: usize> {
+    point: Parameters<J>,
     gain: f64,
-    candidate: Point<J>,
+    candidate: Parameters<J>,
     derivatives: Derivatives<J>,
     newton: Newton<J>,
 }
 
-impl<const J: usize> Climber<J> {
+impl<const J: usize> NewtonEm<J> {
     fn new() -> Self {
         Self {
-            point: Point::new(),
+            point: Parameters::new(),
             gain: 0.0,
-            candidate: Point::new(),
+            candidate: Parameters::new(),
             derivatives: Derivatives::new(),
             newton: Newton::new(),
         }
@@ -147,45 +148,49 @@ impl<const J: usize> Climber<J> {
     /// EM's step for the baseline: events over time at risk, where a late patient's time counts
     /// Σ w θ times. A patient's slope is 1 less that.
     fn em_baseline(&mut self, sample: Sample) -> bool {
-        let leavers = &self.derivatives.leavers;
-        let mut later: f64 = leavers.iter().map(|leavers| leavers.slope[0]).sum();
-        let hazards = zip(sample.intervals, leavers).map(|(interval, leavers)| {
-            later -= leavers.slope[0];
-            interval.events / (interval.at_risk - later - leavers.slope[1])
+        let by_interval = &self.derivatives.by_interval;
+        let mut later: f64 = by_interval
+            .iter()
+            .map(|derivatives| derivatives.slope[0])
+            .sum();
+        let hazards = zip(sample.intervals, by_interval).map(|(interval, derivatives)| {
+            later -= derivatives.slope[0];
+            interval.events / (interval.at_risk - later - derivatives.slope[1])
         });
         self.candidate.log_hr = self.point.log_hr;
         self.candidate.set_baseline(sample.intervals, hazards);
         self.accept_or_return(sample)
     }
 
-    fn aim(&mut self, sample: Sample) -> Option<f64> {
+    fn find_step(&mut self, sample: Sample) -> Option<f64> {
         self.newton
-            .aim(sample.intervals, &self.point, &self.derivatives)
+            .find_step(sample.intervals, &self.point, &self.derivatives)
     }
 }
 
-impl<const J: usize> Climb for Climber<J> {
-    fn climb(&mut self, sample: Sample, start: &[f64], stopping: Stopping) -> Summit {
+impl<const J: usize> Optimizer for NewtonEm<J> {
+    fn maximize(&mut self, sample: Sample, start: &[f64], convergence: Convergence) -> Optimum {
         self.begin(sample, start);
-        let noise = NOISE * sample.intervals.len() as f64;
+        let noise = ROUNDING_GAIN * sample.intervals.len() as f64;
         let mut iterations = 0;
         let left = loop {
-            let promise = self.aim(sample);
-            let settled = self.newton.step.iter().all(|step| step.abs() < SETTLED);
-            let arrived = promise.filter(|&gain| gain < noise || (settled && gain < stopping.tol));
-            if arrived.is_some() || iterations == stopping.max_iter {
+            let predicted_gain = self.find_step(sample);
+            let settled = self.newton.step.iter().all(|step| step.abs() < SMALL_STEP);
+            let arrived =
+                predicted_gain.filter(|&gain| gain < noise || (settled && gain < convergence.tol));
+            if arrived.is_some() || iterations == convergence.max_iter {
                 break arrived;
             }
-            let moved = (promise.is_some() && self.newton_step(sample))
+            let moved = (predicted_gain.is_some() && self.newton_step(sample))
                 || (self.em_ratios(sample) | self.em_baseline(sample));
             if !moved {
-                break promise.filter(|&gain| gain < STALLED);
+                break predicted_gain.filter(|&gain| gain < STALLED_GAIN);
             }
             iterations += 1;
         };
-        Summit {
+        Optimum {
             gain: self.gain,
-            promise: left.unwrap_or(0.0),
+            predicted_gain: left.unwrap_or(0.0),
             converged: left.is_some(),
             iterations,
         }
@@ -200,7 +205,7 @@ impl<const J: usize> Climb for Climber<J> {
     }
 
     fn estimates(&mut self, sample: Sample) -> Estimates {
-        let concave = self.aim(sample).is_some();
+        let concave = self.find_step(sample).is_some();
         let lower = &self.newton.profile.information;
         let information = (0..J).flat_map(|i| (0..J).map(move |j| lower[i.max(j)][i.min(j)]));
         let membership = self.derivatives.terms.iter().flat_map(|terms| {
@@ -227,7 +232,7 @@ impl<const J: usize> Climb for Climber<J> {
     }
 }
 
-/// Whether a log hazard ratio is at a boundary. Rounding error can end a climb short of the limit.
+/// Whether a log hazard ratio is at a boundary. Rounding error can end a search short of the limit.
 fn is_infinite(log_hr: f64) -> bool {
     log_hr.abs() > 0.75 * LOG_HR_LIMIT
 }

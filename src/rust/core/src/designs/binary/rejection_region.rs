@@ -2,16 +2,16 @@
 //! treatment and falls with those on control. Its edge is a staircase, which one walk traces.
 
 use super::power::Rejecting;
-use crate::stats::window::Window;
+use crate::stats::pmf::Pmf;
 use std::ops::Range;
 
-pub struct Staircase {
+pub struct RejectionRegion {
     on_control: Range<u64>,
     /// For each count on control, the counts on treatment at which the test does not reject.
     accepted: Vec<Range<u64>>,
 }
 
-impl Staircase {
+impl RejectionRegion {
     /// Traces the region within the `counts` of each arm. `benefit` and `harm` say whether a pair
     /// of counts rejects on that side.
     pub fn trace(
@@ -38,7 +38,7 @@ impl Staircase {
     }
 
     /// The probability of rejecting, for arms whose counts lie within those traced.
-    pub fn chance(&self, [control, treatment]: &[Window; 2]) -> Rejecting {
+    pub fn chance(&self, [control, treatment]: &[Pmf; 2]) -> Rejecting {
         let tails = treatment.tails();
         let mut chance = Rejecting::default();
         for count in control.values() {

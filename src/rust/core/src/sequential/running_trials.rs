@@ -12,13 +12,13 @@ use std::sync::OnceLock;
 const PANEL_POINTS: usize = 12;
 const PANEL_WIDTH: f64 = 4.0;
 /// A normal density has less than 1e-13 of its mass beyond this many standard deviations.
-pub const USUAL_REACH: f64 = 7.5;
+pub const USUAL_SD_RANGE: f64 = 7.5;
 
 /// The trials that are still running as they come up to a look.
-pub struct Paths {
+pub struct RunningTrials {
     drift: f64,
     /// The standard deviations beyond which a normal density is taken as zero.
-    reach: f64,
+    sd_range: f64,
     time: f64,
     /// The information since the previous look.
     step: f64,
@@ -26,12 +26,12 @@ pub struct Paths {
     nodes: Vec<(f64, f64)>,
 }
 
-impl Paths {
+impl RunningTrials {
     /// All trials, coming up to a first look at `time`.
-    pub fn new(drift: f64, time: f64, reach: f64) -> Self {
+    pub fn new(drift: f64, time: f64, sd_range: f64) -> Self {
         Self {
             drift,
-            reach,
+            sd_range,
             time,
             step: time,
             nodes: vec![(0.0, 1.0)],
@@ -59,8 +59,8 @@ impl Paths {
         static RULE: OnceLock<GaussLegendre> = OnceLock::new();
         let root_time = self.time.sqrt();
         let mean = self.drift * root_time;
-        let low = lower.max(mean - self.reach) * root_time;
-        let high = upper.min(mean + self.reach) * root_time;
+        let low = lower.max(mean - self.sd_range) * root_time;
+        let high = upper.min(mean + self.sd_range) * root_time;
         // The grid must resolve both the step that led here and the one that follows.
         let next_step = next_time - self.time;
         let width = PANEL_WIDTH * self.step.min(next_step).sqrt();
@@ -80,7 +80,7 @@ impl Paths {
         };
         let scale = spread.recip();
         let arriving = |&(from, mass): &(f64, f64)| mass * density((origin - from) * scale);
-        let near = &self.nodes[index(-self.reach)..index(self.reach)];
+        let near = &self.nodes[index(-self.sd_range)..index(self.sd_range)];
         scale * near.iter().map(arriving).sum::<f64>()
     }
 }

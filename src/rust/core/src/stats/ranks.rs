@@ -1,4 +1,4 @@
-//! The places of many times in a sorted list.
+//! The ranks of many times in a sorted list.
 
 /// A binary search waits for each load before the next, so this many advance side by side.
 const LANES: usize = 8;
@@ -13,7 +13,7 @@ pub enum Tied {
 /// Calls `found` with the index of each of `times`, and how many of `sorted` come before it.
 /// No time may be negative or NaN.
 #[inline]
-pub fn for_each_place(
+pub fn for_each_rank(
     sorted: &[f64],
     times: &[f64],
     tied: Tied,
@@ -30,7 +30,7 @@ pub fn for_each_place(
         let bounds: [i64; LANES] = std::array::from_fn(|lane| {
             batch[lane.min(batch.len() - 1)].to_bits() as i64 + i64::from(tied == Tied::After)
         });
-        // Each place lies from its lane's `first` to `size` beyond that.
+        // Each rank lies from its lane's `first` to `size` beyond that.
         let (mut first, mut size) = ([0; LANES], sorted.len());
         while size > 1 {
             let half = size / 2;
@@ -69,7 +69,7 @@ mod tests {
             sorted.sort_unstable_by(f64::total_cmp);
             for tied in [Tied::Before, Tied::After] {
                 let mut places = vec![usize::MAX; times.len()];
-                for_each_place(&sorted, &times, tied, |index, place| places[index] = place);
+                for_each_rank(&sorted, &times, tied, |index, place| places[index] = place);
                 let plain = times.iter().map(|time| {
                     sorted.partition_point(|x| x < time || (x == time && tied == Tied::After))
                 });

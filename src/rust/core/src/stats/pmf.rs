@@ -1,14 +1,14 @@
-//! The part of a discrete distribution that is not negligible. Its length grows only as the
-//! square root of a trial's size.
+//! A probability mass function, without its negligible tails. Its length grows only as the square
+//! root of a trial's size.
 
 use std::ops::{Range, RangeInclusive};
 
-pub struct Window {
+pub struct Pmf {
     pub(super) first: u64,
     pub(super) chances: Vec<f64>,
 }
 
-impl Window {
+impl Pmf {
     pub fn binomial(size: u64, rate: f64, negligible: f64) -> Self {
         let mode = ((size + 1) as f64 * rate) as u64;
         let odds = rate / (1.0 - rate);
@@ -55,7 +55,7 @@ impl Window {
         self.first..self.first + self.chances.len() as u64
     }
 
-    /// The probability of a value, which is 0 outside the window.
+    /// The probability of a value, which is 0 in the tails that were left out.
     #[inline]
     pub fn chance(&self, value: u64) -> f64 {
         let index = value.wrapping_sub(self.first) as usize;
@@ -82,7 +82,8 @@ impl Window {
     }
 }
 
-/// Both tails of a window. Each is summed from its own end, so a small one keeps its digits.
+/// The cumulative probabilities from both ends. Each is summed from its own end, so a small one
+/// keeps its digits.
 pub struct Tails {
     first: u64,
     below: Vec<f64>,
