@@ -86,6 +86,7 @@
 #' | `expected_n` | The mean size, allowing for early stops. |
 #' | `look_n`, `look_z`, `look_z_futility` | The size and the bounds at each look. |
 #' | `look_efficacy`, `look_futility` | The chances of stopping at each look. |
+#' | `look_opposite` | Those of a two-sided test stopping against the assumed effect. |
 #'
 #' Each `look_` column holds a vector for each row, as in `result$look_n[[1]]`.
 #' `expected_n` takes each outcome as known at once, so it leaves out the patients

@@ -38,10 +38,9 @@ check_custom_hypotheses <- function(hypotheses, success, null, arguments, size) 
 check_hypothesis_names <- function(hypotheses, arguments) {
   names <- names(hypotheses)
   is_sized <- length(hypotheses) %in% seq_len(max_custom_hypotheses)
-  is_named <- rlang::is_named(hypotheses) && !anyDuplicated(names)
+  is_named <- rlang::is_named(hypotheses) & !anyDuplicated(names)
   has_arguments <- function(values) length(names(values)) > 0
-  if (!is.list(hypotheses) || !is_sized || !is_named ||
-        !all(vapply(hypotheses, has_arguments, NA))) {
+  if (!is.list(hypotheses) || !all(is_sized, is_named, vapply(hypotheses, has_arguments, NA))) {
     refuse_value(
       "hypotheses", paste("a list of 1 to", max_custom_hypotheses, "named hypotheses"), hypotheses,
       "Write it as in `list(pfs = list(hr_pfs = 1), os = list(hr_os = 1))`."

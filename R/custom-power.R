@@ -11,7 +11,8 @@
 #'
 #' A replicate rejects if its p-value is at most `alpha`. One in which either
 #' function fails, or whose p-value is `NA`, counts in `failed`. Warnings are
-#' counted, not repeated.
+#' counted, not repeated. If every replicate gives the same p-value, a warning says
+#' that `simulate` probably sets a seed.
 #'
 #' R's generator is set before each replicate, from the seed and the replicate's
 #' number. Your own state and [RNGkind()] are restored afterwards. R code runs on one
@@ -25,7 +26,8 @@
 #' @inheritParams simulate_gep
 #' @return A [result][results]. It adds a `mean_<name>` column for each further
 #'   number that `test` returns, `warned` (the replicates that gave a warning),
-#'   `failed_replicate` (one that failed), and the study's `definition`. That holds
+#'   `failed_replicate` (one that failed), the power of each of several
+#'   [hypotheses][define_study()], and the study's `definition`. That holds
 #'   functions, so store the result with [saveRDS()]: a CSV file keeps only its
 #'   numbers. `simulate_custom()` returns whatever `simulate` does.
 #' @family your own study

@@ -19,7 +19,8 @@
 #' @section Columns:
 #' | Column | Meaning |
 #' |---|---|
-#' | `power` | The chance of rejecting the null hypothesis. |
+#' | `power` | The chance of rejecting the null hypothesis, on either side. |
+#' | `power_opposite` | The part of a two-sided `power` that is against the assumed effect. |
 #' | `power_se`, `power_low`, `power_high` | Monte Carlo standard error and 95% Wilson interval. |
 #' | `nsim`, `seed` | The replicates, and the seed that repeats them. |
 #' | `failed`, `failed_because` | Replicates without a test, and the commonest cause. |
@@ -50,7 +51,8 @@
 #' power come from that fit. A run of `nsim` other replicates confirms it: the
 #' very run that `power_*()` makes at that size and seed. If the two disagree, the
 #' search simulates more, and tries the sizes one by one where power moves in
-#' jumps. A detectable effect is found in the same way.
+#' jumps. A detectable effect is found in the same way. The search for a two-sided
+#' test counts only the rejections on the side of the assumed effect.
 #'
 #' @param x A result.
 #' @param ... For `rbind()`, the results. For `print()`, passed on when `x` prints

@@ -100,7 +100,7 @@ with_rows <- function(result, which) {
 # The columns that the user added, which come after the package's own.
 own_names <- function(rows) {
   added <- present_columns(rows[-seq_len(match("version", names(rows)))])
-  added[!added %in% c("label", "target_alpha") & !is_verification(added) & !startsWith(added, ".")]
+  added[!added %in% c("label", "target_alpha") & !is_verification(added)]
 }
 
 # Whether the result was found by solving for one of its inputs.

@@ -3,7 +3,7 @@
 # for a precise run) and `give_up(reason, remedy)`.
 
 # The side of the target that one setting lies on, from as few replicates as will tell.
-probe <- function(search, at) {
+side_at <- function(search, at) {
   enough <- max(500, 25 / min(search$target, 1 - search$target))
   trials <- 32
   repeat {
@@ -18,12 +18,12 @@ probe <- function(search, at) {
 }
 
 # Doubles or halves, and then bisects, until small runs can no longer tell the side.
-locate <- function(search) {
+bracket_answer <- function(search) {
   variable <- search$variable
   bracket <- c(NA, NA)
   at <- variable$snap(variable$start)
   repeat {
-    side <- probe(search, at)
+    side <- side_at(search, at)
     if (side == 0) {
       return(at)
     }
@@ -36,8 +36,9 @@ locate <- function(search) {
   }
 }
 
-# Power falls again where a test starts to fail, and `locate()` can step over the peak. If power is
-# clearly lower at the end of the range than before it, returns where it first nears the target.
+# Power falls again where a test starts to fail, and `bracket_answer()` can step over the peak.
+# If power is clearly lower at the end of the range than before it, returns where it first nears the
+# target.
 before_peak <- function(search) {
   variable <- search$variable
   tried <- unique(search$evidence$between(0, Inf)$at)
@@ -67,7 +68,7 @@ before_peak <- function(search) {
 }
 
 # Two or three settings around `centre`, about `spread` times it to each side.
-straddle <- function(variable, centre, spread) {
+settings_around <- function(variable, centre, spread) {
   low <- min(variable$snap(centre * (1 - spread)), variable$snap(centre, floor))
   high <- max(variable$snap(centre * (1 + spread)), variable$snap(centre, floor, by = 1))
   unique(c(min(low, variable$snap(high, by = -1)), variable$snap(centre), high))
@@ -75,14 +76,14 @@ straddle <- function(variable, centre, spread) {
 
 # Simulates around `centre` until a probit fit with a clear slope has its root among its own
 # settings, and that root is as precise as the effort warrants.
-close_in <- function(search, centre) {
+fit_near_target <- function(search, centre) {
   variable <- search$variable
   # Wide enough to show the slope, and narrow enough that the curve is straight.
   spread <- min(max(5 / sqrt(search$effort), 0.01), 0.25)
   precise_passes <- 0
   centred <- FALSE
   for (pass in 1:30) {
-    settings <- straddle(variable, centre, spread)
+    settings <- settings_around(variable, centre, spread)
     ends <- range(settings)
     search$evidence$simulate(settings, search$effort * (if (centred) 3 else 0.6) / length(settings))
     precise_passes <- precise_passes + centred
@@ -115,7 +116,7 @@ is_precise <- function(search, fit) {
 }
 
 # Where power moves in jumps that no smooth fit follows, simulates the sizes themselves.
-step_through <- function(search, at) {
+try_each_size <- function(search, at) {
   measure <- function(at, trials = 3 * search$effort) {
     short <- trials - sum(search$evidence$between(at)$trials)
     if (short > 0) search$evidence$simulate(at, short)

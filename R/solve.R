@@ -20,24 +20,24 @@ solve_row <- function(row, job, verb, runner) {
   target <- target_of(verb, row)
   variable <- verb$search_variable(row)
   column <- variable$column
-  turn <- function(at) {
+  rows_at <- function(at) {
     rows <- row[rep(1, length(at)), , drop = FALSE]
     rows[[column]] <- variable$value(at)
     rows
   }
   effort <- max(row$nsim, 400, 40 / min(target, 1 - target))
-  runner_for <- ration_rounds(runner, effort)
-  gather <- function(simplify) {
+  runner_for <- limit_cluster_rounds(runner, effort)
+  evidence_from <- function(simplify) {
     run <- function(at, trials, firsts) {
-      rows <- simplify(turn(at))
+      rows <- simplify(rows_at(at))
       tally_successes(job, rows, trials, firsts, runner_for(trials * length(at)))
     }
     # The first `nsim` replicates are kept for the confirming run, which `power_*()` can repeat.
     new_evidence(run, first = row$nsim)
   }
   search <- list(
-    variable = variable, target = target, evidence = gather(identity), effort = effort,
-    confirm = function(at) simulate_power(job, turn(at), runner_for(row$nsim)),
+    variable = variable, target = target, evidence = evidence_from(identity), effort = effort,
+    confirm = function(at) simulate_power(job, rows_at(at), runner_for(row$nsim)),
     give_up = function(reason, remedy) {
       problem <- paste0(
         "No ", ticked(column), " was found at which ", ticked(verb$chance), " reaches ",
@@ -48,9 +48,9 @@ solve_row <- function(row, job, verb, runner) {
   )
   rough <- search
   if (!is.null(job$cheap_approximation)) {
-    rough$evidence <- gather(job$cheap_approximation)
+    rough$evidence <- evidence_from(job$cheap_approximation)
   }
-  found <- settle(search, locate(rough), row$nsim)
+  found <- refine_answer(search, bracket_answer(rough), row$nsim)
 
   outputs <- found$confirmed %||% search$confirm(found$at)
   outputs$power_confirmed <- outputs$power
@@ -73,7 +73,7 @@ tally_successes <- function(job, rows, count, first, runner) {
 
 # A search waits in a cluster's queue at most four times, and its verification once. Returns a
 # function that gives the runner for a run of so many replicates: the large runs get the rounds.
-ration_rounds <- function(runner, effort) {
+limit_cluster_rounds <- function(runner, effort) {
   used <- 0
   runner$on_round <- function() used <<- used + 1
   function(replicates) {
@@ -84,17 +84,17 @@ ration_rounds <- function(runner, effort) {
 
 # From the neighbourhood of the answer to the answer: its setting `at`, its `interval`, and its
 # `power`, which is worth `trials` replicates.
-settle <- function(search, centre, nsim) {
+refine_answer <- function(search, centre, nsim) {
   variable <- search$variable
-  if (centre >= variable$range[2] && probe(search, centre) < 0) {
+  if (centre >= variable$range[2] && side_at(search, centre) < 0) {
     centre <- before_peak(search) %||% refuse_unreachable(search)
   }
-  if (diff(variable$range) == 0 || (centre <= variable$range[1] && probe(search, centre) > 0)) {
+  if (diff(variable$range) == 0 || (centre <= variable$range[1] && side_at(search, centre) > 0)) {
     search$evidence$simulate(centre, search$effort)
     pooled <- power_at(search, centre)
     found <- c(list(at = centre, interval = c(centre, centre)), pooled)
   } else if (centre < variable$smooth_from) {
-    found <- step_through(search, variable$snap(centre))
+    found <- try_each_size(search, variable$snap(centre))
   } else {
     found <- fit_and_confirm(search, centre, nsim)
   }
@@ -107,17 +107,17 @@ settle <- function(search, centre, nsim) {
 fit_and_confirm <- function(search, centre, nsim) {
   variable <- search$variable
   for (attempt in 1:2) {
-    fit <- close_in(search, centre)
+    fit <- fit_near_target(search, centre)
     at <- variable$snap(fit$root, ceiling)
     found <- c(list(at = at, interval = variable$snap(fit$interval(), ceiling)), fit$predict(at))
     found$confirmed <- search$confirm(at)
-    if (agrees(found, list(power = directional_power(found$confirmed), trials = nsim))) {
+    if (agrees_with_fit(found, list(power = directional_power(found$confirmed), trials = nsim))) {
       return(found)
     }
     # Chance, or a jump in the curve? Fresh replicates at that setting tell which.
     search$evidence$simulate(at, 2 * search$effort)
-    if (variable$stepped && !agrees(found, power_at(search, at))) {
-      return(step_through(search, at))
+    if (variable$stepped && !agrees_with_fit(found, power_at(search, at))) {
+      return(try_each_size(search, at))
     }
     centre <- at
   }
@@ -125,7 +125,7 @@ fit_and_confirm <- function(search, centre, nsim) {
 }
 
 # Whether a direct estimate lies within three standard errors of the fitted power.
-agrees <- function(fitted, direct) {
+agrees_with_fit <- function(fitted, direct) {
   variance <- fitted$power * (1 - fitted$power) * (1 / fitted$trials + 1 / direct$trials)
   abs(fitted$power - direct$power) <= 3 * sqrt(variance) + 0.5 / direct$trials
 }

@@ -131,6 +131,7 @@
 #' | `look_z`, `look_z_futility` | The bounds at each look. |
 #' | `look_hr`, `look_hr_futility` | The observed hazard ratio at each bound of a log-rank test. |
 #' | `look_efficacy`, `look_futility` | The chances of stopping at each look. |
+#' | `look_opposite` | Those of a two-sided test stopping against the assumed effect. |
 #'
 #' Each `look_` column holds a vector for each row, as in `result$look_time[[1]]`.
 #' @family two-arm trials

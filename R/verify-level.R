@@ -26,8 +26,9 @@ calibrate_row <- function(result) {
     alpha <- find_level(result)
     room <- log(alpha / before)
     # An exact level is saw-toothed in the size. Going only down ends the search.
-    is_capped <- before > alpha && alpha == result$rows$target_alpha
-    if (room >= -slack && (room <= slack || turn > 3) && !is_capped) {
+    is_near <- room >= -slack & (room <= slack | turn > 3)
+    is_capped <- before > alpha & alpha == result$rows$target_alpha
+    if (is_near && !is_capped) {
       return(before)
     }
     result <- without_cautions(at_level(result, alpha))

@@ -16,24 +16,63 @@
 #' | [protocol_text()], [write_report()] | Every row that is not yet verified. |
 #' | Any other | Nothing, so that grids and loops stay fast. |
 #'
-#' @section When a design falls short:
-#' A design falls short if the lower limit of its type I error is above 1.25 times
-#' its level, or if the upper limit of its actual power is more than 0.02 below the
-#' stated power. The level is `alpha`, or `alpha / sides` for a test that can only
-#' succeed on one side, as with a non-inferiority margin.
+#' The two documents use 100,000 replicates where that takes a few seconds, so that
+#' noise does not read as a fault.
 #'
-#' `verify_design()` then warns, and the print, the paragraph and the report give
-#' the figure with a remedy: another method, another test or [calibrate_alpha()].
-#' A remedy that comes with figures has itself been computed and verified. One that
-#' would take long to try, or to prove, is only named.
+#' @section The two sides of a test:
+#' A two-sided test can reject for benefit or for harm, and `power` counts both. The
+#' *assumed side* is the one on which the test statistic is expected to lie at the
+#' final analysis, or benefit if no effect is assumed. `power_opposite` is the chance
+#' of rejecting on the other side. A search for a size or an effect aims at
+#' `power - power_opposite`, and the protocol text states that chance.
 #'
-#' @section When the replicates are too few to tell:
-#' With a small `nsim` or a small `alpha`, no design could be shown to fall short. So
-#' a row gets more replicates, for up to a few seconds, while an interval includes
-#' one of the limits above. If there is then still room for 1.5 times the level, or
-#' for 0.04 less than the stated power, the print and the paragraph call the
-#' verification inconclusive. With under ten false rejections, the verdict uses the
-#' exact lower limit of Clopper and Pearson.
+#' With unequal groups, a two-sided test can keep its level in total and still spend
+#' most of it on one side. So `type1_directional`, the type I error on the assumed
+#' side alone, is held against half of the level.
+#'
+#' @section Verdicts:
+#' A verified design gets the first of these verdicts that applies. Its *level* is
+#' `alpha`, or `alpha / sides` for a test that can succeed on one side only, as with a
+#' non-inferiority margin. "Clearly" means that the whole 95% interval is beyond the
+#' limit.
+#'
+#' * **Falls short.** The type I error is clearly above 1.25 times the level, in total
+#'   or on the assumed side. Or the actual power is clearly more than 0.02 below the
+#'   stated power.
+#' * **Not verified.** The test could not be computed in over half of the studies
+#'   under the null hypothesis.
+#' * **Slightly liberal.** The type I error is clearly above 1.1 times the level, in
+#'   total or on the assumed side.
+#' * **Inconclusive.** The replicates are too few to rule out 1.5 times the level, or
+#'   0.04 less than the stated power.
+#' * **Holds.** None of these.
+#'
+#' A small `nsim` or a small `alpha` would let any design pass. So unless you give
+#' `nsim`, a row gets more replicates, for up to a few seconds, while an interval
+#' includes a limit of the first verdict. With under ten false rejections, the verdict
+#' uses the exact lower limit of Clopper and Pearson.
+#'
+#' @section Cautions and remedies:
+#' The first two verdicts draw a caution, and so does each of these:
+#'
+#' * An effect is assumed, and `power_opposite` is clearly above 1.25 times half the
+#'   level. That happens when curves cross, and an early look stops for harm.
+#' * The test could not be computed in over 5% of the studies under the null
+#'   hypothesis, and the type I error is below 0.8 times the level. Such studies count
+#'   as not rejecting, so the low figure proves little.
+#' * Over 5% of trials never reach their number of events, because of cure or dropout.
+#'
+#' The print, the protocol text, the report and the web page give each caution with
+#' its figure and a remedy: another method, another test, a change of design, or
+#' [calibrate_alpha()]. The call that did the verifying also warns, once. A remedy that
+#' comes with figures has itself been computed and verified. One that would take long
+#' to try is only named.
+#'
+#' @section Other tests that need fewer patients:
+#' A conservative test costs patients. The print of a size names each other test of
+#' the same hypothesis that needs at least 10% fewer, if it can size and verify that
+#' test in about a second. It leaves out a test that falls short or is not verified.
+#' The report has the whole comparison as a table. Your own choice stays the answer.
 #'
 #' @section Edited results:
 #' [protocol_text()] and [write_report()] compute a row's figures again, and refuse
@@ -48,6 +87,10 @@
 #' `type1_error()` simulates them all the same. The exact binomial designs have their
 #' true error rates from the start.
 #'
+#' A study with several hypotheses has several null hypotheses: see [define_study()].
+#' Each is simulated, and the worst is simulated again with fresh replicates, because
+#' the highest of several estimates is too high on average.
+#'
 #' A row with no seed is verified with seed 1, and R's generator is left alone.
 #'
 #' @param x A [result][results] that has a test.
@@ -55,19 +98,42 @@
 #' @param nsim Replicates for each row. `NULL` takes the row's own `nsim`. A formula
 #'   gets 10,000, or as few as 1,000 for a trial of very many patients.
 #'   `verify_design()` then adds more where they are too few to tell.
-#' @return `x` with the columns `type1` (the chance of rejecting under the null
-#'   hypothesis), `type1_se`, `type1_low` and `type1_high` (95% Wilson interval),
-#'   `type1_nsim` and `type1_failed`. For the rows of a formula, `verify_design()`
-#'   adds `power_actual`, with its `_se`, `_low` and `_high`. An exact figure has a
-#'   standard error of 0 and no `type1_nsim`.
+#' @return `x` with these columns. `type1`, `type1_directional` and `power_actual`
+#'   also have `_low` and `_high`, their 95% Wilson interval, which has no width if
+#'   the chance is exact.
+#'
+#' | Column | Meaning |
+#' |---|---|
+#' | `type1`, `type1_se` | The chance of rejecting under the null hypothesis. |
+#' | `type1_directional` | The part of `type1` that is on the assumed side. |
+#' | `type1_undefined` | The share of studies under the null in which the test is undefined. |
+#' | `type1_nsim`, `type1_failed` | The replicates, and those with an undefined test. |
+#' | `type1_failed_because` | The commonest reason for an undefined test. |
+#' | `type1_at` | Where there are several null hypotheses, the worst. |
+#' | `power_actual`, `power_actual_se` | The power of the real test, counting both sides. |
+#' | `power_actual_nsim` | The replicates behind `power_actual`. |
+#' | `power_opposite` | The part of the power that is on the opposite side. |
+#' | `short_of_events` | The share of survival trials that never reach their events. |
+#'
+#' `type1_error()` adds only the `type1` columns. For a size or an effect that was
+#' found by simulation, `power_actual` comes from the run that confirmed it.
 #' @family protocol tools
 #' @examples
 #' # At a nominal 0.05, one test is conservative and the other is liberal.
 #' type1_error(power_gep(test = c("km", "logrank"), seed = 1))
 #'
 #' # With unequal arms and few events, Schoenfeld's formula promises too much. So this warns.
-#' size <- samplesize_survival(0.9, 116.6, hr = 0.5, accrual = 0, follow_up = 60, ratio = 0.25)
+#' size <- samplesize_survival(
+#'   power = 0.9, median_control = 116.6, hr = 0.5, accrual = 0, follow_up = 60, ratio = 0.25
+#' )
 #' verify_design(size)[c("n", "power", "power_actual", "type1")]
+#'
+#' # Treatment harms at first. The power is 0.96, but over a third of trials stop for harm.
+#' crossing <- power_survival(
+#'   n = 800, median_control = 15, hr = hr_steps(hr = c(1.8, 0.45), from = c(0, 6)), accrual = 12,
+#'   follow_up = 36, sequential = design_sequential(timing = c(0.5, 1))
+#' )
+#' verify_design(crossing, nsim = 2000)[c("power", "power_opposite")]
 #' @export
 verify_design <- function(x, ..., nsim = NULL) {
   check_call()

@@ -23,6 +23,11 @@ level of a liberal test and raises that of a conservative one, so it also compar
 tests at an equal true level.
 }
 \details{
+For a two-sided test it takes the highest level that also keeps the type I error
+on the assumed side within half of \code{alpha}. It never raises the level of a test
+that is undefined in over 5\% of studies under the null hypothesis, since that test
+would then be liberal in the studies where it can be computed.
+
 The calibration holds under the stated assumptions, and a protocol must then name
 the nominal level as the one to test at: \code{\link[=protocol_text]{protocol_text()}} does. The search uses
 other replicates than the verification that follows it, and four times as many

@@ -126,6 +126,7 @@ columns, which are \code{NA} where they do not apply:\tabular{ll}{
    \code{expected_n} \tab The mean size, allowing for early stops. \cr
    \code{look_n}, \code{look_z}, \code{look_z_futility} \tab The size and the bounds at each look. \cr
    \code{look_efficacy}, \code{look_futility} \tab The chances of stopping at each look. \cr
+   \code{look_opposite} \tab Those of a two-sided test stopping against the assumed effect. \cr
 }
 
 

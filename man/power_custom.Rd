@@ -62,7 +62,8 @@ alone. \code{NULL} draws one from R's generator, so that \code{\link[=set.seed]{
 \value{
 A \link[=results]{result}. It adds a \verb{mean_<name>} column for each further
 number that \code{test} returns, \code{warned} (the replicates that gave a warning),
-\code{failed_replicate} (one that failed), and the study's \code{definition}. That holds
+\code{failed_replicate} (one that failed), the power of each of several
+\link[=define_study]{hypotheses}, and the study's \code{definition}. That holds
 functions, so store the result with \code{\link[=saveRDS]{saveRDS()}}: a CSV file keeps only its
 numbers. \code{simulate_custom()} returns whatever \code{simulate} does.
 }
@@ -81,7 +82,8 @@ of that \code{seed}.
 
 A replicate rejects if its p-value is at most \code{alpha}. One in which either
 function fails, or whose p-value is \code{NA}, counts in \code{failed}. Warnings are
-counted, not repeated.
+counted, not repeated. If every replicate gives the same p-value, a warning says
+that \code{simulate} probably sets a seed.
 
 R's generator is set before each replicate, from the seed and the replicate's
 number. Your own state and \code{\link[=RNGkind]{RNGkind()}} are restored afterwards. R code runs on one

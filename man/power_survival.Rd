@@ -179,6 +179,7 @@ they do not apply:\tabular{ll}{
    \code{look_z}, \code{look_z_futility} \tab The bounds at each look. \cr
    \code{look_hr}, \code{look_hr_futility} \tab The observed hazard ratio at each bound of a log-rank test. \cr
    \code{look_efficacy}, \code{look_futility} \tab The chances of stopping at each look. \cr
+   \code{look_opposite} \tab Those of a two-sided test stopping against the assumed effect. \cr
 }
 
 

@@ -49,7 +49,8 @@ that rather than edit a result, whose other columns would not follow.
 \section{Columns}{
 \tabular{ll}{
    Column \tab Meaning \cr
-   \code{power} \tab The chance of rejecting the null hypothesis. \cr
+   \code{power} \tab The chance of rejecting the null hypothesis, on either side. \cr
+   \code{power_opposite} \tab The part of a two-sided \code{power} that is against the assumed effect. \cr
    \code{power_se}, \code{power_low}, \code{power_high} \tab Monte Carlo standard error and 95\% Wilson interval. \cr
    \code{nsim}, \code{seed} \tab The replicates, and the seed that repeats them. \cr
    \code{failed}, \code{failed_because} \tab Replicates without a test, and the commonest cause. \cr
@@ -86,7 +87,8 @@ square root of the size. The size, its interval (by Fieller's method) and the
 power come from that fit. A run of \code{nsim} other replicates confirms it: the
 very run that \verb{power_*()} makes at that size and seed. If the two disagree, the
 search simulates more, and tries the sizes one by one where power moves in
-jumps. A detectable effect is found in the same way.
+jumps. A detectable effect is found in the same way. The search for a two-sided
+test counts only the rejections on the side of the assumed effect.
 }
 
 \examples{

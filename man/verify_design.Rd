@@ -19,11 +19,25 @@ gets 10,000, or as few as 1,000 for a trial of very many patients.
 \code{verify_design()} then adds more where they are too few to tell.}
 }
 \value{
-\code{x} with the columns \code{type1} (the chance of rejecting under the null
-hypothesis), \code{type1_se}, \code{type1_low} and \code{type1_high} (95\% Wilson interval),
-\code{type1_nsim} and \code{type1_failed}. For the rows of a formula, \code{verify_design()}
-adds \code{power_actual}, with its \verb{_se}, \verb{_low} and \verb{_high}. An exact figure has a
-standard error of 0 and no \code{type1_nsim}.
+\code{x} with these columns. \code{type1}, \code{type1_directional} and \code{power_actual}
+also have \verb{_low} and \verb{_high}, their 95\% Wilson interval, which has no width if
+the chance is exact.\tabular{ll}{
+   Column \tab Meaning \cr
+   \code{type1}, \code{type1_se} \tab The chance of rejecting under the null hypothesis. \cr
+   \code{type1_directional} \tab The part of \code{type1} that is on the assumed side. \cr
+   \code{type1_undefined} \tab The share of studies under the null in which the test is undefined. \cr
+   \code{type1_nsim}, \code{type1_failed} \tab The replicates, and those with an undefined test. \cr
+   \code{type1_failed_because} \tab The commonest reason for an undefined test. \cr
+   \code{type1_at} \tab Where there are several null hypotheses, the worst. \cr
+   \code{power_actual}, \code{power_actual_se} \tab The power of the real test, counting both sides. \cr
+   \code{power_actual_nsim} \tab The replicates behind \code{power_actual}. \cr
+   \code{power_opposite} \tab The part of the power that is on the opposite side. \cr
+   \code{short_of_events} \tab The share of survival trials that never reach their events. \cr
+}
+
+
+\code{type1_error()} adds only the \code{type1} columns. For a size or an effect that was
+found by simulation, \code{power_actual} comes from the run that confirmed it.
 }
 \description{
 A formula's power and a test's nominal level are both approximations.
@@ -41,28 +55,74 @@ You seldom need to call either:\tabular{ll}{
    \code{\link[=protocol_text]{protocol_text()}}, \code{\link[=write_report]{write_report()}} \tab Every row that is not yet verified. \cr
    Any other \tab Nothing, so that grids and loops stay fast. \cr
 }
+
+
+The two documents use 100,000 replicates where that takes a few seconds, so that
+noise does not read as a fault.
 }
-\section{When a design falls short}{
+\section{The two sides of a test}{
 
-A design falls short if the lower limit of its type I error is above 1.25 times
-its level, or if the upper limit of its actual power is more than 0.02 below the
-stated power. The level is \code{alpha}, or \code{alpha / sides} for a test that can only
-succeed on one side, as with a non-inferiority margin.
+A two-sided test can reject for benefit or for harm, and \code{power} counts both. The
+\emph{assumed side} is the one on which the test statistic is expected to lie at the
+final analysis, or benefit if no effect is assumed. \code{power_opposite} is the chance
+of rejecting on the other side. A search for a size or an effect aims at
+\code{power - power_opposite}, and the protocol text states that chance.
 
-\code{verify_design()} then warns, and the print, the paragraph and the report give
-the figure with a remedy: another method, another test or \code{\link[=calibrate_alpha]{calibrate_alpha()}}.
-A remedy that comes with figures has itself been computed and verified. One that
-would take long to try, or to prove, is only named.
+With unequal groups, a two-sided test can keep its level in total and still spend
+most of it on one side. So \code{type1_directional}, the type I error on the assumed
+side alone, is held against half of the level.
 }
 
-\section{When the replicates are too few to tell}{
+\section{Verdicts}{
 
-With a small \code{nsim} or a small \code{alpha}, no design could be shown to fall short. So
-a row gets more replicates, for up to a few seconds, while an interval includes
-one of the limits above. If there is then still room for 1.5 times the level, or
-for 0.04 less than the stated power, the print and the paragraph call the
-verification inconclusive. With under ten false rejections, the verdict uses the
-exact lower limit of Clopper and Pearson.
+A verified design gets the first of these verdicts that applies. Its \emph{level} is
+\code{alpha}, or \code{alpha / sides} for a test that can succeed on one side only, as with a
+non-inferiority margin. "Clearly" means that the whole 95\% interval is beyond the
+limit.
+\itemize{
+\item \strong{Falls short.} The type I error is clearly above 1.25 times the level, in total
+or on the assumed side. Or the actual power is clearly more than 0.02 below the
+stated power.
+\item \strong{Not verified.} The test could not be computed in over half of the studies
+under the null hypothesis.
+\item \strong{Slightly liberal.} The type I error is clearly above 1.1 times the level, in
+total or on the assumed side.
+\item \strong{Inconclusive.} The replicates are too few to rule out 1.5 times the level, or
+0.04 less than the stated power.
+\item \strong{Holds.} None of these.
+}
+
+A small \code{nsim} or a small \code{alpha} would let any design pass. So unless you give
+\code{nsim}, a row gets more replicates, for up to a few seconds, while an interval
+includes a limit of the first verdict. With under ten false rejections, the verdict
+uses the exact lower limit of Clopper and Pearson.
+}
+
+\section{Cautions and remedies}{
+
+The first two verdicts draw a caution, and so does each of these:
+\itemize{
+\item An effect is assumed, and \code{power_opposite} is clearly above 1.25 times half the
+level. That happens when curves cross, and an early look stops for harm.
+\item The test could not be computed in over 5\% of the studies under the null
+hypothesis, and the type I error is below 0.8 times the level. Such studies count
+as not rejecting, so the low figure proves little.
+\item Over 5\% of trials never reach their number of events, because of cure or dropout.
+}
+
+The print, the protocol text, the report and the web page give each caution with
+its figure and a remedy: another method, another test, a change of design, or
+\code{\link[=calibrate_alpha]{calibrate_alpha()}}. The call that did the verifying also warns, once. A remedy that
+comes with figures has itself been computed and verified. One that would take long
+to try is only named.
+}
+
+\section{Other tests that need fewer patients}{
+
+A conservative test costs patients. The print of a size names each other test of
+the same hypothesis that needs at least 10\% fewer, if it can size and verify that
+test in about a second. It leaves out a test that falls short or is not verified.
+The report has the whole comparison as a table. Your own choice stays the answer.
 }
 
 \section{Edited results}{
@@ -81,6 +141,10 @@ A permutation test and the exact rank-sum test keep their level by construction.
 \code{type1_error()} simulates them all the same. The exact binomial designs have their
 true error rates from the start.
 
+A study with several hypotheses has several null hypotheses: see \code{\link[=define_study]{define_study()}}.
+Each is simulated, and the worst is simulated again with fresh replicates, because
+the highest of several estimates is too high on average.
+
 A row with no seed is verified with seed 1, and R's generator is left alone.
 }
 
@@ -89,8 +153,17 @@ A row with no seed is verified with seed 1, and R's generator is left alone.
 type1_error(power_gep(test = c("km", "logrank"), seed = 1))
 
 # With unequal arms and few events, Schoenfeld's formula promises too much. So this warns.
-size <- samplesize_survival(0.9, 116.6, hr = 0.5, accrual = 0, follow_up = 60, ratio = 0.25)
+size <- samplesize_survival(
+  power = 0.9, median_control = 116.6, hr = 0.5, accrual = 0, follow_up = 60, ratio = 0.25
+)
 verify_design(size)[c("n", "power", "power_actual", "type1")]
+
+# Treatment harms at first. The power is 0.96, but over a third of trials stop for harm.
+crossing <- power_survival(
+  n = 800, median_control = 15, hr = hr_steps(hr = c(1.8, 0.45), from = c(0, 6)), accrual = 12,
+  follow_up = 36, sequential = design_sequential(timing = c(0.5, 1))
+)
+verify_design(crossing, nsim = 2000)[c("power", "power_opposite")]
 }
 \seealso{
 Other protocol tools: 

@@ -29,7 +29,7 @@ solve_curve <- function(curve, target = 0.8, nsim = 1e4, variable = new_size_var
     confirm = function(at) data.frame(power = draw(at, nsim) / nsim),
     give_up = function(reason, remedy) refuse(reason, remedy)
   )
-  found <- settle(search, locate(search), nsim)
+  found <- refine_answer(search, bracket_answer(search), nsim)
   c(n = variable$value(found$at), variable$value(found$interval), power = found$power)
 }
 

@@ -96,7 +96,8 @@ test_that("one liberal side cannot hide inside a two-sided level", {
 
   calibrated <- calibrate_alpha(marker)
   expect_lt(calibrated$alpha, 0.04)
-  fresh <- quietly(type1_error(power_marker(seed = 9, nsim = 1, scenarios = calibrated), nsim = 4e4))
+  fresh <- quietly(power_marker(seed = 9, nsim = 1, scenarios = calibrated))
+  fresh <- quietly(type1_error(fresh, nsim = 4e4))
   expect_share(fresh$type1_directional, 0.025, 4e4, 4e4)
 })
 
@@ -120,7 +121,9 @@ test_that("the assumed side follows the effect in every study type that has two"
 })
 
 test_that("a test that is mostly undefined is not verified, and its level is never raised", {
-  late <- power_survival(200, 12, 0.5, 12, events = 120, test = "rmst(22)", sides = 1, alpha = 0.025)
+  late <- power_survival(
+    200, 12, 0.5, 12, events = 120, test = "rmst(22)", sides = 1, alpha = 0.025
+  )
   expect_warning(checked <- verify_design(late), "cannot be computed in 6.*not verified")
   expect_share(checked$type1_undefined, 0.63, 1e4, 1e4)
   expect_identical(verdicts(open_result(checked)), "not verified")

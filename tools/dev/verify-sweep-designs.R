@@ -1,9 +1,4 @@
-# The random designs of verify-sweep.R, and their error rates in plain R.
-
-helpers <- new.env()
-for (name in c("gep", "pdx", "simon", "single-arm", "two-arm", "wilcox")) {
-  sys.source(sprintf("tests/testthat/helper-%s.R", name), helpers)
-}
+# The random designs of verify-sweep.R.
 
 pick <- function(...) list(...)[[sample.int(...length(), 1)]]
 between <- function(low, high) signif(exp(stats::runif(1, log(low), log(high))), 2)
@@ -94,7 +89,23 @@ draws <- list(
         list(method = "simulation", test = pick("maxcombo", "rmst(18)", "milestone(18)")),
         list(
           median_control = NULL, method = "asymptotic",
-          curve_control = call("survival_curve", 12, shape = pick(0.7, 1.5), cure = pick(0, 0.2))
+          curve_control = call(
+            "survival_curve", median = 12, shape = pick(0.7, 1.5), cure = pick(0, 0.2)
+          )
+        ),
+        # Early harm at an interim look, a test at a month that may never come, and a count that
+        # the cured may leave out of reach.
+        list(
+          hr = call("hr_steps", hr = c(either(1.1, 1.8), 0.4), from = c(0, 4)), sides = 2,
+          median_control = 15, sequential = looks(alpha, 2)
+        ),
+        list(
+          method = "simulation", median_control = 12, accrual = 12, follow_up = either(12, 6),
+          test = pick("rmst(17)", "milestone(17)")
+        ),
+        list(
+          median_control = NULL, follow_up = either(12, 60), sequential = looks(alpha, sides),
+          curve_control = call("survival_curve", median = 12, cure = 0.4)
         )
       )
     )
@@ -133,133 +144,10 @@ draw_call <- function(type, turn, is_extreme, seed) {
   verbs <- setdiff(intersect(verbs, getNamespaceExports("trialpower")), "power_simon")
   verb <- verbs[(turn - 1) %% length(verbs) + 1]
   solved <- if (type != "simon") match(sub("_.*", "", verb), c("samplesize", "detectable"))
-  values[stats::na.omit(solved)] <- NULL
+  values[names(values) %in% names(values)[stats::na.omit(solved)]] <- NULL
   values <- Filter(Negate(is.null), values[!duplicated(names(values), fromLast = TRUE)])
   runs <- if (!type %in% c("rate", "simon")) {
     list(nsim = if (type == "responder") 400 else either(2000, pick(100, 2000)), seed = seed)
   }
   as.call(c(as.name(verb), values, alpha = alpha, runs))
-}
-
-# The chances that `rejects(is_null)` is true.
-simulated <- function(rejects, nsim = 500) {
-  share <- function(is_null) mean(replicate(nsim, isTRUE(rejects(is_null))))
-  structure(c(type1 = share(TRUE), power = share(FALSE)), nsim = nsim)
-}
-
-is_beyond <- function(z, row) {
-  (if (row$sides == 2) abs(z) else z) > stats::qnorm(1 - row$alpha / row$sides)
-}
-
-logrank_z <- function(time, end, arm) {
-  trial <- data.frame(time = pmin(time, end), event = time < end, arm)
-  tryCatch(suppressWarnings(helpers$survdiff_z(trial)), error = function(error) NA)
-}
-
-# Each gives a row's `type1` and `power` with no code of the package, or NULL if it cannot.
-references <- list()
-
-references$gep <- function(row) {
-  simulated(nsim = 200, function(is_null) {
-    sensitivity <- if (is_null) 1 - row$specificity else row$sensitivity
-    study <- helpers$reference_gep_study(
-      row$n, row$recur_rate, sensitivity, row$specificity, label_by = row$label_by
-    )
-    is_beyond(helpers$reference_gep_z(study)[[row$test]], row)
-  })
-}
-
-references$marker <- function(row) {
-  if (row$test == "logrank") {
-    simulated(function(is_null) {
-      hr <- if (is_null) 1 else row$hr
-      shares <- c(1 - row$prevalence, row$prevalence)
-      risk <- function(low) sum(shares * (1 - exp(-low * c(1, hr))))
-      low <- stats::uniroot(function(low) risk(low) - row$recur_rate, c(0, 9), tol = 1e-9)$root
-      high <- stats::runif(row$n) < row$prevalence
-      is_beyond(-logrank_z(stats::rexp(row$n, low * hr^high), 1, high), row)
-    })
-  }
-}
-
-references$responder <- function(row) {
-  if (row$test == "logrank") {
-    simulated(function(is_null) {
-      arm <- stats::runif(row$n) < row$ratio / (1 + row$ratio)
-      time <- stats::rexp(row$n, log(2) / row$median_control)
-      gains <- !is_null & arm & time > row$delay & stats::runif(row$n) < row$responders[[1]]
-      time[gains] <- row$delay + (time[gains] - row$delay) / row$hr[[1]]
-      z <- logrank_z(time, row$duration - cumsum(stats::rexp(row$n, row$enroll_rate)), arm)
-      abs(z) > stats::qnorm(1 - row$alpha / 2)
-    })
-  }
-}
-
-references$pdx <- function(row) {
-  if (row$test == "anova_fixed") {
-    effects <- c(type1 = 0, power = log(row$median_treatment / row$median_control))
-    vapply(effects, function(effect) {
-      helpers$reference_pdx_power(row$lines, row$animals, effect, 1, row$alpha, row$sides)
-    }, 0)
-  }
-}
-
-references$wilcox <- function(row) {
-  if (!row$counts && !row$random_groups) {
-    first <- round(row$n * row$prop)
-    vapply(c(type1 = 1, power = row$median_1 / row$median_2), function(ratio) {
-      helpers$exact_wilcox_power(first, row$n - first, ratio, row$alpha)
-    }, 0)
-  }
-}
-
-references$binary <- function(row) {
-  if (row$method %in% c("score", "exact") && row$margin == 0 && is.na(row$sequential)) {
-    sizes <- c(row$n_control, row$n_treatment)
-    p_value <- function(control, treated) {
-      pooled <- (control + treated) / sum(sizes)
-      z <- diff(c(control, treated) / sizes) / sqrt(pooled * (1 - pooled) * sum(1 / sizes))
-      row$sides * stats::pnorm(if (row$sides == 2) -abs(z) else -z)
-    }
-    vapply(c(type1 = row$p_control, power = row$p_treatment), function(rate) {
-      helpers$reference_binary_power(sizes, c(row$p_control, rate), row$alpha, p_value)
-    }, 0)
-  }
-}
-
-references$survival <- function(row) {
-  is_plain <- row$test == "logrank" && row$margin == 1 && row$delay == 0
-  if (is_plain && is.na(row$sequential) && is.na(row$curve_control)) {
-    simulated(function(is_null) {
-      arm <- rep(0:1, c(row$n_control, row$n_treatment))
-      time <- stats::rexp(row$n, log(2) / row$median_control * row$hr^(arm * !is_null))
-      is_beyond(logrank_z(time, row$follow_up + stats::runif(row$n, 0, row$accrual), arm), row)
-    })
-  }
-}
-
-references$historical <- function(row) {
-  if (is.infinite(row$n_historical)) {
-    simulated(nsim = 10000, function(is_null) {
-      hazard <- log(2) / row$median_control
-      time <- stats::rexp(row$n, hazard * if (is_null) 1 else row$hr)
-      end <- row$follow_up + stats::runif(row$n, 0, row$accrual)
-      expected <- hazard * sum(pmin(time, end))
-      (expected - sum(time < end)) / sqrt(expected) > stats::qnorm(1 - row$alpha)
-    })
-  }
-}
-
-references$simon <- function(row) {
-  vapply(c(type1 = row$p0, power = row$p1), function(p) {
-    helpers$reference_simon_power(row$r1, row$n1, row$r, row$n, p)
-  }, 0)
-}
-
-references$rate <- function(row) {
-  if (is.na(row$threshold) && is.na(row$futility)) {
-    r <- helpers$reference_rate_bounds(row$n, row$p0, row$alpha)
-    stats::pbinom(r, row$n, c(type1 = row$p0, power = row$p1), lower.tail = FALSE) |>
-      stats::setNames(c("type1", "power"))
-  }
 }

@@ -2,11 +2,12 @@
 #
 #   Rscript tools/dev/verify-sweep.R [designs of each type] [seed] [pattern of types] [calibrated]
 #
-# Half of the designs are ordinary and half extreme. Each one's truth comes from replicates that
-# verification did not use, and for two of each type from plain R too. The first three of each type,
-# or as many as the last argument says, are also calibrated. It lists every fault with its call,
-# prints the counts, and fails if there is a fault. A marker or responder design takes about six
-# seconds, a survival design about three, and most others under one.
+# Half of the designs are ordinary and half extreme. A design's truth comes from plain R wherever
+# verify-sweep-plain.R covers it, and also from more replicates of the package's own, which
+# verification did not use. The two must agree on each side, on undefined tests and on short counts.
+# The first three designs of each type, or as many as the last argument says, are also calibrated.
+# It lists every fault with its call, prints the counts, and fails if there is a fault. A design
+# takes from a fraction of a second to about ten.
 
 library(trialpower)
 `%||%` <- function(x, otherwise) if (is.null(x)) otherwise else x
@@ -14,6 +15,10 @@ options(trialpower.threads = 1, width = 120)
 internal <- asNamespace("trialpower")
 designs <- new.env()
 sys.source("tools/dev/verify-sweep-designs.R", designs)
+plain <- new.env()
+sys.source("tools/dev/verify-sweep-plain.R", plain)
+# What a print finds is the harder case: a document's 100,000 replicates miss less.
+utils::assignInNamespace("document_budget", 0, "trialpower")
 
 given <- commandArgs(trailingOnly = TRUE)
 settings <- replace(c("40", "1", "", "3"), seq_along(given), given)
@@ -35,24 +40,72 @@ observe <- function(code) {
 }
 
 # The first row's true rates from another seed, and from more replicates than verification starts
-# with. It is `short` or `sound` only if that is beyond doubt.
-truth_of <- function(x, seed) {
+# with. They are a named vector, with the `nsim` behind them.
+own_rates <- function(x, seed) {
   result <- internal$with_rows(internal$open_result(x), 1)
   if (!internal$has_level(result) || internal$verification_routes(result) == "none") {
-    return(list(short = FALSE, sound = TRUE))
+    return(NULL)
   }
   level <- internal$promised_level(result)
-  cost <- internal$verification_cost(result)
+  cost <- 2 * internal$replicate_cost(result$study, result$rows)
   result$rows$seed <- seed
   nsim <- ceiling(max(min(max(4e4, 500 / level), 5e5 / cost), 2 * x[["nsim"]], na.rm = TRUE))
   route <- internal$measuring_routes(result)
-  row <- internal$verify_rows(result, route, nsim)$rows
-  ends <- function(name) row[[name]] + c(-3, 3) * row[[paste0(name, "_se")]]
-  excess <- rbind(ends("type1") - 1.25 * level, rev(row$power - 0.02 - ends("power_actual")))
-  list(
-    row = row, level = level, nsim = nsim,
-    short = length(excess) > 0 && any(excess[, 1] > 0, na.rm = TRUE),
-    sound = all(excess < 0, na.rm = TRUE)
+  row <- suppressWarnings(internal$add_true_rates(result, route, nsim, with_power = TRUE))$rows
+  row$power_actual <- row[["power_actual"]] %||% row$power
+  rates <- vapply(rate_names, internal$numeric_column, 0, rows = row)
+  structure(rates, nsim = if (route == "simulation") nsim else Inf, level = level)
+}
+
+rate_names <- c(
+  "type1", "type1_directional", "type1_undefined", "power_actual", "power_opposite",
+  "short_of_events"
+)
+
+# The same from plain R, or NULL. Every design of the sweep assumes a benefit in the end.
+plain_rates <- function(x, call, own) {
+  row <- as.list(as.data.frame(x)[1, ])
+  arguments <- function(value) if (is.call(value)) lapply(as.list(value)[-1], eval)
+  row[c("curve", "steps")] <- list(arguments(call$curve_control), arguments(call[["hr"]]))
+  found <- if (!is.null(own)) plain$references[[row$study]](row)
+  if (!is.null(found)) {
+    sides <- c("benefit", "harm")
+    rates <- c(
+      sum(found["null", sides]), found["null", c("benefit", "undefined")],
+      sum(found["assumed", sides]), found["assumed", c("harm", "short")]
+    )
+    rates <- replace(stats::setNames(rates, rate_names), is.na(own), NA)
+    structure(rates, nsim = attr(found, "nsim"), level = attr(own, "level"))
+  }
+}
+
+rates_agree <- function(own, plain) {
+  pooled <- (own + plain) / 2
+  noise <- 1 / attr(own, "nsim") + 1 / attr(plain, "nsim")
+  all(abs(own - plain) <= 4 * sqrt(pooled * (1 - pooled) * noise) + 2 * noise + 1e-6, na.rm = TRUE)
+}
+
+# For each kind of caution: TRUE if these rates call for it beyond doubt, FALSE if they beyond doubt
+# do not, and otherwise NA. The rules are restated here, apart from the package's own.
+true_problems <- function(rates, x) {
+  if (is.null(rates)) {
+    return(NULL)
+  }
+  is_above <- function(name, limit) {
+    rate <- rates[[name]]
+    margin <- 3 * sqrt(max(rate * (1 - rate), limit * (1 - limit), 0) / attr(rates, "nsim"))
+    if (is.na(rate)) FALSE else if (abs(rate - limit) > margin) rate > limit else NA
+  }
+  level <- attr(rates, "level")
+  # A simulated power states its own Monte Carlo error.
+  stated_power <- x$power[1] - 3 * max(x[["power_se"]][1], 0, na.rm = TRUE)
+  c(
+    level = is_above("type1", 1.25 * level) | is_above("type1_directional", 1.25 * level / 2),
+    power = !is_above("power_actual", stated_power - 0.02),
+    undefined = is_above("type1_undefined", 0.5) |
+      (is_above("type1_undefined", 0.05) & !is_above("type1", 0.8 * level)),
+    opposite = is_above("power_opposite", 1.25 * level / 2),
+    short_of_events = is_above("short_of_events", 0.05)
   )
 }
 
@@ -61,40 +114,10 @@ carry_out <- function(call, advice, seed) {
   steps <- gsub("`", "", regmatches(advice, gregexpr("`[^`]+`", advice))[[1]])
   changes <- eval(str2lang(sprintf("list(%s)", toString(grep("=", steps, value = TRUE)))))
   call[names(changes)] <- changes
+  call <- as.call(Filter(Negate(is.null), as.list(call)))
   if (!is.null(call$seed)) call$seed <- seed
   x <- eval(call)
   if ("calibrate_alpha()" %in% steps) calibrate_alpha(x) else x
-}
-
-# Measured over stated microseconds a replicate, under the null hypothesis.
-cost_ratio <- function(x) {
-  result <- internal$open_result(x)
-  if (internal$verification_routes(result)[1] != "simulation") {
-    return(NA)
-  }
-  study <- result$study
-  cost <- internal$replicate_cost(study, result$rows)
-  rows <- study$null(study$verification$trials(replace(result$rows, "seed", 1)))
-  time <- function(nsim) {
-    observe(internal$tally_rows(study$job$start, internal$decisions_only(rows), nsim))$seconds
-  }
-  nsim <- ceiling(5e4 / cost)
-  1e6 * (time(nsim + 1) - time(1)) / nsim / cost
-}
-
-# Whether the true rates are those of plain R, or NA if it does not cover the design.
-agrees_with_plain <- function(type, truth) {
-  row <- truth$row
-  plain <- if (!is.null(row)) designs$references[[type]](row)
-  if (is.null(plain)) {
-    return(NA)
-  }
-  ours <- c(type1 = row[["type1"]], power = row[["power_actual"]] %||% row$power)
-  shared <- intersect(names(ours), names(plain))
-  trials <- c(attr(plain, "nsim"), row[["nsim"]], row[["type1_nsim"]], Inf)
-  pooled <- (ours[shared] + plain[shared]) / 2
-  limit <- 4 * sqrt(2 * pooled * (1 - pooled) / min(trials, na.rm = TRUE)) + 1e-6
-  all(abs(ours[shared] - plain[shared]) <= limit)
 }
 
 # The calibrated result keeps its level, and every way of passing a result on takes it.
@@ -108,10 +131,11 @@ calibration_holds <- function(x, seed) {
   ggplot2::ggplot_build(plot(rbind(calibrated, x)))
   if (x$verb != "power") unlink(write_report(both, tempfile(fileext = ".html")))
   text <- protocol_text(both)
-  truth <- truth_of(calibrated, seed)
+  problems <- true_problems(own_rates(calibrated, seed), calibrated)
+  is_raised <- calibrated$alpha > x$alpha && isTRUE(calibrated[["type1_undefined"]] > 0.06)
   identical(grepl("was calibrated", text), c(TRUE, FALSE)) &&
     text[1] == protocol_text(calibrated) && isTRUE(all.equal(again$power, calibrated$power)) &&
-    !isTRUE(truth$row$type1 - 3 * truth$row$type1_se > 1.25 * truth$level)
+    !isTRUE(problems[["level"]]) && !is_raised
 }
 
 # A result whose null hypothesis or level was edited after verification gets no paragraph.
@@ -123,11 +147,11 @@ edit_is_refused <- function(x) {
 }
 
 counted <- c(
-  "designs", "refused", "short", "sound", "inconclusive", "remedies", "out_of_reach", "plain",
-  "calibrated", "edits"
+  "designs", "refused", "plain", "sound", internal$problem_kinds, "one_side_alone", "inconclusive",
+  "remedies", "out_of_reach", "calibrated", "edits"
 )
 faults <- c(
-  "missed", "no_remedy", "bad_remedy", "false_alarm", "error", "plain_differs", "bad_calibration",
+  "missed", "untold", "bad_remedy", "false_alarm", "error", "plain_differs", "bad_calibration",
   "stale"
 )
 
@@ -149,32 +173,27 @@ new_ledger <- function(call) {
   ledger
 }
 
-shortfall <- "(true type I error|actual power) is (under )?[0-9.]+%, (well above|short of)"
-
-audit_remedy <- function(ledger, call, text, seed) {
-  advice <- sub(paste0(".*", shortfall, ".*?[a-z%][.] "), "", text, perl = TRUE)
-  ledger$note("no_remedy", !grepl("`", advice), advice)
+audit_remedy <- function(ledger, call, caution, seed) {
+  advice <- caution$remedy_code
   if (startsWith(advice, "Use `")) {
     ledger$note("remedies")
-    after <- ledger$attempt(truth_of(carry_out(call, advice, seed), seed + 1000), TRUE)
-    # Advice that was not tried may say what to do if no design reaches the target.
-    is_foreseen <- !is.null(after$error) && grepl("verify the result[.] If", advice)
-    ledger$note("out_of_reach", is_foreseen)
-    ledger$note(
-      "bad_remedy", !is_foreseen && !isFALSE(after$value$short), c(advice, after$error$message)
-    )
+    after <- ledger$attempt(may_refuse = TRUE, {
+      mended <- carry_out(call, advice, seed)
+      true_problems(own_rates(mended, seed + 1000), mended)
+    })
+    # Advice that was not tried says to verify it, and so promises less.
+    is_untried <- grepl("verify the result", advice)
+    has_failed <- !is.null(after$error) || isTRUE(after$value[[caution$kind]])
+    ledger$note("out_of_reach", is_untried && has_failed)
+    ledger$note("bad_remedy", !is_untried && has_failed, c(advice, after$error$message))
   }
 }
 
-audit_extras <- function(ledger, x, truth, seed, extras) {
-  type <- x$study[1]
-  agrees <- if ("plain" %in% extras) agrees_with_plain(type, truth) else NA
-  ledger$note("plain", !is.na(agrees))
-  ledger$note("plain_differs", !agrees)
-  if ("calibrated" %in% extras && type != "simon") {
+audit_extras <- function(ledger, x, seed, extras) {
+  if ("calibrated" %in% extras && x$study[1] != "simon") {
     holds <- ledger$attempt(calibration_holds(x, seed), may_refuse = TRUE)
     ledger$note("calibrated")
-    ledger$note("bad_calibration", !isTRUE(holds$value), holds$error$message)
+    ledger$note("bad_calibration", !isTRUE(holds$value) && is.null(holds$error))
   }
   if ("edits" %in% extras) {
     ledger$note("edits")
@@ -182,30 +201,47 @@ audit_extras <- function(ledger, x, truth, seed, extras) {
   }
 }
 
-# The names of the counts that a design adds to, with its print's time and its cost ratio.
+# Holds what the package says of `x` against its true rates.
+audit_cautions <- function(ledger, call, x, seed) {
+  own <- own_rates(x, seed + 1000)
+  plain <- plain_rates(x, call, own)
+  ledger$note("plain", !is.null(plain))
+  differs <- !is.null(plain) && !rates_agree(own, plain)
+  ledger$note("plain_differs", differs, signif(c(own, plain), 3))
+  # Plain R has the first word, and the package's own run decides what that leaves in doubt.
+  truth <- true_problems(own, x)
+  first <- true_problems(plain, x) %||% truth
+  truth <- ifelse(is.na(first), truth, first)
+  result <- internal$with_rows(internal$verify_for_document(internal$open_result(x)), 1)
+  cautions <- internal$verification_cautions(result, internal$report_budget)
+  given <- names(truth) %in% vapply(cautions, `[[`, "", "kind")
+  is_open <- identical(internal$verdicts(result), "inconclusive")
+  for (kind in names(which(truth))) ledger$note(kind)
+  ledger$note("one_side_alone", truth["level"] & own["type1"] < 1.25 * attr(own, "level"))
+  ledger$note("sound", !any(truth))
+  ledger$note("inconclusive", is_open)
+  ledger$note("missed", any(truth & !given) && !is_open, signif(own, 3))
+  ledger$note("false_alarm", any(!truth & given), signif(own, 3))
+  cautions
+}
+
+# The names of the counts that a design adds to, with its print's time.
 audit <- function(call, seed, extras) {
   ledger <- new_ledger(call)
-  made <- ledger$attempt(eval(call), may_refuse = TRUE)
-  x <- made$value
+  x <- ledger$attempt(eval(call), may_refuse = TRUE)$value
   if (is.null(x)) {
     return(list(found = c(ledger$found, "refused")))
   }
   printing <- ledger$attempt(utils::capture.output(print(x)))
   if (printing$seconds > 2.5) cat("slow print:", deparse1(call), printing$seconds, "s\n")
   text <- ledger$attempt(protocol_text(x)[1])$value %||% ""
-  truth <- truth_of(x, seed + 1000)
-  rates <- c(truth$row[["type1"]], truth$row[["power_actual"]])
-  is_cautioned <- grepl(paste0("Caution:.*", shortfall), text)
-  is_open <- grepl("is inconclusive", text)
-  ledger$note("short", truth$short)
-  ledger$note("sound", truth$sound)
-  ledger$note("inconclusive", is_open)
-  ledger$note("missed", truth$short && !is_cautioned && !is_open, rates)
-  said <- c(text, made$warnings, gsub("\\s+", " ", paste(printing$value, collapse = " ")))
-  ledger$note("false_alarm", truth$sound && any(grepl(shortfall, said)), rates)
-  if (is_cautioned) audit_remedy(ledger, call, text, seed + 2000)
-  audit_extras(ledger, x, truth, seed + 4000, extras)
-  list(found = ledger$found, print = printing$seconds, cost = cost_ratio(x))
+  cautions <- ledger$attempt(audit_cautions(ledger, call, x, seed))$value
+  for (caution in cautions) {
+    ledger$note("untold", !grepl(caution$remedy_words, text, fixed = TRUE), caution$kind)
+  }
+  if (length(cautions) > 0) audit_remedy(ledger, call, cautions[[1]], seed + 2000)
+  audit_extras(ledger, x, seed + 4000, extras)
+  list(found = ledger$found, print = printing$seconds)
 }
 
 sweep_type <- function(type) {
@@ -216,19 +252,14 @@ sweep_type <- function(type) {
     set.seed(seed)
     # The first three designs are ordinary ones, which cover the verbs.
     call <- designs$draw_call(type, turn = i, is_extreme = i > 3 && i %% 2 == 0, seed)
-    extras <- c(
-      if (tally()[["plain"]] < 2) "plain", if (i <= 3) "edits",
-      if (i <= as.integer(settings[4])) "calibrated"
-    )
+    extras <- c(if (i <= 3) "edits", if (i <= as.integer(settings[4])) "calibrated")
     audits[[i]] <- audit(call, seed, extras)
   }
   found <- Filter(function(count) count > 0, c(tally()))
   message(type, ": ", toString(paste(found, names(found))))
-  measured <- function(name) stats::na.omit(unlist(lapply(audits, `[[`, name)))
-  costs <- if (length(measured("cost")) > 0) range(measured("cost")) else c(NA, NA)
-  c(tally(), longest_print = max(measured("print")), cost_least = costs[1], cost_most = costs[2])
+  c(tally(), longest_print = max(unlist(lapply(audits, `[[`, "print")), 0))
 }
 
-counts <- vapply(types, sweep_type, numeric(length(c(counted, faults)) + 3))
+counts <- vapply(types, sweep_type, numeric(length(c(counted, faults)) + 1))
 print(noquote(apply(round(counts, 1), 1:2, format)), right = TRUE)
 quit(status = as.integer(sum(counts[faults, ]) > 0))
