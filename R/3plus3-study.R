@@ -8,6 +8,7 @@ study_3plus3 <- function() {
     "3plus3", "a 3+3 dose-finding trial", c(dose_parameters(), list(de_escalate = de_escalate)),
     verbs = list(evaluate = evaluate_verb(three_plus_three_doses, "3+3")),
     form = three_plus_three_form,
+    report = three_plus_three_report(),
     words = three_plus_three_words()
   )
 }

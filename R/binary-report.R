@@ -1,11 +1,13 @@
 # What a report shows of a two-arm trial with a binary endpoint.
 
+binary_report <- function() {
+  new_report(holds = function(rows) ifelse(is_bayes(rows), "holds at the assumed rate", "holds"))
+}
+
 binary_report_columns <- function(rows, wording) {
   worst <- rows[["type1_max"]] %||% NA
-  c(
-    arm_columns(rows, wording),
-    list(`Highest type I error` = ifelse(is.na(worst), no_value, format_error_rate(worst)))
-  )
+  worst <- ifelse(is.na(worst), no_value, format_error_rate(worst))
+  c(arm_columns(rows, wording), list(`Highest type I error at any rate` = worst))
 }
 
 # The type I error against the rate that the two arms share.
@@ -37,11 +39,11 @@ plot_drift <- function(result) {
 }
 
 drift_exhibits <- function(result) {
-  if (is_bayes(result$rows)) {
+  if (any(is_bayes(result$rows))) {
     caption <- paste(
-      "The type I error if both arms have another rate than assumed. The point is the assumed",
+      "The type I error against the true rate in both arms. The point marks the assumed",
       "rate, and the dashed line the nominal level."
     )
-    figure_block(plot_drift(result), caption, height = 2.4)
+    figure_block(plot_drift(result), caption)
   }
 }

@@ -30,6 +30,7 @@ study_binary <- function() {
     ),
     form = binary_form,
     words = binary_words(),
+    report = binary_report(),
     complete = complete_binary,
     job = binary_job(),
     power = binary_power,

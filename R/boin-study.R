@@ -19,6 +19,7 @@ study_boin <- function() {
     ),
     form = boin_form,
     words = boin_words(),
+    report = boin_report(),
     complete = complete_boin,
     job = boin_job(),
     plot_data = plot_doses

@@ -16,11 +16,12 @@ study_conditional <- function() {
     ),
     verbs = list(power = power_verb(
       heading = "Conditional power", fun = "conditional_power",
-      view = power_view(text = conditional_text, plot = conditional_plot),
+      view = power_view(text = conditional_text, table = conditional_table, plot = conditional_plot),
       also_needed = names(conditional_outputs)
     )),
     form = conditional_form,
     words = conditional_words(),
+    report = conditional_report(),
     power = conditional_columns
   )
 }
@@ -67,8 +68,8 @@ conditional_plot <- function(result, target) {
     ggplot2::geom_point(data = rows, size = 2) +
     power_axis(result, target) +
     ggplot2::labs(
-      title = "Conditional power", x = axis_title(result$verb, "z"), colour = NULL,
-      caption = fixed_caption(result, "z")
+      title = "Conditional power", x = axis_title(result$verb, "z"), y = "Conditional power",
+      colour = NULL, caption = fixed_caption(result, "z")
     ) +
     plot_style(nlevels(rows$.colour), legend_columns(levels(rows$.colour)))
 }

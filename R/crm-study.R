@@ -16,6 +16,7 @@ study_crm <- function() {
     ),
     form = crm_form,
     words = crm_words(),
+    report = dose_report(crm_flow, crm_decision_table, at_size = crm_doses),
     complete = crm_complete,
     job = crm_job(),
     plot_data = plot_doses
@@ -39,8 +40,7 @@ crm_parameters <- function() {
       c(empiric = "empiric", logistic = "logistic"), default = "empiric"
     ),
     prior_sd = positive_parameter(
-      "Prior standard deviation", "prior standard deviation of b", 0.01, 10, default = sqrt(1.34),
-      main = TRUE
+      "Prior standard deviation", "prior standard deviation of b", 0.01, 10, default = sqrt(1.34)
     ),
     intercept = number_parameter(
       "Intercept", "intercept, if logistic", -10, 10, default = 3,

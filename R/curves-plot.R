@@ -45,9 +45,9 @@ plot_assumed_curves <- function(result) {
   times <- matrix(seq(0, max(rows$duration), length.out = 150), 150, nrow(rows))
   values <- model_at(rows, times, rs_curves_values)[c("survival_control", "survival_treatment")]
   plot_model_lines(model_lines(rows, times, stats::setNames(values, arm_names(result$wording)))) +
-    ggplot2::scale_y_continuous(limits = c(0, 1), breaks = seq(0, 1, 0.2)) +
+    chance_axis() +
     ggplot2::labs(
-      title = "Assumed survival", x = "Months from entry", y = "Share free of the event",
+      title = "Assumed survival", x = "Months from entry", y = "Free of the event",
       subtitle = if (any(is_given(rows, "strata"))) "Over all strata", colour = NULL
     )
 }
@@ -76,8 +76,9 @@ model_plots <- function() {
 
 # A report shows the curves that a reader cannot picture from a median and a hazard ratio.
 curve_exhibits <- function(result) {
-  row <- result$rows
-  if (!is.na(row$n) && (is.na(row$median_control) || is.na(constant_hr(row)))) {
-    figure_block(plot_assumed_curves(result), "The assumed curves.", height = 2.6)
+  rows <- result$rows
+  if (any(!is.na(rows$n) & (is.na(rows$median_control) | is.na(constant_hr(rows))))) {
+    endpoint <- named(result$wording, "endpoint", "survival")
+    figure_block(plot_assumed_curves(result), paste0("The assumed curves of ", endpoint, "."), 1.9)
   }
 }

@@ -68,14 +68,17 @@ check_steps <- function(arguments, name) {
   arguments
 }
 
-from_parameter <- function() {
-  months_parameter("From month", "month at which each period begins", is_vector = TRUE)
+from_parameter <- function(...) {
+  months_parameter("From month", "month at which each period begins", is_vector = TRUE, ...)
 }
 
 hr_steps_structure <- function() {
-  hr <- positive_parameter("Hazard ratios", "ratio in each period", 1e-6, 1e6, is_vector = TRUE)
+  hr <- positive_parameter(
+    "Hazard ratios", "ratio in each period", 1e-6, 1e6, is_vector = TRUE, main = TRUE,
+    range = hazard_ratio_range
+  )
   new_structure(
-    "hr_steps", list(hr = hr, from = from_parameter()),
+    "hr_steps", list(hr = hr, from = from_parameter(main = TRUE)),
     function(steps) paste("a hazard ratio of", steps_text(format_ratio(steps$hr), steps$from)),
     plot = function(x) plot_steps(x$hr, x$from, "Months from entry", "Hazard ratio", 1),
     example = list(hr = c(1, 0.6), from = c(0, 3))
@@ -83,7 +86,9 @@ hr_steps_structure <- function() {
 }
 
 enroll_steps_structure <- function() {
-  rate <- number_parameter("Patients a month", "rate in each period", 0, 1e7, is_vector = TRUE)
+  rate <- number_parameter(
+    "Patients a month", "rate in each period", 0, 1e7, is_vector = TRUE, main = TRUE
+  )
   new_structure(
     "enroll_steps", list(rate = rate, from = from_parameter()),
     function(x) paste("a monthly enrolment of", steps_text(format_stated(x$rate), x$from)),

@@ -82,15 +82,18 @@ curve_structure <- function() {
 
 curve_parameters <- function() {
   list(
-    median = months_parameter("Median", "median months to the event", 1e-6),
+    median = months_parameter("Median", "median months to the event", 1e-6, main = TRUE),
     survival = probability_parameter(
-      "Survival", "share free of the event", one = TRUE, lower = 1e-12, is_vector = TRUE
+      "Survival", "share free of the event", one = TRUE, lower = 1e-12, is_vector = TRUE,
+      main = TRUE
     ),
     at = months_parameter(
       "Time of that survival", "months of those shares", 1e-6, is_vector = TRUE
     ),
     shape = positive_parameter("Weibull shape", "Weibull shape", 0.05, 50, default = 1),
-    cure = probability_parameter("Cure fraction", "share who are cured", zero = TRUE, default = 0),
+    cure = probability_parameter(
+      "Cure fraction", "share who are cured", zero = TRUE, default = 0, main = TRUE
+    ),
     pilot_n = count_parameter("Patients in the pilot", "patients behind the curve", in_form = FALSE)
   )
 }
@@ -200,7 +203,7 @@ plot_curve <- function(x) {
     ggplot2::geom_line(colour = plot_colours[1]) +
     ggplot2::geom_point(data = list2DF(curve[c("at", "survival")]), colour = plot_colours[1]) +
     month_axis() +
-    ggplot2::scale_y_continuous(limits = c(0, 1), breaks = seq(0, 1, 0.2)) +
+    chance_axis() +
     ggplot2::labs(title = "Assumed survival", x = "Months from entry", y = "Survival") +
     plot_theme("none")
 }

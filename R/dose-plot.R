@@ -36,12 +36,15 @@ plot_dose_results <- function(results) {
     ggplot2::geom_linerange(
       ggplot2::aes(ymin = .data$.low, ymax = .data$.high), position = dodge, na.rm = TRUE
     ) +
-    ggplot2::geom_text(ggplot2::aes(label = .data$mark), position = dodge, vjust = 0.1, size = 5) +
+    ggplot2::geom_text(
+      ggplot2::aes(y = pmax(.data$.y, .data$.high, na.rm = TRUE), label = .data$mark),
+      position = dodge, vjust = 0.2, size = 5
+    ) +
     ggplot2::geom_hline(
       ggplot2::aes(yintercept = .data$target), targets[!is.na(targets$target), ],
       linetype = "dashed", colour = "grey40"
     ) +
-    ggplot2::scale_y_continuous(expand = ggplot2::expansion(c(0.02, 0.1))) +
+    ggplot2::scale_y_continuous(expand = ggplot2::expansion(c(0.02, 0.13))) +
     ggplot2::facet_wrap("panel", scales = "free") +
     ggplot2::labs(
       title = if (length(results) > 1) "Dose-finding designs" else results[[1]]$verb$heading,

@@ -3,8 +3,7 @@
 dose_parameters <- function() {
   list(
     toxicity = per_dose_parameter(
-      "True DLT rates", "true chance of a DLT at each dose", zero = TRUE, one = TRUE,
-      main = TRUE
+      "True DLT rates", "true chance of a DLT at each dose", zero = TRUE, one = TRUE
     ),
     target = probability_parameter("Target DLT rate", "DLT rate sought at the MTD"),
     start_dose = count_parameter(
@@ -37,7 +36,6 @@ evaluate_verb <- function(evaluate, design, exhibits = function(result) NULL, ..
   new_verb(
     "Operating characteristics of %s", function(study, verb, rows) evaluate(rows), view,
     ..., part = "dose", chance = "accuracy",
-    chance_if = function(row, changes) evaluate(with_outputs(row, changes))$accuracy[1],
     needed = function(result) {
       c("dose", "dose_toxicity", "right", "selected", "patients", "toxicities", names(dose_totals))
     }

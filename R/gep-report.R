@@ -1,8 +1,8 @@
 # What a report shows of the validation of a gene test.
 
 gep_report_columns <- function(rows, wording) {
-  list(
-    `Expected recurrences` = rounded_cells(rows$mean_events),
-    `Typical hazard ratio` = rounded_cells(rows$geomean_hr, 2)
+  c(
+    expected_event_column(rows, event_word(wording)),
+    list(`Typical hazard ratio` = figure_cells(rows$geomean_hr))
   )
 }

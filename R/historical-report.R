@@ -1,8 +1,5 @@
 # What a report shows of a trial against a historical control.
 
 historical_report_columns <- function(rows, wording) {
-  list(
-    `Mean events` = rounded_cells(rows$mean_events),
-    `Months to the analysis` = rounded_cells(rows$duration, 1)
-  )
+  c(expected_event_column(rows), list(`Analysis (month)` = figure_cells(rows$duration)))
 }

@@ -9,9 +9,9 @@ usual_range <- function(value, parameter) {
   }
 }
 
-# A fifth of the effect, on the log scale. No effect at all moves by 5%.
+# A fifth of the effect, on the log scale. A ratio that has no effect at any time moves by 5%.
 hazard_ratio_range <- function(value, row) {
-  step <- ifelse(value == 1, 0.05, 0.2 * abs(log(value)))
+  step <- if (all(value == 1)) 0.05 else 0.2 * abs(log(value))
   list(value * exp(-step), value * exp(step))
 }
 

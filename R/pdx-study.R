@@ -20,6 +20,7 @@ study_pdx <- function() {
     ),
     form = pdx_form,
     words = pdx_words(),
+    report = pdx_report(),
     complete = pdx_complete,
     implied = pdx_implied,
     job = pdx_job(),

@@ -7,11 +7,12 @@ plot_colours <- c("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E
 # The theme, and colour and fill scales for so many groups. One group needs no legend.
 plot_style <- function(groups = 1, legend_columns = min(groups, 4)) {
   both <- c("colour", "fill")
+  wrapped <- function(labels) wrap_labels(as.character(labels), 75)
   list(
     if (groups <= length(plot_colours)) {
-      ggplot2::scale_colour_manual(values = plot_colours, aesthetics = both)
+      ggplot2::scale_colour_manual(values = plot_colours, aesthetics = both, labels = wrapped)
     } else {
-      ggplot2::scale_colour_viridis_d(end = 0.9, aesthetics = both)
+      ggplot2::scale_colour_viridis_d(end = 0.9, aesthetics = both, labels = wrapped)
     },
     plot_theme(legend = if (groups > 1) "bottom" else "none"),
     ggplot2::guides(colour = ggplot2::guide_legend(ncol = legend_columns, byrow = TRUE))

@@ -104,6 +104,7 @@ plot_prior <- function(x) {
   ggplot2::ggplot(data.frame(rate, density), ggplot2::aes(.data$rate, .data$density)) +
     ggplot2::geom_area(fill = plot_colours[1], alpha = 0.2) +
     ggplot2::geom_line(colour = plot_colours[1]) +
+    ggplot2::scale_x_continuous(labels = percent_labels) +
     ggplot2::labs(title = "Prior", x = "Response rate", y = "Density") +
     plot_theme("none")
 }

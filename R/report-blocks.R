@@ -8,36 +8,82 @@ heading_block <- function(text) {
   new_block("heading", text = text)
 }
 
+# A section with nothing to say is left out.
+section_blocks <- function(heading, blocks) {
+  if (length(blocks) > 0) c(heading_block(heading), blocks)
+}
+
 # A paragraph for each text. The `kind` may also be "subtitle", "caution", "note", "reference",
 # "check", or "lead" for one that introduces the next block.
 text_blocks <- function(texts, kind = "paragraph") {
-  unlist(lapply(texts, function(text) new_block(kind, text = text)), recursive = FALSE)
+  unlist(lapply(unname(texts), function(text) new_block(kind, text = text)), recursive = FALSE)
 }
 
 code_block <- function(lines) {
   new_block("code", text = lines)
 }
 
-# `columns` are texts named by their headings. The first `keys` of them identify a row.
-table_block <- function(columns, caption, keys = 1) {
-  new_block("table", columns = lapply(columns, as.character), text = caption, keys = keys)
+# `columns` are texts named by their headings. The first `keys` of them identify a row. `groups`
+# has, for each row, the heading under which it stands with its neighbours.
+table_block <- function(columns, caption, keys = 1, groups = NULL) {
+  columns <- lapply(columns, as.character)
+  new_block("table", columns = columns, text = caption, keys = keys, groups = groups)
 }
 
-# `height` is in inches. The report has the plot's title and assumptions elsewhere.
-figure_block <- function(plot, caption, height = 2.7) {
-  # A legend of several lines, and panels in several rows, must not squeeze the plot.
-  groups <- nlevels(plot$data[[".colour"]] %||% plot$data[["scenario"]])
-  legend_lines <- ceiling(groups / max(plot$guides$colour$ncol, 1))
-  panel_rows <- ggplot2::wrap_dims(max(nlevels(plot$data[[".facet"]]), 1))[1]
-  height <- min(height + 0.25 * legend_lines * (groups > 1) + 1.5 * (panel_rows - 1), 8.5)
-  plot <- plot + ggplot2::labs(title = NULL, caption = NULL) + ggplot2::theme(
-    text = ggplot2::element_text(size = 9.5), legend.margin = ggplot2::margin()
-  )
+# Several tables with the same columns as one, with a row group for each of their `headings`.
+stacked_table_block <- function(tables, headings, caption, keys = 1) {
+  columns <- do.call(Map, c(list(c), unname(tables)))
+  sizes <- vapply(tables, function(table) length(table[[1]]), 0)
+  table_block(filled_columns(columns), caption, keys, if (!is.null(headings)) rep(headings, sizes))
+}
+
+no_value <- "\u2013"
+
+# The columns that have something to show.
+filled_columns <- function(columns) {
+  Filter(function(cells) any(cells != no_value), columns)
+}
+
+# Sentences as one caption. Those that are NULL are left out.
+caption_of <- function(...) {
+  paste(c(...), collapse = " ")
+}
+
+# `height` is in inches, without any legend. The report has the plot's title and assumptions
+# elsewhere.
+figure_block <- function(plot, caption, height = 2.2) {
+  plot <- plot + ggplot2::labs(title = NULL, caption = NULL) +
+    ggplot2::theme(text = ggplot2::element_text(size = 9.5))
   new_block("figure", plot = plot, text = caption, height = height)
 }
 
-# The width of the text, in inches. It fits A4 and US Letter.
-page_width <- 6.5
+# The height that leaves the panels their room, whatever the legend and the rows of panels take.
+# It is measured on the laid-out plot, since ggplot2's releases keep a legend's settings in
+# different places.
+figure_height <- function(layout, height) {
+  around_panels <- grid::convertHeight(sum(layout$heights), "in", valueOnly = TRUE)
+  panel_rows <- length(unique(layout$layout$t[startsWith(layout$layout$name, "panel")]))
+  one_axis <- min(around_panels, 0.5)
+  min(around_panels + (height - one_axis) * (1 + 0.7 * (panel_rows - 1)), 8.5)
+}
+
+# Draws a figure into its `file`, and gives it its final height.
+save_figure <- function(block, dpi) {
+  # Text can only be measured on a device, which must not be the user's.
+  users_device <- grDevices::dev.cur()
+  grDevices::png(block$file, page_width, block$height, "in", res = dpi)
+  tryCatch({
+    layout <- ggplot2::ggplotGrob(block$plot)
+    block$height <- figure_height(layout, block$height)
+  }, finally = {
+    grDevices::dev.off()
+    if (users_device > 1) grDevices::dev.set(users_device)
+  })
+  ggplot2::ggsave(
+    block$file, layout, width = page_width, height = block$height, dpi = dpi, bg = "white"
+  )
+  block
+}
 
 # Numbers the sections, tables and figures, saves each figure's `file` in `folder`, and takes out
 # the characters that XML forbids.
@@ -55,21 +101,12 @@ finish_blocks <- function(blocks, folder, dpi = 200) {
     }
     if (block$kind == "table") {
       block$columns <- stats::setNames(lapply(block$columns, clean), clean(names(block$columns)))
+      block$groups <- if (!is.null(block$groups)) clean(block$groups)
     }
     if (block$kind == "figure") {
       block$file <- file.path(folder, paste0("figure", number, ".png"))
-      ggplot2::ggsave(block$file, block$plot, width = page_width, height = block$height, dpi = dpi)
+      block <- save_figure(block, dpi)
     }
     block
   }, blocks, numbers)
-}
-
-# Numbers are centred, and words set to the left.
-is_numeric_column <- function(cells) {
-  !any(grepl("[[:alpha:]]", gsub("\\b(to|over|under|none|no|limit|never)\\b|e-", "", cells)))
-}
-
-# The pieces of each cell that must stay on one line: an interval in brackets, or else a word.
-unbreakable_pieces <- function(cells) {
-  regmatches(cells, gregexpr("[(][-0-9.,%]+ to [-0-9.,%]+[)]|[^ ]+", cells))
 }

@@ -1,12 +1,14 @@
 # A report as one HTML file, which loads nothing from elsewhere.
 
-write_html <- function(blocks, title, file) {
+# `about` has the report's `title` and `date`.
+write_html <- function(blocks, about, file) {
   page <- c(
     "<!DOCTYPE html>", "<html lang=\"en\">", "<head>", "<meta charset=\"utf-8\">",
     "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">",
-    html_element("title", title), "<style>",
-    readLines(system.file("report.css", package = "trialpower")), "</style>", "</head>", "<body>",
-    unlist(lapply(blocks, html_block)), "</body>", "</html>"
+    html_element("title", about$title), "<style>",
+    readLines(system.file("report.css", package = "trialpower")),
+    paste0(":root { --date: \"", about$date, "\"; }"), "</style>", "</head>", "<body>",
+    unlist(lapply(blocks, html_block, on_paper = TRUE)), "</body>", "</html>"
   )
   writeLines(enc2utf8(page), file, useBytes = TRUE)
 }
@@ -16,7 +18,8 @@ html_element <- function(tag, text, class = NULL, inner = htmltools::htmlEscape(
   paste0("<", tag, sprintf(" class=\"%s\"", class), ">", inner, "</", tag, ">")
 }
 
-html_block <- function(block) {
+# `on_paper`, a table that is too wide continues below. On a screen it can scroll.
+html_block <- function(block, on_paper = FALSE) {
   caption <- function(tag) {
     label <- html_element("b", block$label)
     html_element(tag, inner = paste0(label, htmltools::htmlEscape(block$text)))
@@ -25,30 +28,41 @@ html_block <- function(block) {
     title = html_element("h1", block$text),
     heading = html_element("h2", block$text),
     code = html_element("pre", paste(block$text, collapse = "\n")),
-    table = c(
-      "<div class=\"table\"><table>", caption("caption"), html_rows(block$columns), "</table></div>"
-    ),
+    table = html_tables(block, caption("caption"), on_paper),
     figure = c(
-      "<figure>", caption("figcaption"),
+      "<figure>",
       paste0(
         "<img alt=\"", htmltools::htmlEscape(block$text, attribute = TRUE), "\" src=\"",
         base64enc::dataURI(file = block$file, mime = "image/png"), "\">"
       ),
-      "</figure>"
+      caption("figcaption"), "</figure>"
     ),
     html_element("p", block$text, block$kind)
   )
 }
 
-html_rows <- function(columns) {
+html_tables <- function(block, caption, on_paper) {
+  parts <- if (on_paper) fitting_parts(block$columns, block$keys) else list(block$columns)
+  is_short <- all(utils::head(kept_rows(length(block$columns[[1]]), block$groups), -1))
+  opening <- paste0("<div class=\"table", if (!is_short) " long", "\"><table>")
+  unlist(lapply(seq_along(parts), function(i) {
+    c(opening, if (i == 1) caption, html_rows(parts[[i]], block$groups), "</table></div>")
+  }))
+}
+
+html_rows <- function(columns, groups) {
   classes <- ifelse(vapply(columns, is_numeric_column, NA), "number", "words")
   cell <- function(cells, class, tag) {
     whole <- function(pieces) paste(html_element("span", pieces), collapse = " ")
     html_element(tag, class = class, inner = vapply(unbreakable_pieces(cells), whole, ""))
   }
   row <- function(cells) html_element("tr", inner = do.call(paste0, unname(cells)))
-  c(
-    "<thead>", row(Map(cell, names(columns), classes, "th")), "</thead>",
-    "<tbody>", row(Map(cell, columns, classes, "td")), "</tbody>"
+  rows <- row(Map(cell, columns, classes, "td"))
+  first <- which(starts_group(groups))
+  rows[first] <- paste0(
+    ifelse(first > 1, "</tbody><tbody>", ""),
+    "<tr class=\"group\"><th scope=\"rowgroup\" colspan=\"", length(columns), "\">",
+    htmltools::htmlEscape(groups[first]), "</th></tr>", rows[first]
   )
+  c("<thead>", row(Map(cell, names(columns), classes, "th")), "</thead><tbody>", rows, "</tbody>")
 }

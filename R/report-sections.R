@@ -1,73 +1,60 @@
 # The content of a report, as blocks.
 
-report_blocks <- function(result, title) {
+# `about` has the report's `title`, `author` and `date`.
+report_blocks <- function(result, about) {
+  result <- with_units(result)
   scenarios <- split_scenarios(result)
-  statement <- statement_blocks(scenarios)
+  report <- result$study$report
   versions <- format_list(unique(result$rows$version))
   body <- c(
-    new_block("title", text = title),
-    text_blocks(result$verb$heading, "subtitle"),
-    heading_block("Statement for the protocol"), statement,
-    heading_block("Assumptions"), assumption_blocks(result, scenarios),
-    heading_block("Result"), finding_blocks(result, scenarios),
-    verification_blocks(result, scenarios),
-    sensitivity_blocks(scenarios),
+    new_block("title", text = about$title),
+    text_blocks(c(result$verb$heading, paste(c(about$author, about$date), collapse = ", ")),
+                "subtitle"),
+    section_blocks("Statement for the protocol", statement_blocks(scenarios)),
+    (report$sections %||% standard_sections)(result, scenarios),
     heading_block("Reproducing the result"),
     text_blocks(paste0("In R, with trialpower ", versions, ":"), "lead"),
     code_block(c("library(trialpower)", reproducing_lines(scenarios)))
   )
   c(
-    body, reference_blocks(body),
-    heading_block("Checklist for the reviewer"), text_blocks(reviewer_checklist, "check")
+    body, section_blocks("References", reference_blocks(body)),
+    section_blocks("Checklist for the reviewer", text_blocks(report$checklist, "check"))
   )
+}
+
+standard_sections <- function(result, scenarios) {
+  shown <- if (has_room_for_inputs(result, scenarios)) varying_inputs(result)
+  c(
+    section_blocks("Assumptions", assumption_blocks(result, scenarios, shown)),
+    section_blocks("Result", finding_blocks(result, scenarios)),
+    verification_blocks(result, scenarios), rival_blocks(scenarios),
+    section_blocks("Sensitivity to the assumptions", sensitivity_blocks(result, scenarios))
+  )
+}
+
+# The result, with the units that the user chose in its parameters.
+with_units <- function(result) {
+  units <- result$study$report$units(result$rows)
+  for (name in intersect(names(units), result$inputs)) {
+    result$parameters[[name]]$unit <- units[[name]]
+  }
+  result
 }
 
 statement_blocks <- function(scenarios) {
   first <- scenarios[[1]]
+  if (length(scenarios) == 1) {
+    return(text_blocks(protocol_paragraphs(first, report_budget)))
+  }
+  name <- sprintf(" (%s)", stats::na.omit(as.character(first$rows[["label"]][1])))
+  first$rows$label <- NULL
   c(
     text_blocks(protocol_paragraphs(first, report_budget)),
-    if (length(scenarios) > 1) {
-      count <- format_number(length(scenarios))
-      text_blocks(paste("This states the first of", count, "scenarios. The tables cover them all."))
-    }
+    text_blocks(paste0(
+      "These figures are those of scenario 1", name, ". The tables below compare the ",
+      format_words(length(scenarios)), " scenarios."
+    ))
   )
-}
-
-# For each row of the result, the number of its scenario.
-scenario_column <- function(scenarios) {
-  sizes <- vapply(scenarios, function(scenario) nrow(scenario$rows), 0)
-  if (length(scenarios) > 1) list(Scenario = rep(seq_along(scenarios), sizes))
-}
-
-# The rows of a result in the order of its scenarios.
-in_scenario_order <- function(result, scenarios) {
-  replace(result, "rows", list(do.call(rbind, lapply(scenarios, `[[`, "rows"))))
-}
-
-assumption_blocks <- function(result, scenarios) {
-  shared <- bearing_inputs(
-    result, setdiff(result$inputs, c(varying_inputs(result), "nsim", "seed"))
-  )
-  values <- vapply(shared, function(name) {
-    plain_values(result$rows[[name]][1], result$parameters[[name]])
-  }, "")
-  labels <- vapply(shared, column_label, "", result = result)
-  caption <- if (length(scenarios) > 1) "Shared by all scenarios." else "The calculation's inputs."
-  c(
-    if (length(shared) > 0) table_block(list(Assumption = labels, Value = values), caption),
-    if (length(scenarios) > 1 && !has_room_for_inputs(result, scenarios)) {
-      columns <- c(list(Scenario = seq_along(scenarios)), differing_columns(result, scenarios))
-      table_block(columns, "What sets the scenarios apart.")
-    }
-  )
-}
-
-# The inputs that vary, with a row for each scenario.
-differing_columns <- function(result, scenarios) {
-  varying <- varying_inputs(result)
-  names <- c(intersect("label", varying), bearing_inputs(result, setdiff(varying, "label")))
-  columns <- plain_columns(in_scenario_order(result, lapply(scenarios, with_rows, 1)), names)
-  stats::setNames(columns, replace(names(columns), names == "label", "Name"))
 }
 
 # Whether the table of results can show what varies, and spare the reader another table.
@@ -76,32 +63,59 @@ has_room_for_inputs <- function(result, scenarios) {
 }
 
 finding_blocks <- function(result, scenarios) {
-  inputs <- if (has_room_for_inputs(result, scenarios)) differing_columns(result, scenarios)
   result <- in_scenario_order(result, scenarios)
   view <- result$verb$view
-  columns <- c(scenario_column(scenarios), inputs, view$table(result), own_columns(result))
-  simulated <- any(is_simulated(result$rows))
-  caption <- paste0(
-    result$verb$heading, ".", if (simulated) " Brackets hold 95% Monte Carlo intervals."
+  plot <- view$plot(result, target_of(result$verb, result$rows))
+  doubts <- c(
+    if (any(is_notable(result$rows, "power_opposite"))) "The power counts both sides.",
+    if (any(shortfalls(result)$power)) "This is the stated power, and the actual one is lower."
   )
-  plot <- view$plot(result, target_of(result$verb, result$rows) %||% 0.8)
   c(
-    table_block(columns, caption),
-    text_blocks(c(result$study$words$cautions(result), outdated_caution(result)), "caution"),
-    figure_block(plot, figure_caption(plot, simulated)),
-    view$exhibits(scenarios[[1]])
+    finding_table_block(result, scenarios), caution_blocks(result, scenarios),
+    figure_block(plot, caption_of(figure_caption(plot, any(is_simulated(result$rows))), doubts)),
+    view$exhibits(result)
   )
+}
+
+finding_table_block <- function(result, scenarios) {
+  columns <- c(result$verb$view$table(result), own_columns(result))
+  has_intervals <- any(grepl("[(][^)]* to ", unlist(columns))) && any(is_simulated(result$rows))
+  caption <- caption_of(
+    paste0(result$verb$heading, "."), if (has_intervals) "Brackets hold 95% Monte Carlo intervals.",
+    shortfall_pointer(first_rows(result, scenarios))
+  )
+  numbers <- scenario_column(scenarios)
+  if (!is.null(result$verb$part)) {
+    groups <- scenario_headings(result, scenarios)[numbers$Scenario]
+    return(table_block(columns, caption, groups = groups))
+  }
+  inputs <- if (has_room_for_inputs(result, scenarios)) differing_columns(result, scenarios)
+  table_block(c(numbers, inputs, columns), caption)
+}
+
+# A table of results may be quoted alone, so it must not hide that they do not hold.
+shortfall_pointer <- function(result) {
+  short <- which(falls_short(result))
+  if (length(short) > 0) {
+    where <- if (nrow(result$rows) > 1) paste(" in", scenarios_text(short))
+    paste0("The design falls short", where, ": see the verified error rates below.")
+  }
+}
+
+# The statement has the cautions on a single scenario.
+caution_blocks <- function(result, scenarios) {
+  if (length(scenarios) > 1) {
+    text_blocks(c(result$study$words$cautions(result), outdated_caution(result)), "caution")
+  }
 }
 
 # A plot that has its own legend for a report keeps it among its labels, as `alt`.
 figure_caption <- function(plot, simulated) {
   labels <- plot$labels
-  paste(
-    c(
-      labels$alt %||% paste0(labels$y, " against ", tolower(labels$x), "."),
-      if (simulated && is.null(labels$alt)) "With 95% Monte Carlo intervals."
-    ),
-    collapse = " "
+  along <- if (isTRUE(nzchar(labels[["x"]]))) mid_sentence(labels[["x"]]) else "the scenario"
+  labels[["alt"]] %||% caption_of(
+    paste0(labels$y, " against ", along, "."),
+    if (simulated) "With 95% Monte Carlo intervals."
   )
 }
 
@@ -111,57 +125,10 @@ own_columns <- function(result) {
   lapply(Filter(function(column) is.character(column) || is.factor(column), added), format_values)
 }
 
-verification_blocks <- function(result, scenarios) {
-  if (all(verification_routes(result) == "none")) {
-    return(NULL)
-  }
-  result <- in_scenario_order(result, lapply(scenarios, with_rows, 1))
-  rows <- result$rows
-  short <- falls_short(result)
-  rows[setdiff(c("type1", "type1_nsim", "power_actual"), names(rows))] <- NA_real_
-  actual <- with_interval(rows, "power_actual")
-  columns <- list(
-    `Intended level` = format_percent(promised_level(result)),
-    `True type I error` = with_interval(rows, "type1", format_error_rate),
-    `Stated power` = format_chance(rows$power),
-    `Actual power` = ifelse(is.na(rows$power_actual), with_interval(rows, "power"), actual),
-    `Simulated studies` = rounded_cells(rows$type1_nsim),
-    Verdict = ifelse(short, "falls short", "holds")
-  )
-  columns$Verdict[!short & is_given(rows, "type1_max")] <- "holds at the assumed rate"
-  columns$Verdict[is_inconclusive(result)] <- "inconclusive"
-  columns$Verdict[verification_routes(result) == "none"] <- "not verified"
-  caption <- paste(
-    "The error rates of the real test. A design falls short if its type I error is clearly above",
-    "1.25 times its level, or its power clearly over 2 percentage points below the stated one."
-  )
-  name <- function(i) paste("Scenario", i)
-  c(
-    heading_block("Verified type I error and power"),
-    table_block(
-      c(if (nrow(rows) > 1) list(Scenario = seq_len(nrow(rows))),
-        Filter(function(cells) any(cells != no_value), columns)),
-      caption
-    ),
-    text_blocks(unique(unlist(map_rows(rows, result$study$verification$reason)))),
-    text_blocks(grid_cautions(result, report_budget, name, 8, "remedy_words"), "caution")
-  )
-}
-
 # The works that the blocks cite, in alphabetical order.
 reference_blocks <- function(blocks) {
-  text <- paste(unlist(lapply(blocks, `[[`, "text")), collapse = " ")
+  text <- paste(unlist(lapply(blocks, `[`, c("text", "columns"))), collapse = " ")
   works <- Filter(function(work) grepl(work[1], text, fixed = TRUE), references)
   full <- vapply(works, function(work) paste(work[-1], collapse = " "), "")
-  if (length(full) > 0) {
-    c(heading_block("References"), text_blocks(sort(full, method = "radix"), "reference"))
-  }
+  text_blocks(sort(full, method = "radix"), "reference")
 }
-
-reviewer_checklist <- c(
-  "Assumptions: each has a source, and the effect is plausible and worth finding.",
-  "Error rates: the level, its sides and the test match the planned analysis.",
-  "Multiplicity: further endpoints, subgroups and analyses are allowed for, or exploratory.",
-  "Independent verification: a second statistician has reproduced the number.",
-  "Feasibility: the subjects and follow-up fit the time and budget, after losses."
-)

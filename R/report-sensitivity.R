@@ -1,119 +1,127 @@
-# The report's sensitivity analysis: the power of the chosen design, as each assumption moves.
+# The report's sensitivity analysis. The first few scenarios share one table, and the first has the
+# plot.
 
-# The first few scenarios share one table, and the first has the plot.
-sensitivity_blocks <- function(scenarios) {
-  shown <- utils::head(scenarios, 3)
-  moves <- lapply(shown, sensitivity)
-  sizes <- vapply(moves, NROW, 0)
-  if (sizes[1] == 0) {
-    return(NULL)
-  }
+sensitivity_blocks <- function(result, scenarios) {
+  # A power against its one varying assumption is that analysis already.
+  varying <- setdiff(typed_inputs(result), "label")
+  told <- if (is.null(result$solved) && length(varying) == 1) column_label(result, varying)
+  moves <- lapply(utils::head(scenarios, most_detailed), function(scenario) {
+    moves <- sensitivity(scenario)
+    moves[!moves$label %in% told, , drop = FALSE]
+  })
   all <- do.call(rbind, moves)
-  chance <- shown[[1]]$verb$chance_word
-  percent <- function(x) ifelse(is.na(x), no_value, format_chance(x))
-  columns <- c(
-    if (length(scenarios) > 1) list(Scenario = rep(seq_along(shown), sizes)),
-    list(Assumption = all$label, Assumed = all$assumed, `Lower value` = all$low),
-    stats::setNames(list(percent(all$at_low)), paste(capitalise(chance), "there")),
-    list(`Higher value` = all$high),
-    stats::setNames(list(percent(all$at_high)), paste(capitalise(chance), "there"))
-  )
-  row <- shown[[1]]$rows[1, , drop = FALSE]
-  plot <- tornado_plot(moves[[1]], chance)
-  caption <- paste0(
-    "The ", chance, " of the chosen design as one assumption moves and the others stay",
-    if (length(scenarios) > 3) ", for the first three scenarios", ".",
-    if (is_simulated(row)) {
-      paste0(" Each figure rests on ", format_number(moves[[1]]$nsim[1]), " simulated studies.")
-    },
-    if (length(shown[[1]]$study$fixed_by_protocol(row)) > 0) {
-      " The analyses wait for their planned events."
-    },
-    if (anyNA(c(all$at_low, all$at_high))) " A dash marks a value that leaves no valid design."
-  )
-  c(
-    heading_block("Sensitivity to the assumptions"),
-    table_block(columns, caption, keys = 1 + (length(scenarios) > 1)),
-    figure_block(
-      plot,
-      paste0(
-        "The same", if (length(scenarios) > 1) " for scenario 1",
-        ", by size of influence. The line ",
-        "marks the ", chance, " as assumed, ", format_chance(moves[[1]]$reached[1]), "."
-      ),
-      height = 0.75 + 0.24 * length(unique(plot$data$label))
-    )
-  )
-}
-
-# A row for each main assumption of a scenario, with its range and the power at each end.
-sensitivity <- function(scenario) {
-  scenario <- with_rows(scenario, 1)
-  row <- typed_rows(scenario$study, scenario$rows)
-  reached <- row[[scenario$verb$chance]]
-  if (!isTRUE(reached >= 0)) {
+  if (NROW(all) == 0) {
     return(NULL)
   }
-  nsim <- if (is_simulated(row)) sketch_nsim(scenario$study$job, scenario$rows) else NA
-  parameters <- scenario$parameters[bearing_inputs(replace(scenario, "rows", list(row)))]
-  # An effect that was solved for is an assumption of the design that results.
-  if (scenario$verb$name == "detectable") {
-    parameters[[scenario$solved]] <- scenario$study$parameters[[scenario$solved]]
-  }
-  parameters <- Filter(function(parameter) parameter$main, parameters)
-  do.call(rbind, Map(function(parameter, name) {
-    ends <- assumption_range(constant_numbers(row[[name]][[1]]), parameter, scenario$rows)
-    at <- vapply(ends, function(end) {
-      is_assumed <- identical(end, row[[name]][[1]])
-      if (is_assumed) reached else moved_power(end, scenario, name, parameter, nsim)
-    }, 0)
-    text <- function(value) plain_values(list(value), parameter, 3)
-    if (!all(is.na(at))) {
-      data.frame(
-        label = plain_label(parameter), assumed = text(row[[name]][[1]]), low = text(ends[[1]]),
-        high = text(ends[[2]]), at_low = at[1], at_high = at[2], reached, nsim
-      )
-    }
-  }, parameters, names(parameters)))
-}
-
-# The two ends, rounded as the table shows them, or nothing for a value that does not move.
-assumption_range <- function(value, parameter, row) {
-  if (is.numeric(value) && all(is.finite(value))) {
-    range <- parameter$range %||% function(value, row) usual_range(value, parameter)
-    ends <- lapply(range(value, row), signif, 3)
-    if (!identical(ends[[1]], ends[[2]])) ends
-  }
-}
-
-moved_power <- function(value, scenario, name, parameter, nsim) {
-  tryCatch({
-    changes <- stats::setNames(list(check_parameter(value, name, parameter)), name)
-    fixed <- scenario$study$fixed_by_protocol(scenario$rows)
-    changes <- c(changes, fixed, if (!is.na(nsim)) list(nsim = nsim))
-    in_silence(power_if(scenario, changes))
-  }, trialpower_error = function(error) NA_real_)
-}
-
-tornado_plot <- function(moves, chance) {
-  reached <- moves$reached[1]
-  spread <- pmax(moves$at_low, moves$at_high, reached, na.rm = TRUE) -
-    pmin(moves$at_low, moves$at_high, reached, na.rm = TRUE)
-  bars <- data.frame(
-    label = factor(moves$label, moves$label[order(spread)]),
-    end = factor(rep(c("Lower value", "Higher value"), each = nrow(moves))),
-    power = c(moves$at_low, moves$at_high)
+  chance <- result$verb$chance_word
+  # An assumption that matters in one scenario is shown in all.
+  is_shown <- function(moves) moves$label %in% all$label[all$matters]
+  shown <- which(vapply(moves, function(moves) any(is_shown(moves)), NA))
+  tables <- lapply(moves[shown], function(moves) {
+    sensitivity_columns(moves[is_shown(moves), , drop = FALSE], chance)
+  })
+  headings <- scenario_headings(result, scenarios)[shown]
+  c(
+    if (length(shown) > 0) {
+      caption <- sensitivity_caption(all[is_shown(all), , drop = FALSE], scenarios, chance)
+      stacked_table_block(tables, headings, caption)
+    },
+    text_blocks(slight_assumptions_text(all[!is_shown(all), , drop = FALSE], chance), "note"),
+    tornado_block(moves[[1]], chance, several = length(scenarios) > 1)
   )
-  bars$end <- stats::relevel(bars$end, "Lower value")
-  # An assumption that cannot move the power has no bar, as with a median where events are fixed.
-  bars <- bars[!is.na(bars$power) & spread >= min(5e-4, max(spread)), ]
-  # Where both ends fall on one side, the shorter bar must be drawn last.
-  bars <- bars[order(-abs(bars$power - reached)), ]
-  ggplot2::ggplot(bars, ggplot2::aes(.data$power, .data$label, colour = .data$end)) +
-    ggplot2::geom_segment(ggplot2::aes(xend = reached, yend = .data$label), linewidth = 4.5) +
-    ggplot2::geom_vline(xintercept = reached) +
-    ggplot2::scale_x_continuous(labels = format_percent) +
-    ggplot2::labs(x = capitalise(chance), y = NULL, colour = NULL) +
-    plot_style(2, legend_columns = 1) +
-    ggplot2::theme(legend.position = "right")
+}
+
+sensitivity_columns <- function(moves, chance) {
+  end <- function(name, value, power, month) {
+    month <- ifelse(is.finite(month), month_text(month, moves$month), "never")
+    columns <- list(
+      value, ifelse(is.na(power), no_value, format_chance(power)),
+      ifelse(is.na(moves$month), no_value, month)
+    )
+    stats::setNames(columns, c(name, capitalise(chance), "Final analysis (month)"))
+  }
+  c(
+    list(Assumption = moves$label, Assumed = moves$assumed),
+    end("Lower value", moves$low, moves$at_low, moves$month_low),
+    end("Higher value", moves$high, moves$at_high, moves$month_high)
+  )
+}
+
+# A date is only roughly known, so it is in whole months unless the `assumed` trial is short.
+month_text <- function(month, assumed = month) {
+  format_fixed(month, assumed < 12 & !is.na(assumed))
+}
+
+sensitivity_caption <- function(moves, scenarios, chance) {
+  waits <- any(!is.na(moves$month))
+  caption_of(
+    paste0(
+      "The ", chance, " at the chosen size, as one assumption moves and the others stay.",
+      if (length(scenarios) == 1) {
+        paste0(
+          " As assumed it is ", format_chance(moves$reached[1]),
+          if (waits) paste(", with the final analysis at month", month_text(moves$month[1])), "."
+        )
+      }
+    ),
+    first_scenarios_text(scenarios),
+    if (any(moves$is_actual)) {
+      paste0(
+        if (all(moves$is_actual)) "This is" else "Where the stated power misleads, this is",
+        " the actual power of the test, without any opposite conclusion."
+      )
+    },
+    if (waits) "The analysis waits for its events, so a change in their pace moves its date.",
+    if (any(!is.na(moves$nsim))) {
+      studies <- format_number(min(moves$nsim, na.rm = TRUE))
+      paste("Each figure rests on", studies, "simulated studies.")
+    },
+    if (anyNA(c(moves$at_low, moves$at_high))) {
+      "A dash marks a value at which the study cannot be completed as planned."
+    }
+  )
+}
+
+slight_assumptions_text <- function(moves, chance) {
+  moves <- moves[!duplicated(moves$label), , drop = FALSE]
+  if (nrow(moves) > 0) {
+    ranges <- paste0(mid_sentence(moves$label), " from ", moves$low, " to ", moves$high)
+    paste0(
+      "The ", chance, " changes by less than one percentage point",
+      if (any(!is.na(moves$month))) ", and the date by less than a month,", " with ",
+      format_list(ranges, "or with"), "."
+    )
+  }
+}
+
+# One bar compares nothing, so a figure is drawn only if two assumptions move it.
+tornado_block <- function(moves, chance, several) {
+  bars <- function(is_moved, title, low, high, assumed, scale) {
+    if (sum(is_moved) > 1) {
+      values <- lapply(moves[c(low, high, assumed)], `*`, scale)
+      names(values) <- c("low", "high", "assumed")
+      has_bar <- moves$matters & (values$low != values$high) %in% c(TRUE, NA)
+      data.frame(label = tornado_labels(moves), panel = title, values)[has_bar, ]
+    }
+  }
+  title <- paste(capitalise(chance), "(%)")
+  bars <- rbind(
+    bars(moves$moves_power, title, "at_low", "at_high", "reached", 100),
+    bars(moves$moves_month, "Month of the final analysis", "month_low", "month_high", "month", 1)
+  )
+  if (!is.null(bars)) {
+    caption <- paste0(
+      "The influence of each assumption", if (several) " of scenario 1", " on ",
+      format_list(ifelse(unique(bars$panel) == title, paste("the", chance), "the date")),
+      ". The line marks the value as assumed."
+    )
+    figure_block(plot_tornado(bars), caption, height = 0.55 + 0.21 * length(unique(bars$label)))
+  }
+}
+
+# An assumption with its range, unless that is of several values.
+tornado_labels <- function(moves) {
+  range <- paste0(": ", moves$low, " to ", moves$high)
+  range[grepl(", ", range, fixed = TRUE)] <- ""
+  paste0(sub(": ", ", ", moves$label, fixed = TRUE), range)
 }

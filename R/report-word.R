@@ -3,8 +3,11 @@
 report_font <- "Arial"
 report_blue <- "#1F3A5F"
 
-write_word <- function(blocks, title, file) {
-  document <- officer::set_doc_properties(officer::read_docx(), title = title, creator = "")
+# `about` has the report's `title`, `author` and `date`.
+write_word <- function(blocks, about, file) {
+  document <- officer::set_doc_properties(
+    officer::read_docx(), title = about$title, creator = about$author %||% ""
+  )
   for (block in blocks) {
     document <- switch(block$kind,
       table = add_word_table(document, block),
@@ -14,9 +17,20 @@ write_word <- function(blocks, title, file) {
   }
   side <- (8.27 - page_width) / 2
   page <- officer::prop_section(
-    officer::page_size(8.27, 11.69), officer::page_mar(0.8, 0.8, side, side, gutter = 0)
+    officer::page_size(8.27, 11.69),
+    officer::page_mar(0.8, 0.7, side, side, footer = 0.4, gutter = 0),
+    footer_default = word_footer(about$date)
   )
   print(officer::body_set_default_section(document, page), target = file)
+}
+
+word_footer <- function(date) {
+  small <- officer::fp_text("#555555", 8, font.family = report_font)
+  field <- function(name) officer::run_word_field(name, prop = small)
+  officer::block_list(officer::fpar(
+    officer::ftext(paste(date, "\u00b7 Page "), small), field("PAGE"),
+    officer::ftext(" of ", small), field("NUMPAGES"), fp_p = officer::fp_par("right")
+  ))
 }
 
 word_run <- function(text, size = 10, colour = "#1A1A1A", bold = FALSE, font = report_font) {
@@ -34,60 +48,100 @@ add_word_text <- function(document, block) {
   add <- function(run, ...) add_word_paragraph(document, list(run), ...)
   switch(block$kind,
     title = add(word_run(text, 18, report_blue, TRUE), below = 2),
-    subtitle = add(word_run(text, 10, "#555555")),
+    subtitle = add(word_run(text, 10, "#555555"), below = 1),
     heading = add(word_run(text, 12, report_blue, TRUE), 10, 4, keep_with_next = TRUE),
     paragraph = add(word_run(text), line_spacing = 1.08),
     caution = add(word_run(text), 4, shading.color = "#FDF3EC"),
     note = add(word_run(text, 8.5, "#555555")),
-    reference = add(word_run(text, 8.5), below = 3),
-    check = add(word_run(paste("\u2610", text), 9.5), below = 3, keep_with_next = TRUE),
+    reference = add(word_run(text, 8.5), below = 2),
+    check = add(word_run(paste("\u2610", text), 9), below = 1, keep_with_next = TRUE),
     lead = add(word_run(text), below = 3, keep_with_next = TRUE),
-    # A short call stays on one page.
-    code = Reduce(function(document, i) {
-      add_word_paragraph(
-        document, list(word_run(text[i], 8.5, font = "Courier New")), below = 0,
-        shading.color = "#F5F5F5", keep_with_next = i < min(length(text), 15)
-      )
-    }, seq_along(text), document)
+    code = Reduce(add_word_call, split(text, cumsum(c(0, text[-length(text)] == ")"))), document)
   )
+}
+
+# A call is one paragraph, so a page may end between two calls but not within one.
+add_word_call <- function(document, lines) {
+  runs <- lapply(lines, function(line) {
+    list(officer::run_linebreak(), word_run(line, 8.5, font = "Courier New"))
+  })
+  runs <- unlist(runs, recursive = FALSE)[-1]
+  document <- add_word_paragraph(document, runs, below = 0, shading.color = "#F5F5F5")
+  set_paragraph_flag(word_nodes(document, "w:p[last()]"), "w:keepLines")
+  document
 }
 
 caption_runs <- function(block) {
   list(word_run(block$label, 9, bold = TRUE), word_run(block$text, 9))
 }
 
+# A figure shares a paragraph with its caption, since LibreOffice may part two that are to be kept.
 add_word_figure <- function(document, block) {
-  document <- add_word_paragraph(document, caption_runs(block), 4, 3, keep_with_next = TRUE)
-  officer::body_add_img(document, block$file, width = page_width, height = block$height)
+  image <- officer::external_img(block$file, width = page_width, height = block$height)
+  runs <- c(list(image, officer::run_linebreak()), caption_runs(block))
+  document <- add_word_paragraph(document, runs, 2, 8)
+  set_paragraph_flag(word_nodes(document, "w:p[last()]"), "w:keepLines")
+  # LibreOffice would take the line spacing as fixed, and crop the figure to one line.
+  spacing <- word_nodes(document, "w:p[last()]/w:pPr/w:spacing")
+  xml2::xml_set_attr(spacing, "w:lineRule", "auto")
+  document
+}
+
+word_nodes <- function(document, path) {
+  xml2::xml_find_all(officer::docx_body_xml(document), paste0("w:body/", path))
+}
+
+set_paragraph_flag <- function(paragraphs, flag) {
+  for (format in xml2::xml_find_all(paragraphs, "w:pPr")) {
+    # Word wants it first, but for the name of a style.
+    has_style <- "pStyle" %in% xml2::xml_name(xml2::xml_children(format))
+    xml2::xml_add_child(format, flag, .where = as.integer(has_style))
+  }
 }
 
 add_word_table <- function(document, block) {
   document <- add_word_paragraph(document, caption_runs(block), 4, 3, keep_with_next = TRUE)
   for (columns in fitting_parts(block$columns, block$keys)) {
-    # A short table stays on one page.
-    is_short <- length(columns[[1]]) <= 15
-    document <- flextable::body_add_flextable(document, word_table(columns), keepnext = is_short)
+    document <- flextable::body_add_flextable(document, word_table(columns, block$groups))
+    keep_rows_together(document, kept_rows(length(columns[[1]]), block$groups))
     document <- add_word_paragraph(document, list(word_run(" ", 3)), below = 0)
   }
   document
 }
 
-table_font_size <- 8.5
-cell_padding <- 4
+# Sets Word's "keep with next" in the rows of the document's last table. This is done in the XML
+# because flextable has no one way to do it in its releases before and after 0.9.1.
+keep_rows_together <- function(document, kept) {
+  rows <- word_nodes(document, "w:tbl[last()]/w:tr")
+  xml2::xml_remove(xml2::xml_find_all(rows, ".//w:keepNext"))
+  set_paragraph_flag(xml2::xml_find_all(rows[kept], "w:tc/w:p"), "w:keepNext")
+}
 
-word_table <- function(columns) {
+word_table <- function(columns, groups) {
   keys <- paste0("column", seq_along(columns))
   widths <- column_widths(columns)
   cells <- stats::setNames(Map(set_cells, columns, widths), keys)
   headings <- stats::setNames(Map(set_cells, names(columns), widths), keys)
-  table <- flextable::flextable(list2DF(cells))
+  cells <- list2DF(cells)
+  # A group's heading is a row of its own, across all the columns.
+  first <- starts_group(groups)
+  above <- which(first) + seq_len(sum(first)) - 1
+  if (any(first)) {
+    cells <- cells[rep(seq_along(first), 1 + first), , drop = FALSE]
+    cells[above, ] <- ""
+    cells[above, 1] <- set_cells(groups[first], page_width)
+  }
+  table <- flextable::flextable(cells)
+  for (row in above) {
+    table <- flextable::merge_at(table, row, seq_along(keys))
+  }
   rule <- officer::fp_border(report_blue, width = 0.75)
-  table |>
+  table <- table |>
     flextable::set_header_labels(values = headings) |>
     flextable::font(fontname = report_font, part = "all") |>
     flextable::fontsize(size = table_font_size, part = "all") |>
     flextable::padding(padding = cell_padding, part = "all") |>
-    flextable::padding(padding.top = 1.5, padding.bottom = 1.5, part = "all") |>
+    flextable::padding(padding.top = 1, padding.bottom = 1, part = "all") |>
     flextable::height_all(0.17) |>
     flextable::bold(part = "header") |>
     flextable::bg(bg = "#EEF2F7", part = "header") |>
@@ -99,6 +153,13 @@ word_table <- function(columns) {
     flextable::hline_top(border = rule, part = "header") |>
     flextable::hline_bottom(border = rule, part = "all") |>
     flextable::width(width = widths)
+  if (!any(first)) {
+    return(table)
+  }
+  table |>
+    flextable::bold(i = above) |>
+    flextable::bg(i = above, bg = "#F6F8FA") |>
+    flextable::align(i = above, align = "left")
 }
 
 # Cells for a column of this `width`. No-break spaces keep an interval on one line. Word would also
@@ -114,51 +175,4 @@ set_cells <- function(cells, width) {
       paste(text, piece, sep = if (fits) " " else "\n")
     }, pieces)
   }, "", USE.NAMES = FALSE)
-}
-
-# The inches that texts need in a table. They are generous, since the font may be replaced.
-text_width <- function(text) {
-  count <- function(pattern) nchar(gsub(paste0("[^", pattern, "]"), "", text, perl = TRUE))
-  ems <- 0.62 * nchar(text, "width") + 0.35 * count("mwMW%@") + 0.14 * count("A-Z") -
-    0.26 * count(" ijlft.,:;()")
-  (ems * table_font_size + 2 * cell_padding + 2) / 72
-}
-
-# Each column's longest piece that must not break.
-least_widths <- function(columns) {
-  longest <- function(name, cells) max(text_width(unlist(unbreakable_pieces(c(name, cells)))), 0.3)
-  pmin(mapply(longest, names(columns), columns, USE.NAMES = FALSE), page_width / 2)
-}
-
-# Each column gets its least width. The rest goes to cells that would wrap, and then to headings.
-# Columns that lack little are made whole first, and the others share what is left.
-column_widths <- function(columns) {
-  widths <- least_widths(columns)
-  cells <- vapply(columns, function(cells) max(text_width(cells)), 0, USE.NAMES = FALSE)
-  for (wanted in list(cells, text_width(names(columns)))) {
-    in_need <- order(wanted - widths)
-    for (i in seq_along(in_need)) {
-      column <- in_need[i]
-      share <- (page_width - sum(widths)) / (length(in_need) - i + 1)
-      widths[column] <- widths[column] + max(min(wanted[column] - widths[column], share), 0)
-    }
-  }
-  widths + max(page_width - sum(widths), 0) / length(widths)
-}
-
-# A table that is too wide for the page continues below, with its `keys` repeated.
-fitting_parts <- function(columns, keys) {
-  widths <- least_widths(columns)
-  if (sum(widths) <= page_width) {
-    return(list(columns))
-  }
-  keys <- seq_len(if (sum(widths[seq_len(keys)]) > page_width / 2) 1 else keys)
-  parts <- list()
-  left <- seq_along(columns)[-keys]
-  while (length(left) > 0) {
-    fits <- seq_len(max(1, sum(sum(widths[keys]) + cumsum(widths[left]) <= page_width)))
-    parts <- c(parts, list(columns[c(keys, left[fits])]))
-    left <- left[-fits]
-  }
-  parts
 }

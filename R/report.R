@@ -1,48 +1,74 @@
 #' Write a sample size justification
 #'
-#' Writes a Word or HTML document for a protocol's appendix or a reviewer. One
-#' scenario takes about three pages:
+#' Writes a Word or HTML document for a protocol's appendix or a reviewer, with today's
+#' date, your name and page numbers. One scenario takes about three pages:
 #'
-#' 1. The [paragraph for the protocol][protocol_text()].
-#' 2. The assumptions, by their plain names.
+#' 1. The [text for the protocol][protocol_text()].
+#' 2. The assumptions by their plain names, with the source of any that came from a pilot.
 #' 3. The result and its plot. Interim analyses get a monitoring table and a plot of
 #'    their bounds.
-#' 4. The [verified][verify_design()] type I error and power.
-#' 5. The power at the chosen size as each main assumption moves, as a table and a
-#'    tornado plot.
+#' 4. The [verified][verify_design()] type I error and power, with a verdict and any
+#'    cautions. A sample size is compared with the sizes that other tests need.
+#' 5. The power at the chosen size as each assumption moves, as a table and a tornado
+#'    plot. Where the analyses wait for their events, the month of the final analysis
+#'    is shown too.
 #' 6. The call that reproduces the result, the references, and a reviewer's checklist.
 #'
-#' Several scenarios share these tables. The paragraph states the first, so put the
-#' row that the protocol relies on first. The sensitivity table covers three.
+#' A section with nothing to say for the design is left out.
+#'
+#' Several scenarios share these tables. The text states the first scenario, so put the
+#' row that the protocol relies on first. The monitoring and sensitivity tables cover
+#' the first four scenarios.
+#'
+#' @section Dose-finding trials:
+#' The report of a phase I trial states the design once. Then come a flow chart, a
+#' decision table for every number of patients at a dose, and one table of operating
+#' characteristics with a group of rows for each scenario of true DLT rates. The
+#' continual reassessment method has no fixed decision table, so its report gives the
+#' next dose after each outcome of the first cohorts.
 #'
 #' @section The ranges of the sensitivity table:
 #' | Assumption | Moves |
 #' |---|---|
-#' | A hazard ratio, or a treatment's rate or median | By a fifth of the effect, on the log scale. |
+#' | A hazard ratio, or a treatment's median | By a fifth of the effect, on the log scale. |
+#' | A treatment's response rate | By a fifth of the effect, on the logit scale. |
 #' | Dropout | From none to double, or to 5% if none is assumed. |
 #' | Another probability | By 0.25 on the logit scale. |
 #' | Another number | By a fifth. |
 #'
+#' The values inside a curve or a set of steps, such as a cure fraction, move in the same
+#' way. The table has dropout, and each assumption that moves the power by at least one
+#' percentage point or the final analysis by a month. A note names the others.
+#' The tornado plot is drawn when at least two assumptions move the same thing.
+#'
 #' @section What it needs:
 #' A Word file needs the packages officer and flextable, and an HTML file htmltools
-#' and base64enc. Your labels and names are only ever written as text.
+#' and base64enc. The page numbers of an HTML file appear when it is printed, in a
+#' browser that supports CSS page margins, as Chrome does. Your labels and names are only
+#' ever written as text.
 #'
 #' @param x A [result][results] of at most 500 rows.
 #' @param file Where to write. The extension sets the format: `.html` or `.docx`.
 #' @param title The document's title.
+#' @param author Who wrote the report, such as `"Trial statistics unit"`. It appears below
+#'   the title.
 #' @param overwrite Whether an existing `file` may be replaced.
 #' @inheritParams protocol_text
 #' @return `file`, invisibly.
 #' @family protocol tools
 #' @examplesIf rlang::is_installed(c("htmltools", "base64enc"))
 #' file <- tempfile(fileext = ".html")
-#' write_report(power_gep(seed = 1), file, title = "GOG-210 validation")
+#' write_report(
+#'   power_gep(seed = 1), file = file, title = "GOG-210 validation",
+#'   author = "Trial statistics unit"
+#' )
 #' unlink(file)
 #' @export
 write_report <- function(x, file, ..., title = "Sample size justification", overwrite = FALSE,
-                         endpoint = NULL, arms = NULL) {
+                         endpoint = NULL, arms = NULL, author = NULL) {
   check_call(c("x", "file"))
   title <- gsub("[[:cntrl:]]", " ", check_single(title, "title", check_texts))
+  about <- list(title = title, author = check_name(author, "author"), date = long_date(Sys.Date()))
   overwrite <- check_single(overwrite, "overwrite", check_flags)
   is_word <- check_report_file(file, overwrite) == "docx"
   if (NROW(x) > 500 && is.data.frame(x)) {
@@ -52,7 +78,7 @@ write_report <- function(x, file, ..., title = "Sample size justification", over
     )
   }
   if (is_word) {
-    need_package(c("officer", "flextable"), "to write a Word report")
+    need_package(c("officer", "flextable", "xml2"), "to write a Word report")
   } else {
     need_package(c("htmltools", "base64enc"), "to write an HTML report")
   }
@@ -63,12 +89,18 @@ write_report <- function(x, file, ..., title = "Sample size justification", over
   dir.create(folder)
   on.exit(unlink(folder, recursive = TRUE))
   draft <- file.path(folder, if (is_word) "report.docx" else "report.html")
-  blocks <- finish_blocks(report_blocks(result, title), folder)
-  (if (is_word) write_word else write_html)(blocks, title, draft)
+  blocks <- finish_blocks(report_blocks(result, about), folder)
+  (if (is_word) write_word else write_html)(blocks, about, draft)
   if (!suppressWarnings(file.copy(draft, file, overwrite = overwrite))) {
     refuse(paste0("Could not write ", quoted(file), "."), "Is it open, or read-only?", "file")
   }
   invisible(file)
+}
+
+# As in "5 March 2027". The report is in English, whatever the locale.
+long_date <- function(date) {
+  date <- as.POSIXlt(date)
+  paste(date$mday, month.name[date$mon + 1], date$year + 1900)
 }
 
 # Returns the extension.

@@ -24,6 +24,10 @@ reproducing_lines <- function(scenarios) {
   code <- do.call(rbind, code)
   varies <- apply(code, 2, function(values) length(unique(values)) > 1)
   if (any(grepl("(", code[, varies], fixed = TRUE))) {
+    if (sum(varies) == 1) {
+      code[1, varies] <- list_code(code[, varies], scenarios)
+      return(call_lines(code[1, ], fun))
+    }
     return(unlist(lapply(seq_len(nrow(code)), function(i) call_lines(code[i, ], fun))))
   }
   columns <- apply(
@@ -37,12 +41,21 @@ reproducing_lines <- function(scenarios) {
   call_lines(c(code[1, ][!varies], columns), fun)
 }
 
+# A list() of these `values`, a line each, under the scenarios' labels if they all have one.
+list_code <- function(values, scenarios) {
+  labels <- vapply(scenarios, function(one) as.character(one$rows[["label"]] %||% NA)[1], "")
+  names <- if (!anyNA(labels) && !anyDuplicated(labels)) paste(quoted(labels), "= ")
+  paste0("list(\n", paste0("    ", names, values, collapse = ",\n"), "\n  )")
+}
+
 # A call whose lines break between arguments, and within an argument only if it is too long.
 call_lines <- function(code, fun, width = 84) {
   lines <- character()
   for (argument in paste0(names(code), " = ", code, rep(c(",", ""), c(length(code) - 1, 1)))) {
     last <- length(lines)
-    if (last > 0 && nchar(lines[last]) + nchar(argument) < width) {
+    if (grepl("\n", argument, fixed = TRUE)) {
+      lines <- c(lines, strsplit(paste0("  ", argument), "\n", fixed = TRUE)[[1]])
+    } else if (last > 0 && nchar(lines[last]) + nchar(argument) < width) {
       lines[last] <- paste(lines[last], argument)
     } else if (nchar(argument) < width || has_spaced_text(argument)) {
       lines <- c(lines, paste0("  ", argument))

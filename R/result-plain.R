@@ -33,20 +33,66 @@ bearing_inputs <- function(result, names = result$inputs) {
   Filter(bears, present_columns(result$rows[names]))
 }
 
+# The inputs `names` of a result's first row as text, by name. A significance level takes in its
+# sides, and an allocation reads as in "2:1".
+stated_inputs <- function(result, names) {
+  row <- result$rows[1, , drop = FALSE]
+  stated <- vapply(names, function(name) plain_values(row[[name]], result$parameters[[name]]), "")
+  # A user's own study gives these names any meaning.
+  is_shared <- function(name) name %in% names && !isTRUE(result$parameters[[name]]$in_dots)
+  if (is_shared("ratio")) {
+    stated[["ratio"]] <- paste(format_stated(c(row$ratio, 1) / min(row$ratio, 1)), collapse = ":")
+  }
+  if (is_shared("alpha") && is_shared("sides")) {
+    verification <- result$study$verification
+    share <- if (is.null(verification)) 1 else verification$alpha_share(row)
+    stated[["alpha"]] <- paste0(format_percent(row$alpha * share), ", ", sided(row$sides * share))
+    stated <- stated[names != "sides"]
+  }
+  stated
+}
+
 # The columns `names` of a result as text, under their plain labels.
 plain_columns <- function(result, names) {
-  brief <- brief_rows(result)
   columns <- lapply(names, function(name) {
+    cells <- result$rows[[name]]
     parameter <- result$parameters[[name]]
     if (is.null(parameter)) {
-      format_values(brief[[name]])
-    } else if (identical(brief[[name]], result$rows[[name]])) {
-      plain_values(result$rows[[name]], parameter)
+      format_values(cells)
+    } else if (!is.null(parameter$structure) && is.character(cells)) {
+      plain_structured_names(cells, parameter)
     } else {
-      brief[[name]]
+      plain_values(cells, parameter)
     }
   })
   stats::setNames(columns, vapply(names, column_label, "", result = result))
+}
+
+# Short names for structured values: the settings, in plain words, that set each apart.
+plain_structured_names <- function(texts, parameter) {
+  distinct <- unique(texts)
+  is_structured <- !is.na(distinct) & is.na(constant_numbers(distinct))
+  settings <- lapply(distinct[is_structured], function(text) {
+    arguments <- structured_arguments(text)
+    parts <- parameter$structure$parameters[names(arguments)]
+    values <- mapply(function(value, part) plain_values(list(value), part), arguments, parts)
+    paste(mid_sentence(vapply(parts, plain_label, "")), values)
+  })
+  common <- Reduce(intersect, settings)
+  names <- plain_values(distinct, parameter)
+  # A lone value, among numbers or beside none, keeps its whole description.
+  if (length(settings) > 1) {
+    names[is_structured] <- vapply(settings, function(own) {
+      paste(if (all(own %in% common)) own[1] else setdiff(own, common), collapse = "; ")
+    }, "")
+  }
+  make.unique(names, " #")[match(texts, distinct)]
+}
+
+# A label within a sentence. One that opens with an abbreviation or a name keeps its case.
+mid_sentence <- function(labels) {
+  is_word <- grepl("^[A-Z][a-z]", labels) & !grepl("^Weibull", labels)
+  ifelse(is_word, paste0(tolower(substring(labels, 1, 1)), substring(labels, 2)), labels)
 }
 
 column_label <- function(result, name) {
@@ -70,9 +116,10 @@ fixed_caption <- function(result, along = NULL) {
   rows <- typed_rows(result$study, result$rows)
   names <- setdiff(result$inputs, c(varying_inputs(result), along, "target_power", "nsim", "seed"))
   names <- bearing_inputs(result, intersect(names, present_columns(rows)))
-  stated <- vapply(names, function(name) {
+  values <- stated_inputs(result, names)
+  stated <- vapply(names(values), function(name) {
     parameter <- result$parameters[[name]]
-    value <- plain_values(rows[[name]][1], parameter)
+    value <- values[[name]]
     unit <- if (grepl("[0-9]$", value)) parameter$unit
     paste(c(paste0(parameter$label, ":"), value, unit), collapse = " ")
   }, "")

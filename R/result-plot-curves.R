@@ -45,5 +45,8 @@ power_curve <- function(marked, study, verb, most = Inf) {
   if (is_simulated(row)) {
     curve$nsim <- min(sketch_nsim(study$job, row), most)
   }
-  with_outputs(curve, without_cautions(power_columns(study, curve)))
+  with_power <- function(curve) with_outputs(curve, without_cautions(power_columns(study, curve)))
+  # A design may be impossible at some sizes, as when too few events end it before its test's month.
+  if_possible <- function(rows) tryCatch(with_power(rows), trialpower_error = function(error) NULL)
+  if_possible(curve) %||% do.call(rbind, map_rows(curve, if_possible)) %||% with_power(row)
 }

@@ -10,11 +10,12 @@ plot_grid <- function(result, y) {
   rows$.colour <- plain_row_labels(result, roles$colour, with_names = FALSE)
   rows$.facet <- plain_row_labels(result, roles$facet)
   name_of <- function(columns) {
-    if (!"label" %in% columns) toString(vapply(columns, column_label, "", result = result))
+    labels <- vapply(columns, column_label, "", result = result)
+    if (!"label" %in% columns) format_list(c(utils::head(labels, 1), mid_sentence(labels[-1])))
   }
   x_title <- if (continuous) {
     paste0(axis_title(result$verb, along[1]), if (length(roles$x) > 1) {
-      paste0(" (with ", tolower(name_of(setdiff(roles$x, along[1]))), ")")
+      paste0(" (with ", mid_sentence(name_of(setdiff(roles$x, along[1]))), ")")
     })
   } else {
     name_of(roles$x)

@@ -12,7 +12,10 @@ default_table <- function(result) {
   reached <- if (is.null(solved)) with_interval(rows, chance) else format_chance(rows[[chance]])
   c(
     answer, stats::setNames(list(reached), capitalise(result$verb$chance_word)),
-    Filter(function(cells) any(cells != no_value), result$study$words$tabled(rows, result$wording))
+    filled_columns(c(
+      list(`Of which, the opposite conclusion` = notable_cells(rows, "power_opposite")),
+      result$study$words$tabled(rows, result$wording)
+    ))
   )
 }
 
@@ -25,10 +28,38 @@ with_interval <- function(rows, name, text = format_chance) {
   paste0(shown(rows[[name]]), ifelse((low < high) %in% TRUE, interval, ""))
 }
 
-no_value <- "\u2013"
+# A column of patients or events for a table. One that a result lacks is empty.
+rounded_cells <- function(x) {
+  replace(format_number(round(as.double(x))), is.na(x), no_value)
+}
 
-# A column of patients, events or months for a table. One that a result lacks is empty.
-rounded_cells <- function(x, decimals = 0) {
-  text <- if (decimals == 0) format_number(round(as.double(x))) else format_fixed(x, decimals)
+# Expected numbers of patients, of which a few are not none.
+expected_cells <- function(x) {
+  replace(rounded_cells(x), which(x > 0 & x <= 0.5), "<1")
+}
+
+# Computed figures to three significant digits, with any trailing zeros, so that a column lines up.
+figure_cells <- function(x) {
+  x <- signif(as.double(x), 3)
+  is_plain <- is.finite(x) & x != 0
+  decimals <- ifelse(is_plain, pmax(2 - floor(log10(abs(x))), 0), 0)
+  text <- ifelse(abs(x) < 1e-4 | abs(x) >= 1e4, format_number(x), format_fixed(x, decimals))
   replace(text, is.na(x), no_value)
+}
+
+expected_event_column <- function(rows, event = "event") {
+  stats::setNames(list(rounded_cells(rows$mean_events)), paste0("Expected ", event, "s"))
+}
+
+# The chance of a mishap is worth a column from here.
+notable_chance <- 0.005
+
+# The cells of such a column, which are empty if it is notable in no row.
+notable_cells <- function(rows, name) {
+  chances <- numeric_column(rows, name)
+  ifelse(is.na(chances) | !any(is_notable(rows, name)), no_value, format_chance(chances))
+}
+
+is_notable <- function(rows, name) {
+  (numeric_column(rows, name) >= notable_chance) %in% TRUE
 }

@@ -7,7 +7,7 @@ sequential_plot <- function(result, target) {
   plot_bounds(looks, "Information", percent_labels) + ggplot2::labs(alt = bounds_caption)
 }
 
-bounds_caption <- "The stopping bounds, as values of the test statistic."
+bounds_caption <- "The stopping bounds. A positive z is on the side of benefit."
 
 # `looks` has a row for each look of each `design`, which takes place `at` so much information.
 plot_bounds <- function(looks, x_title, x_labels = format_number) {
@@ -35,7 +35,8 @@ plot_bounds <- function(looks, x_title, x_labels = format_number) {
     ggplot2::scale_x_continuous(limits = c(0, NA), labels = x_labels) +
     ggplot2::scale_y_continuous(expand = c(0.25, 0)) +
     ggplot2::labs(
-      title = "Stopping bounds", x = x_title, y = "z (positive for benefit)", colour = NULL
+      title = "Stopping bounds", x = x_title, y = "z", colour = NULL,
+      caption = "A positive z is on the side of benefit."
     ) +
     plot_style(nlevels(bounds$kind))
 }

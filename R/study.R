@@ -13,6 +13,8 @@ new_study <- function(
     # The questions that can be asked of it, by the names in a result's `verb` column.
     verbs,
     words,
+    # What its report has beyond the usual sections, or in their place.
+    report = new_report(),
     # Checks the rules between arguments, fills in what they imply, and returns the rows.
     complete = identity,
     # For each input that `complete` may derive from others, whether it did so in each row.

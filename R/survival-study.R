@@ -30,6 +30,7 @@ study_survival <- function() {
     ),
     form = survival_form,
     words = survival_words(),
+    report = survival_report(),
     complete = complete_survival,
     implied = survival_implied,
     # With interim looks, the analyses wait for their counts whatever the assumptions prove to be.

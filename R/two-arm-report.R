@@ -6,38 +6,73 @@ arm_columns <- function(rows, wording) {
   stats::setNames(columns, paste("Patients on", arms))
 }
 
+# The monitoring table and the plot of the bounds, for the first scenarios that have interim looks.
 monitoring_blocks <- function(result) {
-  row <- result$rows
-  if (is.na(row$sequential)) {
+  monitored <- which(!is.na(result$rows$sequential))
+  if (length(monitored) == 0) {
     return(NULL)
   }
-  values <- function(name) rep_len(look_values(row, paste0("look_", name)), length(z))
-  z <- look_values(row, "look_z")
-  never <- function(cells) replace(cells, is.infinite(z), no_value)
-  futile <- !is.na(values("z_futility"))
-  lines <- list(
-    `Patients enrolled` = rounded_cells(values("n")),
-    `Number of events` = rounded_cells(values("events")),
-    `Expected month` = rounded_cells(values("time"), 1),
-    `Efficacy bound (z)` = never(format_fixed(z)),
-    p = never(format_level(z_p_value(z, row$sides))),
-    `Hazard ratio at the efficacy bound` = rounded_cells(values("hr"), 3),
-    `Chance of rejecting here` = never(format_chance(values("efficacy"))),
-    `Futility bound (z)` = rounded_cells(values("z_futility"), 3),
-    `Hazard ratio at the futility bound` = rounded_cells(values("hr_futility"), 3),
-    `Chance of stopping for futility` = ifelse(futile, format_chance(values("futility")), no_value)
-  )
-  names(lines)[names(lines) == "p"] <- nominal_p_heading(row$sides)
-  lines <- Filter(function(cells) any(cells != no_value), lines)
-  by_look <- stats::setNames(asplit(do.call(rbind, lines), 2), analysis_names(length(z)))
-  caption <- paste0(
-    "Monitoring plan. A positive z favours ", named(result$wording, "treatment"),
-    ". The chances are those under the assumed effect."
+  shown <- with_rows(result, utils::head(monitored, most_detailed))
+  tables <- map_rows(shown$rows, monitoring_tables)
+  reasons <- unlist(lapply(tables, names))
+  scenarios <- scenario_headings(result, split_scenarios(result))
+  headings <- if (is.null(scenarios)) {
+    capitalise(reasons)
+  } else {
+    paste0(rep(scenarios[monitored[seq_along(tables)]], lengths(tables)), ": ", reasons)
+  }
+  whose <- if (!is.null(scenarios)) paste0("For scenario ", monitored[1], ".")
+  caption <- caption_of(
+    "The monitoring plan. A positive z favours", paste0(named(result$wording, "treatment"), "."),
+    "Months and patients are those expected.",
+    if (any(tests_harm(shown$rows)) && !"harm" %in% reasons) {
+      "The same bounds with the opposite sign show harm."
+    },
+    if (any(reasons == "futility")) {
+      "Under the null hypothesis, the chance for efficacy takes futility as overruled."
+    },
+    first_scenarios_text(monitored)
   )
   c(
-    table_block(c(list(Analysis = names(lines)), by_look), caption),
-    figure_block(plot_trial_bounds(result), "The stopping bounds.", height = 2.8)
+    stacked_table_block(unlist(tables, recursive = FALSE), headings, caption),
+    figure_block(plot_trial_bounds(with_rows(shown, 1)), caption_of(bounds_caption, whose), 1.9)
   )
+}
+
+# One row's table for each reason to stop: "efficacy", any "futility", and "harm" where the
+# assumptions give it a chance.
+monitoring_tables <- function(row) {
+  z <- look_values(row, "look_z")
+  values <- function(name) rep_len(look_values(row, paste0("look_", name)), length(z))
+  design <- read_design(row$sequential)
+  sides <- 1 + tests_harm(row)
+  # A final count that often never comes has no expected date.
+  months <- replace(values("time"), if (runs_short(row)) length(z), NA)
+  chance <- function(x, text = format_chance) ifelse(is.na(x), no_value, text(x))
+  table <- function(z, p, hr, assumed, null) {
+    columns <- list(
+      Analysis = analysis_names(length(z)), Patients = rounded_cells(values("n")),
+      Events = rounded_cells(values("events")), Month = figure_cells(months),
+      `Bound (z)` = format_fixed(z, 2), `Nominal p` = rep_len(p, length(z)),
+      `Hazard ratio at the bound` = figure_cells(hr),
+      `Chance of stopping, as assumed` = chance(assumed),
+      `Chance of stopping, under the null` = chance(null, format_error_rate)
+    )
+    names(columns)[6] <- nominal_p_heading(sides)
+    lapply(columns, `[`, is.finite(z))
+  }
+  p <- format_p_value(z_p_value(z, sides), 3)
+  spent <- diff(c(0, design$alpha_spent)) / design$sides
+  may_show_harm <- sides == 2 && sum(values("opposite"), na.rm = TRUE) >= notable_chance
+  tables <- list(
+    efficacy = table(z, p, values("hr"), values("efficacy"), spent),
+    harm = if (may_show_harm) table(-z, p, 1 / values("hr"), values("opposite"), spent),
+    futility = table(
+      values("z_futility"), no_value, values("hr_futility"), values("futility"),
+      design$stop_futility_h0
+    )
+  )
+  Filter(function(table) length(table$Analysis) > 0, tables)
 }
 
 # The bounds of each row that has looks, against its events or else its patients.
@@ -52,8 +87,8 @@ plot_trial_bounds <- function(result) {
   looks <- do.call(rbind, map_rows(rows, function(row) {
     data.frame(
       design = row$.design, at = look_values(row, along), z = look_values(row, "look_z"),
-      z_futility = look_values(row, "look_z_futility"), sides = row$sides
+      z_futility = look_values(row, "look_z_futility"), sides = 1 + tests_harm(row)
     )
   }))
-  plot_bounds(looks, if (along == "look_n") "Patients" else "Number of events")
+  plot_bounds(looks, if (along == "look_n") "Number of patients" else "Number of events")
 }

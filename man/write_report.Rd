@@ -11,7 +11,8 @@ write_report(
   title = "Sample size justification",
   overwrite = FALSE,
   endpoint = NULL,
-  arms = NULL
+  arms = NULL,
+  author = NULL
 )
 }
 \arguments{
@@ -30,49 +31,78 @@ write_report(
 \item{arms}{The names of the arms, as in
 \code{c(control = "docetaxel", treatment = "ABC-123")}. The groups of a marker are
 named by \code{low} and \code{high}. Any name may be left out.}
+
+\item{author}{Who wrote the report, such as \code{"Trial statistics unit"}. It appears below
+the title.}
 }
 \value{
 \code{file}, invisibly.
 }
 \description{
-Writes a Word or HTML document for a protocol's appendix or a reviewer. One
-scenario takes about three pages:
+Writes a Word or HTML document for a protocol's appendix or a reviewer, with today's
+date, your name and page numbers. One scenario takes about three pages:
 }
 \details{
 \enumerate{
-\item The \link[=protocol_text]{paragraph for the protocol}.
-\item The assumptions, by their plain names.
+\item The \link[=protocol_text]{text for the protocol}.
+\item The assumptions by their plain names, with the source of any that came from a pilot.
 \item The result and its plot. Interim analyses get a monitoring table and a plot of
 their bounds.
-\item The \link[=verify_design]{verified} type I error and power.
-\item The power at the chosen size as each main assumption moves, as a table and a
-tornado plot.
+\item The \link[=verify_design]{verified} type I error and power, with a verdict and any
+cautions. A sample size is compared with the sizes that other tests need.
+\item The power at the chosen size as each assumption moves, as a table and a tornado
+plot. Where the analyses wait for their events, the month of the final analysis
+is shown too.
 \item The call that reproduces the result, the references, and a reviewer's checklist.
 }
 
-Several scenarios share these tables. The paragraph states the first, so put the
-row that the protocol relies on first. The sensitivity table covers three.
+A section with nothing to say for the design is left out.
+
+Several scenarios share these tables. The text states the first scenario, so put the
+row that the protocol relies on first. The monitoring and sensitivity tables cover
+the first four scenarios.
 }
+\section{Dose-finding trials}{
+
+The report of a phase I trial states the design once. Then come a flow chart, a
+decision table for every number of patients at a dose, and one table of operating
+characteristics with a group of rows for each scenario of true DLT rates. The
+continual reassessment method has no fixed decision table, so its report gives the
+next dose after each outcome of the first cohorts.
+}
+
 \section{The ranges of the sensitivity table}{
 \tabular{ll}{
    Assumption \tab Moves \cr
-   A hazard ratio, or a treatment's rate or median \tab By a fifth of the effect, on the log scale. \cr
+   A hazard ratio, or a treatment's median \tab By a fifth of the effect, on the log scale. \cr
+   A treatment's response rate \tab By a fifth of the effect, on the logit scale. \cr
    Dropout \tab From none to double, or to 5\% if none is assumed. \cr
    Another probability \tab By 0.25 on the logit scale. \cr
    Another number \tab By a fifth. \cr
 }
+
+
+The values inside a curve or a set of steps, such as a cure fraction, move in the same
+way. The table has dropout, and each assumption that moves the power by at least one
+percentage point or the final analysis by a month. A note names the others.
+The tornado plot is drawn when at least two assumptions move the same thing.
 }
 
 \section{What it needs}{
 
 A Word file needs the packages officer and flextable, and an HTML file htmltools
-and base64enc. Your labels and names are only ever written as text.
+and base64enc. The page numbers of an HTML file appear when it is printed, in a
+browser that supports CSS page margins, as Chrome does. Your labels and names are only
+ever written as text.
 }
 
 \examples{
 \dontshow{if (rlang::is_installed(c("htmltools", "base64enc"))) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 file <- tempfile(fileext = ".html")
-write_report(power_gep(seed = 1), file, title = "GOG-210 validation")
+write_report(
+  power_gep(seed = 1), file = file, title = "GOG-210 validation",
+  author = "Trial statistics unit"
+)
 unlink(file)
 \dontshow{\}) # examplesIf}
 }

@@ -62,7 +62,7 @@ test_that("named scenarios print, plot and write their protocol and report", {
   expect_presentable(result, "Doses: steep.*right: 3.*Doses: short.*falls", "true MTD, dose 3")
   expect_length(protocol_text(result), 2)
   expect_match(printed_text(result[result$dose == 1, ]), "15.41 expected size")
-  expect_match(report_text(result), "Sensitivity to the assumptions.*evaluate_3plus3\\(")
+  expect_match(report_text(result), "The decision table.*Operating char.*evaluate_3plus3\\(")
   expect_refusal(type1_error(result), "no test to verify")
 })
 

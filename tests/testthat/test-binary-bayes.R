@@ -70,7 +70,7 @@ test_that("a search does not pass off type I error as power", {
 test_that("the drift is stated and plotted, and calibration keeps the level", {
   design <- bayes(60, 0.2, 0.5, ratio = 2, prior_control = history())
   expect_match(printed_text(design), "It is 9.9% at a rate of 30%")
-  expect_match(report_text(design), "9.9% at a rate of 30%.*another rate than assumed")
+  expect_match(report_text(design), "9.9% at a rate of 30%.*true rate in both arms")
   drawn <- ggplot2::layer_data(plot(design, type = "drift"), 2)
   expect_within(drawn$y[c(20, 30, 40)], c(0.009683, 0.098685, 0.329338), 5e-7)
   drifted <- bayes(60, 0.3, 0.6, ratio = 2, prior_control = history())

@@ -82,7 +82,7 @@ test_that("both verbs print, plot and write their protocol and report", {
   expect_presentable(
     result, "intervals\\): n = 12.*right: 3.*seed 1", "more than 90% likely.*dose 3"
   )
-  expect_match(report_text(result), "Prior standard deviation 1.16 0.926.*evaluate_crm\\(")
+  expect_match(report_text(result), "The next dose after.*Scenario 2.*evaluate_crm\\(")
 
   curves <- list(middle = five_toxicities, low = c(0.15, 0.3, 0.5, 0.6, 0.7))
   sizes <- samplesize_crm(0.6, curves, five_guesses, 0.3, cohort = 3, nsim = 500, seed = 1)

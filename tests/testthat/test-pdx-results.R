@@ -83,8 +83,12 @@ test_that("one size or power is marked on its curve, and an experiment shows its
 })
 
 test_that("a report varies the assumptions in the form that they were given", {
-  varied <- function(result) sub(".*Sensitivity to the assumptions", "", report_text(result))
+  varied <- function(result) {
+    moves <- sensitivity(open_result(result))
+    paste(moves$label, moves$assumed, moves$low, collapse = " ")
+  }
   expect_match(varied(power), "Hazard ratio 0.4 0.333.*between lines 0.1 0.08.*Follow-up 60 48")
   expect_no_match(varied(power), "Median on treatment")
-  expect_match(varied(sizes[1:2, ]), "Median on treatment 60 50.*Intraclass correlation 10%")
+  expect_match(varied(sizes[1:2, ]), "Median on treatment 60 50.*Variance within a line 1 0.8")
+  expect_no_match(varied(sizes[1:2, ]), "Hazard ratio|between lines")
 })

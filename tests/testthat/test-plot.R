@@ -105,3 +105,9 @@ test_that("the plot of a decision table has every number of patients, at its own
   tiles <- drawn(plot(design_boin(target = 0.3, n = 20)), "GeomTile")
   expect_setequal(tiles$x, 1:20)
 })
+
+test_that("a power curve leaves out the sizes at which its design is impossible", {
+  power <- power_survival(200, 12, 0.5, 12, events = 120, test = "rmst(22)")
+  curve <- drawn(plot(power), "GeomLine")
+  expect_true(min(curve$x) > 60 && max(curve$x) > 120)
+})

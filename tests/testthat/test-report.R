@@ -61,29 +61,60 @@ test_that("both formats hold every part, and users' words stay text whatever the
   }
 })
 
-test_that("interim analyses have a monitoring table, with rpact's hazard ratios", {
-  text <- report_text(trial)
-  expect_match(text, "Number of events 211 317 422 Expected month")
-  expect_match(
-    text, "efficacy bound 0.665 0.767 0.822 .* futility bound 0.955 0.865 .*stopping bounds"
-  )
+test_that("a report has its author, today's date and page numbers", {
+  simon <- power_simon(r1 = 3, n1 = 13, r = 12, n = 43, p = 0.4)
+  today <- withr::with_locale(c(LC_TIME = "C"), trimws(format(Sys.Date(), "%e %B %Y")))
+  file <- write_report(simon, withr::local_tempfile(fileext = ".docx"), author = "Unit <A> & B")
+  expect_part <- function(text, part) expect_match(text, part, fixed = TRUE, all = FALSE)
+  expect_part(word_text(file), paste0("Unit <A> & B, ", today))
+  folder <- withr::local_tempdir()
+  parts <- utils::unzip(file, exdir = folder)
+  footers <- unlist(lapply(grep("word/footer", parts, value = TRUE), readLines, warn = FALSE))
+  for (part in c(today, ">PAGE", ">NUMPAGES")) expect_part(footers, part)
+  html <- readLines(write_report(simon, file.path(folder, "a.html"), author = "Unit <A> & B"))
+  expect_part(html, paste0("Unit &lt;A&gt; &amp; B, ", today))
+  expect_refusal(write_report(simon, file.path(folder, "b.html"), author = 1), "`author`")
 })
 
-test_that("the sensitivity is the power at the chosen size, over a reviewer's ranges", {
-  size <- samplesize_survival(0.8, 12, 0.9, 24, 12, attr_rate = 0.1)
-  moves <- sensitivity(open_result(size))
-  power <- function(...) power_survival(..., scenarios = size)$power
-  expect_identical(unlist(moves["hr", c("low", "high")], use.names = FALSE), c("0.881", "0.919"))
-  expect_equal(
-    unlist(moves["hr", c("at_low", "at_high")], use.names = FALSE), power(hr = c(0.881, 0.919))
+test_that("a section with nothing to say is left out", {
+  text <- report_text(design)
+  expect_match(text, "2. Assumptions .* 3. Result .* 4. Reproducing the result")
+  expect_no_match(text, "Verified|Sensitivity|other tests")
+})
+
+test_that("the assumptions name a pilot's estimates, and what was derived", {
+  pilot <- analyze_gep(simulate_gep(n = 400, recur_rate = 0.3, seed = 2))
+  power <- power_gep(n = 60, specificity = 0.8, pilot = pilot, nsim = 200, seed = 1)
+  table <- assumption_blocks(open_result(power), split_scenarios(open_result(power)))[[1]]
+  expect_match(table$text, "a pilot of 400 patients")
+  estimated <- table$columns$Assumption[table$columns$Source == "pilot estimate"]
+  expect_setequal(estimated, c("Recurrence rate", "Sensitivity", "Dropout in 12 months"))
+  rate <- table$columns$Value[table$columns$Assumption == "Recurrence rate"]
+  expect_identical(rate, paste0(signif(100 * power$recur_rate, 3), "%"))
+
+  medians <- open_result(power_survival(300, 9, median_treatment = 13, accrual = 24, follow_up = 6))
+  values <- assumption_blocks(medians, list(medians))[[1]]$columns$Value
+  expect_true(all(c("0.692 (derived)", "5%, two-sided", "1:1") %in% values))
+})
+
+test_that("interim analyses have a monitoring table, with rpact's hazard ratios", {
+  table <- monitoring_blocks(open_result(trial))[[1]]
+  expect_identical(table$groups, rep(c("Efficacy", "Futility"), 3:2))
+  expect_identical(table$columns$Events, c("211", "317", "422", "211", "317"))
+  expect_identical(
+    table$columns$`Hazard ratio at the bound`, c("0.665", "0.767", "0.822", "0.955", "0.865")
   )
-  expect_equal(
-    unlist(moves["attr_rate", c("at_low", "at_high")], use.names = FALSE),
-    power(attr_rate = c(0, 0.2))
-  )
-  # With more dropout, these patients never reach the count.
-  counted <- power_survival(100, 12, 0.7, 24, events = 80, attr_rate = 0.1)
-  expect_identical(is.na(sensitivity(open_result(counted))["attr_rate", "at_high"]), TRUE)
+  # The O'Brien-Fleming function has spent this much at half the information.
+  spent <- 2 * stats::pnorm(stats::qnorm(0.0125) / sqrt(0.5))
+  expect_identical(table$columns$`Nominal one-sided p`[1], format(signif(spent, 3)))
+})
+
+test_that("against a margin, the monitoring table and its plot have one side", {
+  looks <- design_sequential(c(0.5, 1))
+  power <- power_binary(600, 0.8, 0.8, margin = 0.1, sequential = looks)
+  blocks <- monitoring_blocks(open_result(power))
+  expect_equal(as.double(blocks[[1]]$columns$`Nominal one-sided p`), signif(looks$p_nominal / 2, 3))
+  expect_identical(levels(blocks[[2]]$plot$data$kind), "Efficacy")
 })
 
 test_that("scenarios share one statement and one call", {
@@ -97,6 +128,9 @@ test_that("scenarios share one statement and one call", {
     lines <- reproducing_lines(split_scenarios(open_result(x)))
     expect_identical(eval(parse(text = lines))$power, x$power)
   }
+  doses <- evaluate_3plus3(list(`a "low" one` = c(0.1, 0.2), high = c(0.3, 0.5)))
+  lines <- reproducing_lines(split_scenarios(open_result(doses)))
+  expect_identical(eval(parse(text = lines))[c("label", "selected")], doses[c("label", "selected")])
 })
 
 test_that("no column of a Word table is narrower than its longest word or number", {
@@ -117,6 +151,29 @@ test_that("no column of a Word table is narrower than its longest word or number
     expect_equal(sum(column_widths(part)), page_width)
   }
   expect_identical(set_cells("Patients on ABC-123", 1), "Patients on\nABC-123")
+})
+
+test_that("a short Word table stays on one page, and a long one breaks between its groups", {
+  kept <- function(groups) {
+    block <- table_block(list(a = seq_along(groups), b = groups), "", groups = groups)[[1]]
+    document <- add_word_table(officer::read_docx(), c(block, label = "Table"))
+    rows <- xml2::xml_find_all(officer::docx_body_xml(document), "//w:tr")
+    xml2::xml_find_lgl(rows, "count(.//w:keepNext) = count(.//w:p)")
+  }
+  expect_identical(which(!kept(rep(c("x", "y"), each = 3))), 9L)
+  expect_identical(which(!kept(rep(c("x", "y", "z"), each = 9))), c(11L, 21L, 31L))
+})
+
+test_that("a figure grows by the lines that its legend takes, and no more", {
+  height <- function(labels) {
+    plot <- ggplot2::ggplot(data.frame(labels), ggplot2::aes(1, 1, colour = labels)) +
+      ggplot2::geom_point() + plot_style(length(labels))
+    finish_blocks(figure_block(plot, ""), withr::local_tempdir(), dpi = 30)[[1]]$height
+  }
+  devices <- grDevices::dev.list()
+  expect_equal(height(c("a", "b")), height(letters[1:4]))
+  expect_gt(height(letters[1:6]), height(letters[1:4]) + 0.1)
+  expect_identical(grDevices::dev.list(), devices)
 })
 
 test_that("a file is replaced only when asked", {

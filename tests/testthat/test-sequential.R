@@ -93,7 +93,7 @@ test_that("designs and conditional powers can be presented", {
     conditional_power(through_csv(design), 1, 1)$power, conditional_power(design, 1, 1)$power
   )
   expect_refusal(type1_error(design), "no test to verify")
-  expect_match(report_text(design), sprintf(" %.3f ", design$z[2]))
+  expect_match(report_text(design), sprintf(" %.2f ", design$z[2]))
   expect_match(report_text(conditional_power(design, 1, 1)), "design = design_sequential\\(")
 })
 

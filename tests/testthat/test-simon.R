@@ -84,7 +84,7 @@ test_that("the rule is spelt out, in the print, the protocol and the report", {
   designs <- samplesize_simon(0.8, 0.2, 0.4)
   expect_presentable(designs, words, words)
   expect_no_match(protocol_text(designs[designs$design == "minimax", ]), "optimal")
-  expect_match(report_text(designs), "Optimal 13 4 43 13 74.7% 20.6 5.0% 80.0%")
+  expect_match(report_text(designs), "Optimal 13 3 43 13 74.7% 21 5.0% 80.0%")
   expect_identical(type1_error(designs)$type1, designs$type1)
 
   several <- samplesize_simon(0.9, 0.05, c(0.25, 0.9))
@@ -93,6 +93,6 @@ test_that("the rule is spelt out, in the print, the protocol and the report", {
 
   power <- power_simon(3, 13, 12, 43, c(0.2, 0.4))
   expect_presentable(power, words, "active with a probability of 5.0%")
-  expect_match(report_text(power), "True response rate 20% 16.3%.*power_simon\\(")
+  expect_match(report_text(power), "Declared active 1 20% 13 3 43 13 74.7% 21 5.0%.*power_simon\\(")
   expect_drawable(power_simon(3, 13, 12, 40:50, 0.4))
 })

@@ -115,7 +115,7 @@ test_that("every verb prints, plots and writes its protocol and report", {
   expect_match(
     report_text(curve[2, ]), "type I error.*Median in group 1 12.4 10.9.*power_wilcox\\("
   )
-  expect_match(report_text(size), "type I error.*Share in group 1 50% 43.8%.*samplesize_wilcox\\(")
+  expect_match(report_text(size), "type I error.*Median in group 2 1 0.8.*samplesize_wilcox\\(")
   expect_match(
     report_text(effect), "type I error.*Median in group 2 6.4 5.12.*detectable_wilcox\\("
   )
