@@ -175,6 +175,10 @@ test_table_lines <- function(tests) {
     return(NULL)
   }
   noted <- tests[!is.na(tests$note), ]
+  # A caveat on several defined tests is said once.
+  if (nrow(noted) > 1 && !anyNA(noted$statistic) && all(noted$note == noted$note[1])) {
+    noted <- list(test = format_list(noted$test), note = noted$note[1])
+  }
   c(
     table_lines(list(
       test = tests$test, statistic = format_fixed(tests$statistic),

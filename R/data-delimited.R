@@ -16,13 +16,13 @@ read_delimited <- function(path, wanted, decimal_mark) {
   } else if (length(read$overfull_row) > 0) {
     refuse_file(
       path, paste("has more cells in row", format_number(read$overfull_row), "than in its header"),
-      "Is there a separator inside a value, such as a decimal comma? Put that value in quotes."
+      c(
+        "Is there a separator inside a value, such as a decimal comma? Put that value in quotes.",
+        if (length(read$columns) > length(names)) "If rows have row names, give those a heading."
+      )
     )
   }
   data <- list2DF(stats::setNames(read$columns, names))
-  if (is.null(Find(function(column) !all(is.na(column)), data))) {
-    refuse_file(path, "has no rows below its header")
-  }
   tell_of_comments(read$comments, read$marked_rows, data)
   data
 }
@@ -73,8 +73,8 @@ has_row_names <- function(read, names, separator) {
   has_id <- is_identifier(names[1]) && (may_be_decimal || !is_quoted)
   is_numbered <- is.integer(first) && (is_quoted || !is.unsorted(first, na.rm = TRUE))
   doubts <- c(
-    repeats(1), may_be_decimal & !is_numbered, has_id & repeats(2),
-    has_id & may_be_decimal & !is_quoted
+    repeats(1), may_be_decimal & !is_numbered, has_id & !is_numbered & repeats(2),
+    has_id & may_be_decimal & (!is_quoted | repeats(2))
   )
   if (!any(doubts) && any(has_id, !is_quoted)) {
     notify("The header is one name short, so the first cell of each row was read as a row name.")

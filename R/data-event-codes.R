@@ -90,7 +90,8 @@ competing_advice <- function(distinct, shown) {
   if (!is.null(codes)) {
     paste0(
       "Name the codes of a recurrence and of a competing death, as in `event_value = ",
-      as_code(codes[[1]]), ", death_value = ", as_code(codes[[2]]), "`. Any other is censored."
+      as_code(codes[[1]]), ", death_value = ", as_code(codes[[2]]), "`. Check them, since ",
+      "every other code is then censored."
     )
   }
 }

@@ -10,6 +10,9 @@ open_data <- function(data, wanted, decimal_mark = NULL) {
   if (!is.data.frame(data)) {
     refuse_value("data", "a data frame, or the path of a file", data)
   }
+  if (nrow(data) == 0 || ncol(data) == 0) {
+    refuse("`data` has no complete row, since it is empty.", argument = "data")
+  }
   if (nrow(data) > max_subjects) {
     refuse(paste("`data` has more than", format_number(max_subjects), "rows."), argument = "data")
   }
@@ -27,7 +30,7 @@ read_file <- function(path, wanted, decimal_mark) {
   check_file_size(path, file.size(path))
   # Readers take some names for an address or a command, but never a full path.
   full_path <- normalizePath(path)
-  tryCatch(
+  data <- tryCatch(
     read_format(full_path, wanted, decimal_mark),
     error = function(error) {
       if (inherits(error, "trialpower_error")) {
@@ -36,6 +39,10 @@ read_file <- function(path, wanted, decimal_mark) {
       refuse_file(path, paste("could not be read:", sub("[.]?\\s*$", "", conditionMessage(error))))
     }
   )
+  if (is.null(Find(function(column) !all(is.na(unclass(column))), data))) {
+    refuse_file(path, "has no rows below its header")
+  }
+  data
 }
 
 read_format <- function(path, wanted, decimal_mark) {

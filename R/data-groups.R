@@ -63,6 +63,17 @@ warn_of_near_labels <- function(labels, column) {
   }
 }
 
+# Any label makes a stratum or a tumour line, so a slip of the pen would otherwise pass unseen.
+tell_of_lone_labels <- function(labels, column, subject = "patient") {
+  sizes <- tabulate(labels)
+  if (any(sizes == 1) && stats::median(sizes) >= 4) {
+    notify(paste0(
+      "In ", ticked(column$name), ", only one ", subject, " has ",
+      format_list(quoted(levels(labels)[sizes == 1]), "or", most = 5), ". Check the spelling."
+    ))
+  }
+}
+
 # Returns `group` (0/1) and the `labels` of group 0 and group 1, NA for one that is empty.
 # `chosen` is the user's label for group 1, or NULL.
 read_groups <- function(column, words, chosen) {

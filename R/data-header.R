@@ -15,7 +15,8 @@ find_header <- function(readings, wanted, last_resort = FALSE, of_one_text = TRU
   is_named <- if (any(rows$found > 0 & rows$is_regular)) {
     2 * rows$found >= length(keys)
   } else {
-    rows$is_full & !rows$last_resort & !any(rows$found > 0)
+    has_other <- any(rows$is_regular & rows$filled > 1 & !rows$last_resort)
+    rows$is_full & !(rows$last_resort & has_other) & !any(rows$found > 0)
   }
   is_plain <- is_named & rows$is_regular & !rows$is_comment & rows$filled > 1
   score <- 4 * rows$found + 2 * (!rows$is_comment & (rows$filled > 1 | rows$found > 0)) +

@@ -92,7 +92,7 @@ number_hint <- function(text) {
     )
   } else if (!is.na(date_parts(text)$second)) {
     "If these dates end the follow-up, name the column of entry dates in `entry_date`."
-  } else if (grepl("[0-9]", text)) {
+  } else if (grepl("^[^#]*[0-9]", text)) {
     "Leave only the number in the cell."
   } else {
     "Correct it. If it stands for a missing value, set it to NA."

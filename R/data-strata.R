@@ -12,8 +12,9 @@ stratum_columns <- function(stratum, strata) {
 read_strata <- function(columns) {
   columns <- columns[names(columns) == "stratum"]
   if (length(columns) > 0) {
-    labels <- list2DF(lapply(unname(columns), function(column) as.integer(read_labels(column))))
-    stratum <- combination(labels, seq_along(labels))
+    labels <- lapply(unname(columns), read_labels)
+    Map(tell_of_lone_labels, labels, columns)
+    stratum <- combination(list2DF(lapply(labels, as.integer)), seq_along(labels))
     names <- format_list(ticked(vapply(columns, `[[`, "", "name")))
     if (max(stratum) > 20 && max(stratum) > length(stratum) / 2) {
       caution(

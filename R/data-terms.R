@@ -86,19 +86,29 @@ compare_labels <- function(column, text, operator) {
   shown <- labelled_text(distinct, column)
   warn_of_near_labels(shown, column)
   keys <- cbind(text_key(shown), text_key(distinct))
-  absent <- text[!text_key(text) %in% c(keys, text_key(names(column$labels)))]
-  if (length(absent) > 0) {
-    problem <- paste0("No row of ", ticked(column$name), " has ", format_list(quoted(absent), "or"))
-    present <- paste0("Its values are ", format_list(quoted(sort(shown)), most = 8), ".")
-    if (length(absent) < length(text)) {
-      notify(paste0(problem, "."))
-    } else {
-      caution(paste0(problem, ", so the formula finds every row alike."), present)
-    }
-  }
+  tell_of_absent_labels(text, c(keys, text_key(names(column$labels))), shown, column)
   is_among <- (keys[, 1] %in% text_key(text) | keys[, 2] %in% text_key(text))
   is_among <- is_among[match(column$values, distinct)]
+  if (operator == "%in%" && anyNA(is_among)) {
+    notify(paste0(
+      ticked(column$name), " is missing in ", format_count(sum(is.na(is_among)), "row"),
+      ", where `%in%` gives FALSE. To drop such rows, compare with `==`."
+    ))
+  }
   switch(operator, `==` = is_among, `!=` = !is_among, is_among %in% TRUE)
+}
+
+tell_of_absent_labels <- function(text, known, shown, column) {
+  absent <- text[!text_key(text) %in% known]
+  problem <- paste0("No row of ", ticked(column$name), " has ", format_list(quoted(absent), "or"))
+  if (length(absent) == length(text)) {
+    caution(
+      paste0(problem, ", so the formula finds every row alike."),
+      paste0("Its values are ", format_list(quoted(sort(shown)), most = 8), ".")
+    )
+  } else if (length(absent) > 0) {
+    notify(paste0(problem, "."))
+  }
 }
 
 # Anywhere else R would hold a value label against the codes, and find it in no row.

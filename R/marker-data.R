@@ -87,7 +87,7 @@ check_two_classes <- function(column) {
       " classes: ", format_list(counts, most = 8), "."
     ),
     paste0(
-      "Correct any slip. Or name the high classes in a formula, as in `~ I(", code, " %in% ",
+      "Correct any slip. Or name the high class in a formula, as in `~ I(", code, " == ",
       as_code(classes[last]), ")`",
       if (last <= 8) {
         paste0(", or score them in order with `~ match(", code, ", ", as_code(classes), ")`")

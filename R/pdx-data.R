@@ -36,13 +36,6 @@ pdx_read_lines <- function(column) {
       "Check that `line` names the column of tumour lines.", "data"
     )
   }
-  # Any label makes a line, so a slip of the pen would otherwise pass unseen.
-  sizes <- tabulate(line)
-  if (any(sizes == 1) && stats::median(sizes) >= 4) {
-    notify(paste0(
-      "In ", ticked(column$name), ", only one mouse has ",
-      format_list(quoted(levels(line)[sizes == 1]), "or", most = 5), ". Check the spelling."
-    ))
-  }
+  tell_of_lone_labels(line, column, "mouse")
   line
 }

@@ -97,6 +97,7 @@ test_that("strata give the Cochran-Mantel-Haenszel test, and an interval that in
   harms <- analyze_binary(trial, response == 0 ~ arm, strata = "site", better = "lower")
   expect_equal(harms$tests[1, ], analysis$tests[1, ])
   expect_equal(difference(harms), -difference(analysis)[c(1, 3, 2)])
-  expect_message(lone <- analyze_binary(rbind(trial, c(4, 1, 1)), strata = "site"), "leave out 1 ")
+  trial <- rbind(trial, c(4, 1, 1), c(4, 1, 0))
+  expect_message(lone <- analyze_binary(trial, strata = "site"), "leave out 2 patients")
   expect_equal(lone$tests[1, ], analysis$tests[1, ])
 })

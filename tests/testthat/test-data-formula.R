@@ -54,6 +54,8 @@ test_that("a comparison knows value labels, and overlooks case", {
     "ifelse(status == 'Alive', 0, 1)"
   )
   for (code in codes) expect_equal(events(code), cohort$event)
+  cohort$text[1] <- "N/A"
+  expect_message(events("text %in% 'Dead'"), "missing in 1 row, where `%in%` gives FALSE")
   expect_warning(events("status != 'Living'"), "No row of `status` has \"Living\"")
 })
 

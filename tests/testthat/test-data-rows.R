@@ -27,6 +27,7 @@ test_that("quotation marks in an unused column are text", {
 test_that("row names need no heading, but a decimal comma is never taken for them", {
   for (separator in c(",", " ", "\t")) {
     expect_silent(expect_answer(written(trial, sep = separator)))
+    expect_named(open_data(written(trial, sep = separator), character()), c("", names(trial)))
     expect_message(expect_answer(written(trial, sep = separator, quote = FALSE)), "row name")
   }
   for (id in list(1:120, sprintf("S%03d", 1:120))) {
@@ -119,12 +120,14 @@ test_that("a date that stands for an unknown one is refused", {
 
 test_that("labels that look alike warn in every column of categories", {
   with_site <- function(pair) cbind(trial, site = c(pair[1], rep(c(pair[2], "Porto"), 60)[-1]))
+  stratified <- function(pair) analyze_survival(with_site(pair), stratum = "site")
   for (pair in list(c("Lyon.", "Lyon"), c("St-Malo", "St Malo"), c("N\u00eemes", "Nimes"))) {
-    expect_warning(analyze_survival(with_site(pair), stratum = "site"), "different categ")
+    expect_warning(suppressMessages(stratified(pair)), "different categ")
   }
   for (pair in list(c("HER2+", "HER2-"), c("1.5", "15"), c("<65", ">65"), c("LYON ", "Lyon"))) {
-    expect_silent(analyze_survival(with_site(pair), stratum = "site"))
+    expect_warning(suppressMessages(stratified(pair)), NA)
   }
+  expect_message(stratified(c("Lion", "Lyon")), "only one patient has \"Lion\"")
   sites <- with_site(c("Lyon.", "Lyon"))
   expect_warning(suppressMessages(analyze_pdx(sites, line = "site")), "different categ")
   expect_warning(analyze_rate(sites, 0.1, "site", event_value = "Lyon"), "different categ")

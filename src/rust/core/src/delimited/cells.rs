@@ -72,7 +72,7 @@ impl<'a> Scanner<'a> {
         &self.bytes[cell.start as usize..cell.end as usize]
     }
 
-    /// Each cell is decoded alone, so that a stray byte in one cannot change another.
+    /// Only the bytes that are not UTF-8 are Windows-1252, so a stray one changes nothing else.
     pub fn text(self, cell: Cell) -> Cow<'a, str> {
         let raw = self.raw(cell);
         let legacy = |&byte: &u8| match byte {
@@ -81,7 +81,13 @@ impl<'a> Scanner<'a> {
         };
         let text: Cow<str> = match std::str::from_utf8(raw) {
             Ok(text) => text.into(),
-            Err(_) => raw.iter().filter_map(legacy).collect(),
+            Err(_) => (raw.utf8_chunks())
+                .flat_map(|part| {
+                    part.valid()
+                        .chars()
+                        .chain(part.invalid().iter().filter_map(legacy))
+                })
+                .collect(),
         };
         match cell.quoting {
             Quoting::Doubled if raw.contains(&b'"') => text.replace("\"\"", "\"").into(),

@@ -18,6 +18,8 @@ use std::borrow::Cow;
 /// These keep a small file with a wide header and many empty lines from filling the memory.
 const MAX_CELLS: usize = 200_000_000;
 const MAX_COLUMNS: usize = 1_000_000;
+/// Fixed-width exports pad a cell with zeros. A longer run is a block of the file that was lost.
+const MAX_PADDING: usize = 255;
 /// A preview ends early beyond this many bytes, once it has `LEAST_PREVIEW` records.
 const PREVIEW_BYTES: usize = 1 << 18;
 const LEAST_PREVIEW: usize = 8;
@@ -28,19 +30,24 @@ pub struct Text<'a>(Cow<'a, [u8]>);
 impl<'a> Text<'a> {
     pub fn new(bytes: &'a [u8]) -> Result<Self, Error> {
         ensure(u32::try_from(bytes.len()).is_ok(), "it is too large")?;
-        let mut bytes = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
-        // Old programs pad a file with zeros, or end it with Ctrl-Z.
-        while let [rest @ .., 0 | 0x1a] = bytes {
-            bytes = rest;
+        let bytes = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
+        // Old programs end a file with Ctrl-Z.
+        let mut bytes = Cow::from(bytes.strip_suffix(b"\x1a").unwrap_or(bytes));
+        if bytes.contains(&0) {
+            let is_binary = bytes.iter().any(|byte| (1..=8).contains(byte));
+            let is_damaged = bytes
+                .split(|&byte| byte != 0)
+                .any(|run| run.len() > MAX_PADDING);
+            ensure(
+                !is_binary && !is_damaged,
+                "it has zero bytes, so it is damaged, or neither text nor a format that is read",
+            )?;
+            bytes.to_mut().retain(|&byte| byte != 0);
         }
-        ensure(
-            !bytes.contains(&0),
-            "it has a zero byte, so it is neither plain text nor a format that is read",
-        )?;
         let first_break = bytes.iter().position(|byte| b"\r\n".contains(byte));
         let from_break = &bytes[first_break.unwrap_or(bytes.len())..];
         if from_break.iter().find(|&&byte| byte != b'\r') == Some(&b'\n') {
-            return Ok(Self(bytes.into()));
+            return Ok(Self(bytes));
         }
         let feed = |&byte| if byte == b'\r' { b'\n' } else { byte };
         Ok(Self(bytes.iter().map(feed).collect()))

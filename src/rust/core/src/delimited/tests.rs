@@ -82,9 +82,10 @@ fn a_mark_that_could_be_of_thousands_needs_evidence() {
 }
 
 #[test]
-fn each_cell_has_its_own_encoding() {
-    let text = Text::new(b"\xef\xbb\xbf\xc3\xa9,\xe9\x80\r1,2\r").unwrap();
-    assert_eq!(text.preview(b',', 9).unwrap(), [["é", "é€"], ["1", "2"]]);
+fn a_stray_byte_changes_nothing_else() {
+    let text = Text::new(b"\xef\xbb\xbf\xc3\xa9,\xe9\x80\xc3\xa9\r1\0\0,2\r").unwrap();
+    assert_eq!(text.preview(b',', 9).unwrap(), [["é", "é€é"], ["1", "2"]]);
+    assert!(Text::new(&[&b"a\n1\n"[..], &[0; 512]].concat()).is_err());
 }
 
 /// `PROPTEST_CASES` sets the length of the run.
