@@ -10,7 +10,7 @@ if [ "$1" = develop ]; then
     roxygen2 rpact shiny survival testthat withr)
   programs+=(chromium:chromium chromedriver:chromium-driver pandoc:pandoc qpdf:qpdf xz:xz-utils)
 elif [ "$1" = app ]; then
-  packages+=(base64enc bslib callr data.table flextable haven officer readxl shiny)
+  packages+=(base64enc bslib callr flextable haven officer readxl shiny)
 fi
 # R CMD check wants one more.
 [ "${2:-}" != check ] || programs+=(checkbashisms:devscripts)
