@@ -17,7 +17,7 @@ page_studies <- function() {
 
 # The sections that every form may have, beside its own. The last three are folded.
 usual_sections <- c(
-  aim = "The aim", analysis = "The analysis", more = "More", names = "Names for the documents",
+  aim = "Size and power", analysis = "The analysis", more = "More", names = "Names for the documents",
   calculation = "The calculation"
 )
 

@@ -13,7 +13,7 @@ study_form <- function(study, state) {
     tags$input(type = "hidden", name = "study", value = study$name),
     verb_tags(study, state),
     unname(lapply(split(study$fields, factor(sections, unique(sections))), section_tags, state)),
-    tags$p(class = "note", "To compare several values, type them in one field: 80% 90%.")
+    tags$p(class = "note", "To compare several values, type them in one field: 80%\u00a090%.")
   )
 }
 

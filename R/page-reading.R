@@ -13,7 +13,11 @@ read_fields <- function(study, state) {
 read_field <- function(text, field) {
   parameter <- field$parameter
   stand_in <- field$stand_in %||% unlist(parameter$default)
-  placeholder <- if (is.numeric(stand_in)) toString(spoken_numbers(stand_in, field$notation))
+  placeholder <- if (is.numeric(stand_in)) {
+    toString(spoken_numbers(stand_in, field$notation))
+  } else if (!nzchar(field$text) && parameter$kind != "text") {
+    "none"
+  }
   reading <- if (!nzchar(text)) {
     read_empty(field, stand_in, placeholder)
   } else if (!is.null(field$grid)) {

@@ -124,7 +124,7 @@ upload_panel <- function() {
   tags$details(
     id = "pilot", tags$summary("Start from a pilot's data"),
     shiny::fileInput(
-      "upload", paste("A text, Excel, SAS, Stata or SPSS file of at most", megabytes, "MB"),
+      "upload", paste0("A text, Excel, SAS, Stata or SPSS file of at most ", megabytes, "\u00a0MB"),
       width = "100%"
     ),
     tags$p(

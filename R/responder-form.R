@@ -13,7 +13,9 @@ responder_form <- function() {
         "median_control", responders = "For several kinds of responder, a share for each",
         hr = "One for each kind", form_field("delay", "The effect starts after")
       ),
-      Enrolment = list("enroll_rate", duration = "From the first patient to the analysis"),
+      Enrolment = list(
+        "ratio", "enroll_rate", duration = "From the first patient to the analysis", "attr_rate"
+      ),
       `The analysis` = list("test", shown_if("test", "rerand", "rerandomizations"))
     ),
     verb = "power"

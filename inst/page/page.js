@@ -27,6 +27,7 @@ $(function () {
 
   function send() {
     present = ++edits;
+    markStale("findings");
     request("form", { query: writeAddress(), edit: present });
   }
 
