@@ -20,6 +20,6 @@ dose_form <- function(question, about, example, design, ...) {
 dose_headline <- function(result) {
   accuracy <- result$rows[["accuracy"]][1]
   if (is.null(result$solved) && isTRUE(accuracy >= 0)) {
-    c("Selects the right dose", format_chance(accuracy))
+    c("Selects the true MTD", format_chance(accuracy))
   }
 }

@@ -1,6 +1,6 @@
 # What a worker computes for the page after an edit, in the order that it is shown.
 
-answer_stages <- c("answer", "figure", "checks", "documents")
+answer_stages <- c("answer", "figure", "verdict", "checks", "documents")
 
 # The number goes first, since a plot, the verification and its remedies take longer.
 answer_work <- function(state, send) {
@@ -22,10 +22,12 @@ answer_work <- function(state, send) {
     caption <- figure_caption(plot, any(is_simulated(result$rows)))
     send("figure", list(html = blocks_html(figure_block(plot, caption, 3.2))))
   }
+  # The replicates of a document take seconds, so a quicker verdict goes ahead of them.
+  send("verdict", list(verdict = page_verdict(verify_quickly(result))))
   result <- verify_for_document(result)
   send("checks", list(
     statement = statement_text(result), verdict = page_verdict(result),
-    cautions = cautions_html(result, study, state), html = verification_html(result, study, state)
+    cautions = cautions_html(result, made$remarks, study, state), html = verification_html(result)
   ))
   send("documents", list(html = documents_html(result)))
 }

@@ -17,8 +17,8 @@ page_studies <- function() {
 
 # The sections that every form may have, beside its own. The last three are folded.
 usual_sections <- c(
-  aim = "Size and power", analysis = "The analysis", more = "More", names = "Names for the documents",
-  calculation = "The calculation"
+  aim = "Size and power", analysis = "The analysis", more = "More",
+  names = "Names for the documents", calculation = "The calculation"
 )
 
 # The words that documents use, which every form asks for.

@@ -76,10 +76,23 @@ form_message <- function(message, study, state, blamed = NULL) {
 # The texts that must change for the form to have these `values`, named by column, or NULL if the
 # form has no field for one of them.
 changed_texts <- function(study, state, values) {
-  if (all(names(values) %in% names(study$fields))) {
-    texts <- unlist(Map(field_text, values, study$fields[names(values)]))
-    after <- with_texts(study, state, texts)
+  is_plain <- names(values) %in% names(study$fields)
+  dropped <- lapply(names(values)[!is_plain], way_without, study = study, state = state)
+  if (all(is.na(values[!is_plain])) && all(lengths(dropped) > 0)) {
+    texts <- unlist(Map(field_text, values[is_plain], study$fields[names(values)[is_plain]]))
+    after <- with_texts(study, state, c(texts, unlist(dropped)))
     as.list(after[after != state])
+  }
+}
+
+# The way, named by its menu, that takes the structured value in this `column` out of the form.
+way_without <- function(column, study, state) {
+  parts <- names(Filter(function(field) identical(field$whole, column), study$fields))
+  for (menu in Filter(is_ways, shown_fields(study, state))) {
+    has_parts <- vapply(menu$under, function(keys) any(parts %in% keys), NA)
+    if (isTRUE(has_parts[state[[menu$key]]]) && !all(has_parts)) {
+      return(stats::setNames(names(which(!has_parts))[1], menu$key))
+    }
   }
 }
 

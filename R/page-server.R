@@ -23,7 +23,9 @@ page_server <- function(input, output, session, pool) {
     if (name == "answer") status(busy = "Checking", stale = "checks")
     if (name == "checks") status(busy = "Writing the text", stale = "documents")
   })
-  requests <- list(file_server(input, output, pool, state, reply))
+  requests <- list(
+    file_server(input, output, pool, state, reply), rivals_server(input, pool, state, reply)
+  )
   pilot <- pilot_server(input, output, pool, state)
   cancel <- function() for (task in c(list(answer), requests)) task$cancel()
 
@@ -93,6 +95,22 @@ file_server <- function(input, output, pool, state, reply) {
   output$file <- shiny::downloadHandler(
     function() paste0("trialpower-", state()[["study"]], ".", file$extension),
     function(path) writeBin(shiny::req(file)$bytes, path)
+  )
+  task
+}
+
+# The task that sizes the study by other tests.
+rivals_server <- function(input, pool, state, reply) {
+  task <- new_task(pool, function(name, value) {
+    if (name == "rivals") reply("rivals", value)
+    if (name == "end" && !is.null(value$problem)) {
+      study <- page_studies()[[state()[["study"]]]]
+      problem <- problem_reply(value, study, state())$problem
+      reply("rivals", list(html = html_element("p", problem, "caution")))
+    }
+  })
+  shiny::observeEvent(
+    input$wanted_rivals, task$start("rivals_work", list(state = state()), "rivals")
   )
   task
 }

@@ -38,7 +38,7 @@ $(function () {
     const isUnchecked = part === "findings" || part === "checks";
     byId("cautions").inert = byId("checks").inert = isUnchecked;
     byId("documents").inert = Boolean(part);
-    if (isUnchecked) showVerdict("");
+    if (part === "findings") showVerdict("");
     if (part === "findings") endWriting();
     for (const button of document.querySelectorAll("[data-file]")) button.disabled = part === "findings";
     byId("keep").disabled = isUnchecked;
@@ -116,6 +116,10 @@ $(function () {
     setHtml("figure", figure.html);
     byId("figure").className = "";
   });
+  onReply("verdict", (first) => {
+    showVerdict(first.verdict);
+    byId("verdict").textContent = "So far: " + first.verdict;
+  });
   onReply("checks", (checks) => {
     byId("statement").textContent = checks.statement;
     setHtml("cautions", checks.cautions);
@@ -164,7 +168,7 @@ $(function () {
       showResults(byId("kept"));
     }
     if (button.id === "verdict" && !form.focusProblem()) {
-      showResults(page.verdict === "no answer" || byId("cautions").firstChild ? undefined : byId("verification"));
+      showResults(page.verdict === "no answer" || byId("cautions").firstChild ? undefined : byId("checks"));
     }
     if (button.dataset.file) startWriting(button);
     if (button.dataset.apply) form.apply(JSON.parse(button.dataset.apply));

@@ -48,6 +48,13 @@ wait_for_server <- function(url, process) {
 local_page <- function(app = NULL, frame = parent.frame()) {
   port <- parallelly::freePort()
   folder <- withr::local_tempdir(.local_envir = frame)
+  # Each worker reads this profile, and so verifies with the budget that the calling process has.
+  budget <- trialpower:::document_budget
+  writeLines(con = file.path(folder, ".Rprofile"), deparse(bquote(
+    setHook(packageEvent("trialpower", "onLoad"), function(...) {
+      utils::assignInNamespace("document_budget", .(budget), "trialpower")
+    })
+  )))
   serve <- function(port, app) {
     if (is.null(app)) {
       trialpower::run_app(port = port)
@@ -56,7 +63,7 @@ local_page <- function(app = NULL, frame = parent.frame()) {
     }
   }
   process <- callr::r_bg(
-    serve, list(port, app), stdout = NULL, stderr = tempfile(), supervise = TRUE,
+    serve, list(port, app), stdout = NULL, stderr = tempfile(), supervise = TRUE, wd = folder,
     env = c(callr::rcmd_safe_env(), TMPDIR = folder)
   )
   withr::defer(process$kill_tree(), frame)

@@ -145,6 +145,39 @@ test_that("a setting that a warning names becomes a button, which ends the warni
   expect_length(page_result(replace(state, names(fix$texts), unlist(fix$texts)))$remarks, 0)
 })
 
+test_that("the button of each kind of caution ends that caution", {
+  skip_if_not_installed("jsonlite")
+  queries <- c(
+    level = "study=rate&verb=power&n=20&threshold=0.975&prior.responses=8&prior.patients=20",
+    level = "study=historical&verb=power&n_historical=40&adjust=FALSE&nsim=2000",
+    undefined = paste0(
+      "study=survival&verb=power&n=200&hr=0.5&accrual=12&target_events=120&test=rmst(22)&sides=1",
+      "&alpha=0.025&method=simulation&nsim=1000"
+    ),
+    opposite = paste0(
+      "study=survival&verb=power&n=800&median_control=15&hr.hr=1.8+0.45&hr.from=0+6&accrual=12",
+      "&follow_up=36&interims=1&method=simulation&nsim=1000"
+    ),
+    short_of_events = paste0(
+      "study=survival&verb=power&n=100&curve_control.median=12&curve_control.cure=0.3",
+      "&target_events=60&method=simulation&nsim=1000"
+    )
+  )
+  checked <- function(state) verify_for_document(open_result(page_result(state)$value))
+  for (i in seq_along(queries)) {
+    state <- query_state(queries[[i]])
+    result <- checked(state)
+    expect_true(design_problems(result)[[names(queries)[i]]], label = queries[[i]])
+    expect_false(page_verdict(result) == "holds")
+    html <- cautions_html(result, list(), page_studies()[[state[["study"]]]], state)[1]
+    expect_no_match(gsub("<[^>]*>", "", html), code_pattern)
+    json <- sub(".*data-apply=\"([^\"]*).*", "\\1", html)
+    texts <- unlist(jsonlite::fromJSON(gsub("&quot;", "\"", json, fixed = TRUE)))
+    mended <- checked(replace(state, names(texts), texts))
+    expect_false(design_problems(mended)[[names(queries)[i]]], label = queries[[i]])
+  }
+})
+
 test_that("each pilot's estimates are inputs that its form takes, whatever ways were chosen", {
   skip_if_not_installed("htmltools")
   skip_if_not_installed("base64enc")

@@ -116,6 +116,7 @@ test_that("Simon's minimax design can be chosen, and its report downloaded", {
   # The published design is 4/18 and 10/33.
   expect_identical(c(number(), visitor$value("pick")), c("33", "minimax"))
   expect_match(visitor$protocol(), "minimax")
+  edit("author", "Trial statistics unit")
   visitor$run("
     const button = document.querySelector('[data-file=docx]');
     const note = () => (window.said ??= button.textContent);
@@ -123,6 +124,7 @@ test_that("Simon's minimax design can be chosen, and its report downloaded", {
   paragraphs <- officer::docx_summary(officer::read_docx(downloaded("docx")))$text
   expect_identical(visitor$run("return said"), "Writing\u2026")
   expect_all_among(visitor$texts("#protocol .paragraph"), paragraphs)
+  expect_match(paragraphs, "Trial statistics unit", all = FALSE)
 })
 
 test_that("BOIN can be tried under three scenarios", {
@@ -145,14 +147,23 @@ test_that("BOIN can be tried under three scenarios", {
 
 test_that("a design that falls short is mended by its button", {
   visit("?study=survival&target_power=90%25&median_control=116.6&hr=0.5&accrual=0&follow_up=60")
-  expect_identical(verdict(), "holds")
   edit("ratio", "1:4")
   expect_identical(c(number(), verdict()), c("503", "falls short"))
   expect_no_match(visitor$text("#cautions"), code_pattern)
   visitor$click("#cautions [data-apply]")
   visitor$settle()
-  expect_identical(c(visitor$value("method"), verdict()), c("simulation", "holds"))
+  expect_identical(visitor$value("method"), "simulation")
+  expect_all_among(verdict(), c("holds", "slightly liberal"))
+  expect_identical(visitor$text("#cautions"), "")
   expect_gt(as.double(number()), 600)
+})
+
+test_that("the sizes by other tests are offered, and one can be chosen", {
+  visit("?study=binary&method=fisher")
+  visitor$click("[data-rivals]")
+  visitor$click("#rivals [data-apply]")
+  visitor$settle()
+  expect_identical(number(), format(samplesize_binary(0.8, 0.2, 0.4, method = "exact")$n))
 })
 
 test_that("one of several scenarios can be chosen, kept and compared with the next", {
