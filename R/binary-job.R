@@ -3,7 +3,7 @@
 binary_job <- function() {
   new_job(
     rs_binary_job, binary_measures, plan = binary_trials, assumed_side = binary_assumed_side,
-    cost = function(rows) 0.7
+    cost = function(rows) ifelse(is.na(rows$sequential), 0.3, 0.7)
   )
 }
 

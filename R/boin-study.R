@@ -73,7 +73,7 @@ boin_job <- function() {
     rows$right <- Map(function(...) right_doses(...)[-1], rows$toxicity, rows$target)
     rs_boin_job(rows, blocks)
   }
-  new_job(start, cost = function(rows) 1 + 0.05 * rows$n)
+  new_job(start, cost = function(rows) 0.2 + 0.005 * rows$n)
 }
 
 boin_doses <- function(rows) {

@@ -103,8 +103,14 @@ crm_job <- function() {
     measures = function(means) {
       list(expected_n = rowSums(measure_at(means, "patients", 0:max_doses), na.rm = TRUE))
     },
-    cost = function(rows) 3 * rows$n
+    cost = crm_cost
   )
+}
+
+# Each cohort updates the posterior, on a grid that is finer for a larger trial or a logistic curve.
+crm_cost <- function(rows) {
+  grid <- (0.5 + 0.05 * sqrt(rows$n)) * ifelse(rows$model == "logistic", 1.8, 1)
+  ceiling(rows$n / rows$cohort) * grid * ifelse(is.na(rows$stop_toxic), 1, 1.6)
 }
 
 crm_doses <- function(rows) {

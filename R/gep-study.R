@@ -37,9 +37,10 @@ study_gep <- function() {
   )
 }
 
-# Only the recurrences, and the dropouts among them, are drawn one by one.
+# The usual model draws only the order of the recurrences. The others draw each dropout's time too.
 gep_cost <- function(rows) {
-  0.7 + rows$n * (0.025 * rows$recur_rate + ifelse(rows$label_by == "latent", 0.004, 0))
+  draws_times <- rows$label_by == "latent" | rows$shape != 1
+  0.3 + rows$n * (0.016 * rows$recur_rate + draws_times * (0.001 + 0.02 * rows$attr_rate))
 }
 
 gep_parameters <- function() {

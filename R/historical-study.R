@@ -39,7 +39,7 @@ study_historical <- function() {
     implied = model_implied,
     job = new_job(
       function(rows, blocks) rs_historical_job(historical_trials(rows), blocks),
-      cost = function(rows) 1 + 0.04 * (rows$n + ifelse(has_cohort(rows), 2 * rows$n_historical, 0))
+      cost = historical_cost
     ),
     verification = new_verification(
       single_null(function(trials) with_outputs(trials, list(hr = 1, delay = 0))),
@@ -47,6 +47,13 @@ study_historical <- function() {
     ),
     plot_data = plot_historical
   )
+}
+
+# A historical cohort is also sorted, and any curve but the exponential is slower to draw from.
+historical_cost <- function(rows) {
+  cohort <- ifelse(has_cohort(rows), rows$n_historical, 0)
+  has_curve <- is.na(rows$median_control) | is_given(rows, "curve_treatment")
+  0.2 + (rows$n + cohort) * (0.025 + 0.025 * has_cohort(rows) + 0.06 * has_curve)
 }
 
 historical_parameters <- function() {

@@ -88,13 +88,15 @@ marker_assumed_side <- function(rows) {
   side_of_effect(rows, effect, is_two_sided)
 }
 
+# Two whole groups with nothing to adjust for need only the patients who recur, die or drop out.
 marker_cost <- function(rows) {
   is_plain <- !rows$continuous & is.na(rows$hr_covariate) & is.na(rows$hr_treatment) &
-    rows$subcohort == 1 & rows$test %in% c("cox", "lrt", "logrank")
-  terms <- 1 + (!is.na(rows$hr_covariate)) + 2 * (!is.na(rows$hr_treatment))
-  fits <- ifelse(endsWith(rows$test, "lrt"), 1.5, 1)
-  fitted <- (0.04 + 0.12 * rows$recur_rate) * terms * fits
-  1 + rows$n * ifelse(is_plain, 0.05 * rows$recur_rate, fitted)
+    rows$subcohort == 1 & rows$test %in% c("cox", "lrt", "logrank", "fine_gray")
+  from_table <- 0.05 * rows$recur_rate + 0.02 * (rows$death_rate + rows$attr_rate)
+  terms <- 1 + 0.4 * (!is.na(rows$hr_covariate)) + 0.5 * (!is.na(rows$hr_treatment))
+  fits <- ifelse(endsWith(rows$test, "lrt") | rows$test %in% c("fine_gray", "auc"), 1.8, 1)
+  fitted <- (0.03 + 0.08 * rows$recur_rate) * terms * fits
+  0.5 + rows$n * ifelse(is_plain, from_table, fitted)
 }
 
 # The marker plays no part. For an interaction, it only does not change the treatment's effect.

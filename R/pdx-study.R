@@ -36,11 +36,16 @@ study_pdx <- function() {
 }
 
 pdx_job <- function() {
-  per_mouse <- c(anova = 0.03, anova_fixed = 0.03, weibull_fixed = 0.12, frailty = 0.45)
   new_job(
-    rs_pdx_job, cost = function(rows) 1 + pdx_mice(rows) * unname(per_mouse[rows$test]),
+    rs_pdx_job, cost = pdx_cost,
     assumed_side = function(rows) side_of_effect(rows, rows$median_treatment - rows$median_control)
   )
+}
+
+# The frailty model takes an integral for each line.
+pdx_cost <- function(rows) {
+  per_mouse <- ifelse(startsWith(rows$test, "anova"), 0.014, 0.11)
+  0.1 + per_mouse * pdx_mice(rows) + 2 * rows$lines * (rows$test == "frailty")
 }
 
 # The t tests take no censored mouse, and the Weibull models need Weibull times.

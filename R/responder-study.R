@@ -122,11 +122,27 @@ responder_size_variable <- function(row) {
   new_size_variable(max = max(min(arrivals, most), 2), limit = limit)
 }
 
-# Several groups make each permutation a full fit.
 responder_cost <- function(rows) {
+  patients <- pmin(rows$n, rows$enroll_rate * rows$duration)
+  full_fit <- 0.6 * lengths(rows$responders)^2
+  # A trial stops permuting once its decision is clear, so the count grows slowly.
+  permutations <- rows$rerandomizations
+  permutations <- pmin(0.45 * permutations, 180 * (permutations / 1000)^0.3)
+  permuting <- ifelse(rows$test == "rerand", permutations * permutation_cost(rows, patients), 0)
+  1 + patients * (0.12 + ifelse(rows$test == "lrt", full_fit, permuting))
+}
+
+# The microseconds that a permutation takes for each patient. With one responder group, more
+# information on its hazard ratio lets more permutations do with a short fit, or none. The constants
+# are fitted to the times of bench/bench-cost.R.
+permutation_cost <- function(rows, patients) {
+  survival <- function(months) 0.5^(months / rows$median_control)
+  follow_up <- rows$duration - 0.5 * patients / rows$enroll_rate
+  late_events <- patients * pmax(survival(rows$delay) - survival(follow_up), 0)
+  information <- late_events * vapply(rows$responders, sum, 0)^2 * rows$ratio / (1 + rows$ratio)^2
+  one_group <- pmin(pmax(0.6 * (5.2 / information)^2.8, 0.008), 0.7)
   groups <- lengths(rows$responders)
-  fits <- ifelse(rows$test == "rerand", rows$rerandomizations * ifelse(groups > 1, 0.3, 0.06), 1)
-  rows$n * ifelse(rows$test == "logrank", 0.1, 0.1 + 1.6 * fits * groups^2)
+  ifelse(groups > 1, 0.45 * groups^2, one_group)
 }
 
 warn_of_slow_enrolment <- function(problem) {

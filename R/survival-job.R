@@ -20,10 +20,14 @@ survival_trial_rows <- function(rows) {
   rows
 }
 
+# Drawing the patients is slower with a curve, strata or a delay. Each look then makes its own table.
 survival_cost <- function(rows) {
   weighted <- !rows$test %in% c("logrank", "unstratified")
-  shaped <- is_given(rows, "curve_control") | is_given(rows, "curve_treatment")
-  1 + rows$n * (0.03 + 0.04 * weighted + 0.08 * shaped + 0.02 * !is.na(rows$sequential))
+  has_curve <- is_given(rows, "curve_control") | is_given(rows, "curve_treatment")
+  looks <- unlist(by_text(rows$sequential, function(design) length(design$timing)))
+  has_steps <- is_given(rows, "strata") | rows$delay > 0
+  drawing <- ifelse(has_curve, 0.06, ifelse(has_steps, 0.015, 0.007))
+  0.2 + rows$n * (drawing + (0.01 + 0.016 * weighted) * pmax(looks, 1, na.rm = TRUE))
 }
 
 # The rows as Rust takes them, with their arms and looks.

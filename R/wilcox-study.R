@@ -19,7 +19,7 @@ study_wilcox <- function() {
     words = wilcox_words(),
     complete = wilcox_complete,
     job = new_job(
-      rs_wilcox_job, as.data.frame, cost = function(rows) 0.3 + 0.03 * rows$n,
+      rs_wilcox_job, as.data.frame, cost = wilcox_cost,
       assumed_side = function(rows) side_of_effect(rows, rows$median_1 - rows$median_2)
     ),
     verification = new_verification(
@@ -42,6 +42,11 @@ study_wilcox <- function() {
 wilcox_is_exact <- function(rows) {
   n_1 <- round(rows$n * rows$prop)
   !rows$counts & ifelse(rows$random_groups, rows$n <= 50, pmax(n_1, rows$n - n_1) < 50)
+}
+
+# Exponential values are drawn in order, and others are sorted.
+wilcox_cost <- function(rows) {
+  0.1 + rows$n * ifelse(rows$distribution == "exponential", 0.013, 0.03)
 }
 
 wilcox_parameters <- function() {
