@@ -39,7 +39,7 @@ report_ratio(
 report_memory_growth(function(nsim) power_gep(nsim = nsim), 1e7)
 report("Seconds for `samplesize_gep()`", best_seconds(function() samplesize_gep(seed = 1)))
 
-report("Speed of 64 coin tosses at once, against rand's Bernoulli", run_example("coins"))
+report("Speed of 64 Bernoulli draws at once, against rand's sampler", run_example("bernoulli"))
 report("Speed of the gap between recurrences, against rand's geometric", run_example("gaps"))
 
 patients <- lapply(c(large = 1e6, small = 1e5), simulate_gep, seed = 1)

@@ -1,9 +1,9 @@
 //! Random streams, the replicate runner and its tallies.
 
-pub mod coins;
+pub mod bernoulli;
+pub mod binomial_sampler;
 pub mod conclusion;
-pub mod heads;
 pub mod runner;
+pub mod sorted_times;
 pub mod stream;
 pub mod tally;
-pub mod waits;

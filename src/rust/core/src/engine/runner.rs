@@ -147,7 +147,7 @@ fn run_block<D: Design>(
     scratch: &mut D::Scratch,
     deadline: Instant,
 ) -> bool {
-    // Cheap replicates would feel the cost of the clock, so they read it ever more rarely.
+    // Reading the clock would slow cheap replicates, so they read it ever more rarely.
     const QUICK: Duration = Duration::from_micros(100);
     let mut stride = 1;
     let mut last_reading = Instant::now();

@@ -6,8 +6,8 @@
 //! This is exact in distribution. Time is measured in horizons.
 
 use super::assay::Accuracy;
-use crate::engine::coins::{Coin, Gaps, Tosses};
-use crate::engine::heads::HeadsTable;
+use crate::engine::bernoulli::{BernoulliBits, BernoulliSequence, GeometricGaps};
+use crate::engine::binomial_sampler::BinomialSampler;
 use crate::engine::stream::Stream;
 use crate::stats::risk_table::{RiskSet, RiskTable, Subject};
 use rand::Rng;
@@ -17,17 +17,17 @@ pub struct ExitOrderSampler {
     hazard: f64,
     exit_chance: f64,
     /// The dropouts between one recurrence and the next.
-    gaps: Gaps,
+    gaps: GeometricGaps,
     /// For the number of exits, and that of MR-Low completers.
-    exits: HeadsTable,
-    low_completers: HeadsTable,
+    exits: BinomialSampler,
+    low_completers: BinomialSampler,
 }
 
 /// The exits of one study, the latest first.
 #[derive(Default)]
 pub struct ExitOrder {
     /// Whether each dropout is MR-High.
-    labels: Tosses,
+    labels: BernoulliSequence,
     recurrences: Vec<Recurrence>,
 }
 
@@ -46,9 +46,9 @@ impl ExitOrderSampler {
         Self {
             hazard,
             exit_chance,
-            gaps: Gaps::new(recurrence / hazard),
-            exits: HeadsTable::new(n, exit_chance),
-            low_completers: HeadsTable::new(few_completers, specificity),
+            gaps: GeometricGaps::new(recurrence / hazard),
+            exits: BinomialSampler::new(n, exit_chance),
+            low_completers: BinomialSampler::new(few_completers, specificity),
         }
     }
 
@@ -79,8 +79,8 @@ impl ExitOrderSampler {
         let highs = recurrences.iter().filter(|one| one.is_high).count() as u32;
         let (mut low, mut high) = (low + recurrences.len() as u32 - highs, high + highs);
         let with_dropouts = |low: u32, high: u32, dropouts: u32| {
-            let heads = labels.heads_before(dropouts);
-            [low + dropouts - heads, high + heads]
+            let high_dropouts = labels.successes_before(dropouts);
+            [low + dropouts - high_dropouts, high + high_dropouts]
         };
         table.sizes =
             with_dropouts(low, high, exits as u32 - recurrences.len() as u32).map(f64::from);
@@ -103,7 +103,7 @@ impl ExitOrderSampler {
         rng: &mut Stream,
         recurrences: &mut Vec<Recurrence>,
     ) {
-        let true_positive = Coin::new(sensitivity);
+        let true_positive = BernoulliBits::new(sensitivity);
         let (mut later_dropouts, mut earlier) = (0, exits);
         // A copy of the stream can stay in registers.
         let mut own = rng.clone();
@@ -116,7 +116,7 @@ impl ExitOrderSampler {
             (later_dropouts, earlier) = (later_dropouts + gap, earlier - gap - 1);
             recurrences.push(Recurrence {
                 later_dropouts,
-                is_high: true_positive.toss_once(&mut own),
+                is_high: true_positive.draw_one(&mut own),
             });
         }
         *rng = own;

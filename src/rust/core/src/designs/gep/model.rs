@@ -3,7 +3,7 @@
 use super::assay::{Accuracy, Assay, LabelBy};
 use super::exits::{ExitOrder, ExitOrderSampler};
 use super::times::{ExitTimeSampler, Times};
-use crate::engine::coins::count_heads;
+use crate::engine::bernoulli::draw_binomial;
 use crate::engine::stream::Stream;
 use crate::error::{ensure, Error};
 use crate::stats::dropout::dropout_hazard;
@@ -118,7 +118,7 @@ impl Model {
     /// The number of samples that give a result, and the accuracy of those results.
     fn draw_cohort(&self, rng: &mut Stream) -> (u64, Accuracy) {
         let given = &self.assumptions;
-        let failures = count_heads(given.n, given.assay_failure, rng);
+        let failures = draw_binomial(given.n, given.assay_failure, rng);
         (given.n - failures, given.assay.draw(rng))
     }
 }

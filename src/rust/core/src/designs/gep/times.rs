@@ -5,9 +5,9 @@
 //! cost nothing. This is exact in distribution. Time is measured in horizons.
 
 use super::assay::{Accuracy, LabelBy};
-use crate::engine::coins::count_heads;
+use crate::engine::bernoulli::draw_binomial;
+use crate::engine::sorted_times::draw_sorted_times;
 use crate::engine::stream::Stream;
-use crate::engine::waits::draw_sorted_times;
 use crate::stats::outcomes::{Observation, Outcomes};
 use crate::stats::ranks::{for_each_rank, Tied};
 use crate::stats::risk_table::{RiskTable, Subject};
@@ -52,7 +52,7 @@ impl ExitTimeSampler {
         self.draw_follow_up(accuracy, rng, times);
 
         let others = n - times.recurrence_times.len() as u64;
-        let low = count_heads(others, accuracy.specificity, rng);
+        let low = draw_binomial(others, accuracy.specificity, rng);
         for (group, size) in [low, others - low].into_iter().enumerate() {
             let dropouts = &mut times.dropouts[group];
             draw_sorted_times(size as usize, self.dropout, rng, dropouts);

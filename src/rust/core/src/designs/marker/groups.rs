@@ -7,9 +7,9 @@
 use super::patients::refill;
 use super::population::Baseline;
 use super::{Assumptions, Cohort};
-use crate::engine::coins::count_heads;
+use crate::engine::bernoulli::draw_binomial;
+use crate::engine::sorted_times::draw_sorted_times;
 use crate::engine::stream::Stream;
-use crate::engine::waits::draw_sorted_times;
 use crate::stats::follow_up::{Exits, Outcome, Record};
 use crate::stats::risk_table::{RiskSet, RiskTable};
 use rand::Rng;
@@ -44,7 +44,7 @@ impl GroupSampler {
     }
 
     pub fn draw(&self, rng: &mut Stream, groups: &mut [Group; 2]) {
-        let high = count_heads(self.n, self.prevalence, rng);
+        let high = draw_binomial(self.n, self.prevalence, rng);
         for ((group, size), hazards) in groups
             .iter_mut()
             .zip([self.n - high, high])

@@ -5,8 +5,8 @@
 
 use super::population::Baseline;
 use super::{Assumptions, Cohort, Marker};
+use crate::engine::sorted_times::draw_sorted_times;
 use crate::engine::stream::Stream;
-use crate::engine::waits::draw_sorted_times;
 use crate::stats::exponential::exponentiate;
 use crate::stats::follow_up::{Outcome, Record};
 use rand::Rng;
@@ -72,7 +72,7 @@ impl PatientSampler {
 
     fn draw_covariates(&self, rng: &mut Stream, patients: &mut Patients) {
         let everyone = 0..self.given.n as usize;
-        let toss = |chance: f64, rng: &mut Stream, column: &mut Vec<f64>| {
+        let draw_flags = |chance: f64, rng: &mut Stream, column: &mut Vec<f64>| {
             refill(
                 column,
                 everyone
@@ -81,7 +81,7 @@ impl PatientSampler {
             );
         };
         match self.given.marker {
-            Marker::Binary { prevalence } => toss(prevalence, rng, &mut patients.marker),
+            Marker::Binary { prevalence } => draw_flags(prevalence, rng, &mut patients.marker),
             Marker::Score { .. } => {
                 refill(
                     &mut patients.marker,
@@ -95,7 +95,7 @@ impl PatientSampler {
             refill(&mut patients.covariate, patients.marker.iter().map(draw));
         }
         if let Some(treatment) = self.given.treatment {
-            toss(treatment.share(), rng, &mut patients.arm);
+            draw_flags(treatment.share(), rng, &mut patients.arm);
         }
     }
 

@@ -50,7 +50,7 @@ pub fn fewest_patients(goal: &Goal, limit: usize) -> Option<usize> {
     (1..=limit).find(|&n| {
         let [null, active] = goal.responses(n);
         let boundary = null.largest_reached(goal.alpha.min(1.0));
-        let coin = (goal.alpha - null.at_least(boundary + 1)) / null.exactly(boundary);
-        active.at_least(boundary + 1) + coin * active.exactly(boundary) >= goal.power
+        let boundary_chance = (goal.alpha - null.at_least(boundary + 1)) / null.exactly(boundary);
+        active.at_least(boundary + 1) + boundary_chance * active.exactly(boundary) >= goal.power
     })
 }

@@ -6,8 +6,8 @@
 //! in order. Either way the arms are then merged.
 
 use crate::curves::{Exponential, Model, Rate};
+use crate::engine::sorted_times::extend_sorted_times;
 use crate::engine::stream::Stream;
-use crate::engine::waits::extend_sorted_times;
 use crate::stats::outcomes::{Observation, Outcomes};
 use crate::stats::risk_table::{RiskTable, Subject};
 use crate::stats::timed_table::TimedTable;

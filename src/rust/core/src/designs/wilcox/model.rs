@@ -1,6 +1,6 @@
 //! Draws the two groups' values.
 
-use crate::engine::coins::count_heads;
+use crate::engine::bernoulli::draw_binomial;
 use crate::engine::stream::Stream;
 use crate::error::{ensure, Error};
 use rand::seq::SliceRandom;
@@ -49,7 +49,7 @@ impl Model {
     /// Draws a study, with each group in ascending order.
     pub fn draw_sorted(&self, rng: &mut Stream, samples: &mut Samples) {
         let n_1 = if self.random_groups {
-            count_heads(self.n, self.prop, rng)
+            draw_binomial(self.n, self.prop, rng)
         } else {
             // As R's round() does.
             (self.n as f64 * self.prop).round_ties_even() as u64
