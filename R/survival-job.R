@@ -20,7 +20,7 @@ survival_trial_rows <- function(rows) {
   rows
 }
 
-# Drawing the patients is slower with a curve, strata or a delay. Each look then makes its own table.
+# Drawing the patients is slower with a curve, strata or a delay. Each look makes its own table.
 survival_cost <- function(rows) {
   weighted <- !rows$test %in% c("logrank", "unstratified")
   has_curve <- is_given(rows, "curve_control") | is_given(rows, "curve_treatment")
