@@ -137,9 +137,10 @@ filled_rows <- function(data, rows) {
     if (length(empty) == 0) {
       return(rows)
     }
-    empty <- empty[is_gap(data[[position]], empty)]
+    cells <- data[[position]]
+    empty <- if (!is.numeric(cells) || anyNA(unclass(cells))) empty[is_gap(cells, empty)]
   }
-  setdiff(rows, empty)
+  if (length(empty) == 0) rows else setdiff(rows, empty)
 }
 
 # Whether each of the `rows` of any column is missing. A list or a matrix shows no patient.

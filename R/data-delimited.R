@@ -10,6 +10,7 @@ read_delimited <- function(path, wanted, decimal_mark) {
     decimal_mark = decimal_mark %||% ""
   )
   read <- from_parser(rs_delimited_read(bytes, settings))
+  read$columns <- lapply(read$columns, function(x) if (is.list(x)) x$values[x$indices] else x)
   names <- sub("^#\\s*(.)", "\\1", layout$names)
   if (length(read$columns) > length(names) && has_row_names(read, names, layout$separator)) {
     names <- c("", names)
@@ -35,7 +36,7 @@ from_parser <- function(reply) {
 # The text with one byte to a separator. Commas, digits and line ends have zeros in all but their
 # lowest byte, which shows the width and the byte order even where there is no byte-order mark.
 narrow_bytes <- function(bytes) {
-  words <- matrix(bytes[seq_len(4 * min(length(bytes) %/% 4, 2^16))] == 0, 4)
+  words <- matrix(bytes[seq_len(4 * min(length(bytes) %/% 4, 2^12))] == 0, 4)
   shares <- rowMeans(words)
   zeros <- paste(as.integer(shares > 0.3), collapse = "")
   marks <- c(fffe = "UTF-16LE", feff = "UTF-16BE")
@@ -48,9 +49,8 @@ narrow_bytes <- function(bytes) {
 
 # The `separator`, and the `row` and column `names` of the header.
 find_layout <- function(bytes, wanted) {
-  readings <- lapply(separators, function(separator) {
-    from_parser(rs_delimited_preview(bytes, list(separator = separator, rows = header_search_rows)))
-  })
+  settings <- data.frame(separator = separators, rows = header_search_rows)
+  readings <- from_parser(rs_delimited_preview(bytes, settings))
   if (length(readings[[1]]) == 0) {
     stop("it has no text", call. = FALSE)
   }

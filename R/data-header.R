@@ -1,6 +1,8 @@
 # The header of a file, which may lie below a title or comments.
 
 header_search_rows <- 100
+# Only so many characters of a cell are compared, since long texts are slow to tidy.
+longest_name <- 300
 
 # The header among the `readings` of a file's first rows: one for each separator or sheet, and each
 # a list of vectors of cells. Returns the index of the `reading`, and the `row` in it.
@@ -9,7 +11,7 @@ header_search_rows <- 100
 # Where the readings are `of_one_text`, the search ends at the first row that plainly heads a table
 # in any of them, so that no patient's free text can pass for a header.
 find_header <- function(readings, wanted, last_resort = FALSE, of_one_text = TRUE) {
-  keys <- unique(column_key(wanted))
+  keys <- unique(column_key(substr(decode_text(wanted), 1, longest_name)))
   rows <- Map(describe_rows, readings, list(keys), seq_along(readings), last_resort)
   rows <- do.call(rbind, rows)
   is_named <- if (any(rows$found > 0 & rows$is_regular)) {
@@ -30,7 +32,7 @@ find_header <- function(readings, wanted, last_resort = FALSE, of_one_text = TRU
 describe_rows <- function(rows, keys, reading, last_resort) {
   cells <- as.character(unlist(rows))
   distinct <- unique(cells)
-  text <- tidy_text(distinct)
+  text <- tidy_text(substr(distinct, 1, longest_name))
   cell <- match(cells, distinct)
   row <- rep(seq_along(rows), lengths(rows))
   is_first <- !duplicated(row)

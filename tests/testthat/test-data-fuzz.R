@@ -40,8 +40,9 @@ write_with_notes <- function(trial, file) {
 
 test_that("free text changes no answer, and each row is analysed or reported", {
   file <- withr::local_tempfile()
+  withr::local_preserve_seed()
   for (case in fuzz_cases(60)) {
-    withr::local_seed(case)
+    set.seed(case)
     trial <- random_trial(pick(c(6, 30, 130)))
     write_with_notes(trial, file)
     read <- with_said(read_columns(file, list(time = "time", event = "event", arm = "arm")))
@@ -60,8 +61,9 @@ test_that("free text changes no answer, and each row is analysed or reported", {
 
 test_that("any damage to a file gives an analysis or a classed refusal", {
   file <- withr::local_tempfile()
+  withr::local_preserve_seed()
   for (case in fuzz_cases(40)) {
-    withr::local_seed(case)
+    set.seed(case)
     write_with_notes(random_trial(8), file)
     bytes <- readBin(file, "raw", 1e4)
     at <- sample(length(bytes), pick(c(1, 3, 40)))
@@ -74,8 +76,9 @@ test_that("any damage to a file gives an analysis or a classed refusal", {
 
 test_that("a column of numbers reads alike from a file and from text, or is refused by both", {
   file <- withr::local_tempfile()
+  withr::local_preserve_seed()
   for (case in fuzz_cases(60)) {
-    withr::local_seed(case)
+    set.seed(case)
     text <- paste0(random_texts(2, c(0:2, 1, 250, 999, ".", ",", "-", "e"), 3), sample(0:9, 2))
     writeLines(c("x;y", paste0(text, ";a")), file)
     mark <- pick(list(NULL, ".", ","))
@@ -91,8 +94,9 @@ test_that("a written date reads back, and any text is a real date or a refusal",
   withr::local_locale(c(LC_TIME = "C"))
   styles <- c("%F", "%d%b%Y", "%e %B %Y", "%b %d, %Y", "%d/%m/%Y", "%Y%m%d", "%FT00:00:00+01:00")
   pieces <- c(0, 1, 12, 13, 31, 2021, 9999, "/", "/", "-", ".", " ", "jan", "T", ":", "pm")
+  withr::local_preserve_seed()
   for (case in fuzz_cases(40)) {
-    withr::local_seed(case)
+    set.seed(case)
     dates <- as.Date("1975-01-01") + sample(30000, 20)
     read <- read_date_columns(list(column(format(dates, pick(styles)))), "dmy")
     expect_identical(read[[1]], as.double(dates))

@@ -94,8 +94,9 @@ test_that("a text calls no function of its own choice, and its depth is limited"
 
 test_that("any value reads back from its text, and a damaged text is refused or stable", {
   accepted <- 0
+  withr::local_preserve_seed()
   for (case in fuzz_cases(25)) {
-    withr::local_seed(case)
+    set.seed(case)
     design <- random_design()
     text <- as_text(design)
     expect_identical(read_structured(text, structure), design)

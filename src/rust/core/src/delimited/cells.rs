@@ -33,10 +33,12 @@ pub struct Cell {
 }
 
 impl Cell {
+    #[inline]
     pub fn is_quoted(&self) -> bool {
         self.quoting != Quoting::Bare
     }
 
+    #[inline]
     pub fn is_blank(&self) -> bool {
         self.start == self.end && !self.is_quoted()
     }
@@ -68,6 +70,7 @@ impl<'a> Scanner<'a> {
         }
     }
 
+    #[inline]
     pub fn raw(self, cell: Cell) -> &'a [u8] {
         &self.bytes[cell.start as usize..cell.end as usize]
     }
@@ -117,17 +120,15 @@ impl<'a> Scanner<'a> {
     }
 
     #[inline]
-    fn ends_cell(self, byte: u8) -> bool {
-        byte == self.separator || byte == b'\n' || (byte == b'\t' && self.separator == b' ')
-    }
-
-    #[inline]
     fn skip_padding(self, at: usize) -> usize {
-        self.find(at, |byte| !self.is_padding(byte))
+        match self.bytes.get(at) {
+            Some(&byte) if byte > b' ' => at,
+            _ => self.find(at, |byte| !self.is_padding(byte)),
+        }
     }
 
     /// The cell from `start` to `end`, if a separator or the line's end comes at `after`.
-    #[inline]
+    #[inline(always)]
     fn reading(self, [start, end, after]: [usize; 3], quoting: Quoting) -> Option<Reading> {
         let at = self.skip_padding(after);
         let (next, is_last) = match self.bytes.get(at) {
@@ -149,11 +150,29 @@ impl<'a> Scanner<'a> {
         })
     }
 
-    /// The cell up to the next separator, with any quotation marks as text.
+    /// The first separator or line end from `at`. A large file spends most of its time here, so
+    /// eight bytes are tested at once: the lowest bit that `zeros` sets marks the first zero byte.
     #[inline]
+    fn cell_end(self, mut at: usize) -> usize {
+        const ONES: u64 = u64::MAX / 255;
+        let zeros = |word: u64| word.wrapping_sub(ONES) & !word & (ONES << 7);
+        let other = if self.separator == b' ' { b'\t' } else { b'\n' };
+        while let Some(chunk) = self.bytes[at..].first_chunk() {
+            let equal = |byte: u8| zeros(u64::from_le_bytes(*chunk) ^ (ONES * u64::from(byte)));
+            let found = equal(self.separator) | equal(b'\n') | equal(other);
+            if found != 0 {
+                return at + found.trailing_zeros() as usize / 8;
+            }
+            at += 8;
+        }
+        self.find(at, |byte| [self.separator, b'\n', other].contains(&byte))
+    }
+
+    /// The cell up to the next separator, with any quotation marks as text.
+    #[inline(always)]
     pub fn bare(self, at: usize) -> Reading {
         let start = self.skip_padding(at);
-        let after = self.find(start, |byte| self.ends_cell(byte));
+        let after = self.cell_end(start);
         let mut end = after;
         while end > start && self.is_padding(self.bytes[end - 1]) {
             end -= 1;
@@ -213,7 +232,11 @@ impl<'a> Scanner<'a> {
             .collect();
         // write.table() does not escape a backslash, so one may come just before the closing mark.
         let is_plain_mark = |at: usize| self.bytes[at] == b'"' && self.bytes[at - 1] != b'\\';
-        found.extend(self.closings(start, Quoting::Escaped, is_plain_mark));
+        found.extend(
+            self.closings(start, Quoting::Escaped, is_plain_mark)
+                .into_iter()
+                .rev(),
+        );
         let is_closed = found.iter().any(|found| !self.spans_lines(found.cell));
         found.push(self.bare(at));
         if !is_closed {

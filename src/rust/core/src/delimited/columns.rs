@@ -11,12 +11,20 @@ pub enum Column {
     Numbers(Vec<f64>),
     /// `TRUE` and `FALSE`.
     Flags(Vec<Option<bool>>),
-    /// See `Table::texts()`.
+    /// Text with few values: the first row of each, and for every row the index of its value.
+    Labels {
+        firsts: Vec<usize>,
+        indices: Vec<u8>,
+    },
+    /// See `Table::text()`.
     Texts,
 }
 
 /// Whole numbers of more digits are identifiers, which a double would round.
 const MAX_DIGITS: usize = 15;
+
+/// Up to this many values, to search them is quicker than for R to make a string for every row.
+const MAX_LABELS: usize = 16;
 
 #[derive(Default)]
 struct Numbers {
@@ -105,6 +113,19 @@ fn flags(table: &Table, column: usize) -> Option<Column> {
     flags.map(Column::Flags)
 }
 
+fn labels(table: &Table, column: usize) -> Option<Column> {
+    let (mut values, mut firsts, mut indices) = (Vec::new(), Vec::new(), Vec::new());
+    for (row, text) in cells(table, column).enumerate() {
+        let index = values.iter().position(|&value| value == text);
+        indices.push(index.unwrap_or(values.len()) as u8);
+        if index.is_none() {
+            (values.len() < MAX_LABELS).then(|| values.push(text))?;
+            firsts.push(row);
+        }
+    }
+    Some(Column::Labels { firsts, indices })
+}
+
 pub fn read(table: &Table, width: usize, decimal_mark: Option<u8>) -> Vec<Column> {
     let numbers: Vec<_> = (0..width).map(|column| numbers(table, column)).collect();
     let is_shown = |mark: u8| {
@@ -125,6 +146,7 @@ pub fn read(table: &Table, width: usize, decimal_mark: Option<u8>) -> Vec<Column
     let typed = |(column, numbers): (usize, Option<Numbers>)| {
         (numbers.filter(is_certain).map(Numbers::into_column))
             .or_else(|| flags(table, column))
+            .or_else(|| labels(table, column))
             .unwrap_or(Column::Texts)
     };
     numbers.into_iter().enumerate().map(typed).collect()

@@ -103,7 +103,9 @@ pub struct Table<'a> {
     header_width: usize,
     cells: Vec<Cell>,
     /// Where each row's cells begin, and where the last row's end.
-    bounds: Vec<usize>,
+    bounds: Vec<u32>,
+    /// The first row that has something beyond the header's last column.
+    pub overfull_row: Option<usize>,
     /// Counts the records that do not fit, and those whose quotation marks are out of place.
     irregular: [usize; 2],
     pub comments: usize,
@@ -124,6 +126,7 @@ impl<'a> Table<'a> {
             header_width: record.cells.len(),
             cells: Vec::new(),
             bounds: vec![0],
+            overfull_row: None,
             irregular: [0; 2],
             comments: 0,
             marked_rows: Vec::new(),
@@ -142,8 +145,12 @@ impl<'a> Table<'a> {
                 record.cells.clear();
                 record.next = scanner.next_line(at);
             }
+            let mut extra = record.cells.iter().skip(table.header_width);
+            if table.overfull_row.is_none() && !extra.all(Cell::is_blank) {
+                table.overfull_row = Some(table.rows());
+            }
             table.cells.extend_from_slice(&record.cells);
-            table.bounds.push(table.cells.len());
+            table.bounds.push(table.cells.len() as u32);
             ensure(table.rows() <= most_rows, "it has too many rows")?;
             ensure(
                 table.cells.len().max(table.rows() * table.header_width) <= MAX_CELLS,
@@ -157,8 +164,9 @@ impl<'a> Table<'a> {
         self.bounds.len() - 1
     }
 
+    #[inline]
     fn row(&self, index: usize) -> &[Cell] {
-        &self.cells[self.bounds[index]..self.bounds[index + 1]]
+        &self.cells[self.bounds[index] as usize..self.bounds[index + 1] as usize]
     }
 
     fn filled_rows(&self) -> impl Iterator<Item = &[Cell]> {
@@ -166,16 +174,10 @@ impl<'a> Table<'a> {
         rows.filter(|cells| !cells.iter().all(Cell::is_blank))
     }
 
-    /// The first row that has something beyond the header's last column.
-    pub fn overfull_row(&self) -> Option<usize> {
-        let is_filled = |cell: &Cell| !cell.is_blank();
-        (0..self.rows()).find(|&i| self.row(i).iter().skip(self.header_width).any(is_filled))
-    }
-
     /// Whether every row has one cell more than the header, as when row names have no heading.
     pub fn has_unnamed_column(&self) -> bool {
         let is_longer = |cells: &[Cell]| cells.len() == self.header_width + 1;
-        self.filled_rows().all(is_longer) && self.overfull_row().is_some()
+        self.overfull_row.is_some() && self.filled_rows().all(is_longer)
     }
 
     pub fn is_first_column_quoted(&self) -> bool {
@@ -188,12 +190,10 @@ impl<'a> Table<'a> {
         columns::read(self, width, decimal_mark)
     }
 
-    /// The cells of a column as text, with `None` for a blank and for R's `NA`.
-    pub fn texts(&self, column: usize) -> impl ExactSizeIterator<Item = Option<Cow<'a, str>>> + '_ {
-        (0..self.rows()).map(move |index| {
-            let text = self.scanner.text(*self.row(index).get(column)?);
-            (!matches!(&*text, "" | "NA")).then_some(text)
-        })
+    /// A cell as text, or `None` for a blank and for R's `NA`.
+    pub fn text(&self, row: usize, column: usize) -> Option<Cow<'a, str>> {
+        let text = self.scanner.text(*self.row(row).get(column)?);
+        (!matches!(&*text, "" | "NA")).then_some(text)
     }
 }
 

@@ -137,6 +137,7 @@ impl<'a> Shape<'a> {
     }
 
     /// Whether there is a cell for each column, and nothing beyond them.
+    #[inline]
     pub fn fits(&self, cells: &[Cell]) -> bool {
         (cells.get(self.width..)).is_some_and(|extra| extra.iter().all(Cell::is_blank))
     }

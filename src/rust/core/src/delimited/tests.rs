@@ -53,7 +53,7 @@ fn a_short_row_keeps_its_quoted_comma_and_is_never_swallowed() {
 #[test]
 fn a_cell_too_many_is_never_merged_away() {
     let text = Text::new(b"a,b,c\n\"x\",1,\"y\"\n\"x\",1,5,\"y\"\n\"x\",2,\"y\"\n").unwrap();
-    assert_eq!(text.table(b',', 0, 9).unwrap().overfull_row(), Some(1));
+    assert_eq!(text.table(b',', 0, 9).unwrap().overfull_row, Some(1));
 }
 
 #[test]
@@ -66,18 +66,17 @@ fn a_comment_is_a_line_that_is_no_row() {
 
 #[test]
 fn a_mark_that_could_be_of_thousands_needs_evidence() {
+    let text = |rows: u8| Column::Labels {
+        firsts: (0..rows.into()).collect(),
+        indices: (0..rows).collect(),
+    };
     let numbers = |values: &[f64]| Column::Numbers(values.to_vec());
-    assert_eq!(columns("a\n1.250\n444", None), [Column::Texts]);
+    assert_eq!(columns("a\n1.250\n444", None), [text(2)]);
     assert_eq!(columns("a\n1.250", Some(b'.')), [numbers(&[1.25])]);
-    assert_eq!(columns("a\n1.25", Some(b',')), [Column::Texts]);
+    assert_eq!(columns("a\n1.25", Some(b',')), [text(1)]);
     assert_eq!(
         columns("a;b;c;d\n1,250;0,5;1.250;007", None),
-        [
-            numbers(&[1.25]),
-            numbers(&[0.5]),
-            Column::Texts,
-            Column::Texts
-        ]
+        [numbers(&[1.25]), numbers(&[0.5]), text(1), text(1)]
     );
 }
 
@@ -110,7 +109,7 @@ fn check_numbers(notes: &[String], place: usize, quote: &str) -> Result<(), Test
     }
     let text = Text::new(text.as_bytes()).unwrap();
     let table = text.table(b',', 0, 1000).unwrap();
-    prop_assert_eq!(table.overfull_row(), None);
+    prop_assert_eq!(table.overfull_row, None);
     let times = (0..notes.len()).map(|row| row as f64 + 0.5).collect();
     prop_assert_eq!(
         &table.columns(None)[usize::from(place == 0)],
@@ -137,7 +136,8 @@ proptest! {
         let table = text.table(separator, header, 1000).unwrap();
         prop_assert!(table.rows() <= bytes.iter().filter(|b| b"\r\n".contains(b)).count());
         for column in 0..table.columns(None).len() {
-            prop_assert_eq!(table.texts(column).count(), table.rows());
+            let texts = (0..table.rows()).filter_map(|row| table.text(row, column));
+            prop_assert!(texts.map(|text| text.chars().count()).sum::<usize>() <= bytes.len());
         }
     }
 
