@@ -24,7 +24,7 @@ binary_words <- function() {
     binary_design_text, binary_assumption_text, study_noun = trial_noun,
     monitoring = function(result) two_arm_monitoring_text(result, "look_n", "after %s patients"),
     size = two_arm_size_text,
-    pilot = function(row, wording) paste("a pilot of", format_count(row$pilot_n, "patient")),
+    pilot = pilot_size_text,
     effect = function(row, wording = NULL) paste("a rate on", named(wording, "treatment")),
     cautions = function(result) {
       c(harm_text(result$rows, binary_harms(result$rows)), drift_caution(result))

@@ -20,8 +20,9 @@ boin_conduct_text <- function(row, wording) {
   rates <- format_chance(unlist(from_rust(rs_boin_table(row))[boin_rates]))
   c(
     paste0(
-      "After each cohort the dose is raised if its DLT rate is at most ", rates[1],
-      ", lowered if it is above ", rates[2], ", and otherwise kept."
+      "After each ", if (row$cohort == 1) "patient" else "cohort",
+      " the dose is raised if its DLT rate is at most ", rates[1], ", lowered if it is above ",
+      rates[2], ", and otherwise kept."
     ),
     paste(
       "Once three patients have had a dose, it and all higher doses are closed if its DLT rate is",

@@ -7,7 +7,9 @@ conditional_words <- function() {
       plan <- structured_arguments(row$design)
       c(
         paste0(z_test_text(row, wording, "has"), "."),
-        paste0("It has ", plan_text(plan, "information"), cited(spending_source(plan$spending)), ".")
+        paste0(
+          "It has ", plan_text(plan, "information"), cited(spending_source(plan$spending)), "."
+        )
       )
     },
     function(row, wording) {

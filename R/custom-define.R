@@ -99,7 +99,7 @@ define_study <- function(simulate, test, ..., null = NULL, size = "n", effect = 
     effect_range = if (!is.null(effect)) {
       check_ends(check_numbers(effect_range, "effect_range"), "effect_range")
     },
-    title = check_single(title %||% "a study of the user's design", "title", check_texts),
+    title = check_single(title %||% custom_default_title, "title", check_texts),
     packages = packages, size_range = size_range, size_step = size_step
   )
   definition <- c(definition, several)

@@ -16,7 +16,8 @@ study_custom <- function(definition, values) {
   }
   verb <- function(make, ..., compute, solved = NULL) {
     make(
-      ..., parameters = stats::setNames(vector("list", length(solved)), solved),
+      ..., view = power_view(text = custom_finding_text),
+      parameters = stats::setNames(vector("list", length(solved)), solved),
       call_arguments = function(arguments) c(list(study = definition), arguments),
       compute = function(study, verb, rows) {
         rows <- compute(study, verb, rows)

@@ -22,10 +22,6 @@ mtd_aim_text <- function(row, wording, design, source) {
   )
 }
 
-dose_endpoint_sentence <- function(wording) {
-  sprintf("The endpoint is %s.", named(wording, "endpoint", NULL))
-}
-
 cohorts_sentence <- function(n, cohort, start_dose) {
   paste0(
     "At most ", format_count(n, "patient"), " will be treated, ",
@@ -41,7 +37,7 @@ escalation_design_text <- function(row, wording, design, source) {
       mtd_aim_text(row, wording, design, source),
       ", with a target dose-limiting toxicity (DLT) rate of ", format_percent(row$target), "."
     ),
-    dose_endpoint_sentence(wording), cohorts_sentence(row$n, row$cohort, row[["start_dose"]])
+    endpoint_sentence(wording), cohorts_sentence(row$n, row$cohort, row[["start_dose"]])
   )
 }
 

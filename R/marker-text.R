@@ -66,7 +66,7 @@ marker_design_text <- function(row, wording) {
       "This ", if (row$subcohort < 1) "case-cohort ", "study will ", marker_aim_text(row, wording),
       "."
     ),
-    if (names_survival(wording)) paste0("The endpoint is ", wording$endpoint, "."),
+    if (names_survival(wording)) endpoint_sentence(wording),
     if (row$subcohort < 1) {
       paste0(
         "The marker will be assayed in a random subcohort, and in every other patient with ",

@@ -6,7 +6,7 @@ plain_label <- function(parameter) {
 }
 
 # The cells of a parameter's column, as a reader would say them. A number keeps the digits that were
-# typed, unless it is to have fewer `digits`.
+# typed, unless it is a fraction that is to have fewer `digits`.
 plain_values <- function(cells, parameter, digits = 15) {
   one <- function(cell) {
     if (all(is.na(cell))) {
@@ -21,7 +21,8 @@ plain_values <- function(cells, parameter, digits = 15) {
     } else if (parameter$kind == "probability") {
       toString(format_percent(signif(cell, digits)))
     } else {
-      toString(ifelse(cell == Inf, "no limit", format_stated(signif(cell, digits))))
+      rounded <- ifelse(cell == round(cell), cell, signif(cell, digits))
+      toString(ifelse(cell == Inf, "no limit", format_stated(rounded)))
     }
   }
   vapply(as.list(unclass(cells)), one, "", USE.NAMES = FALSE)

@@ -111,10 +111,11 @@ protocol_paragraphs <- function(result, budget) {
       words$assumptions(assumed_row(result), result$wording), pilot_sentence(result),
       findings[1], cautions$claim, findings[-1], words$cautions(result)
     ),
-    closing = c(words$monitoring(result), cautions$closing, verification_sentences(result))
+    closing = c(words$monitoring(result), verification_sentences(result))
   )
   # The credit to the software is no paragraph by itself, and the text has at most three.
-  if (length(sentences$conduct) > 0 || sum(nchar(sentences$closing)) < 100) {
+  is_credit <- length(sentences$closing) == 1 && all(verification_routes(result) == "none")
+  if (length(sentences$conduct) > 0 || is_credit) {
     sentences[c("size", "closing")] <- list(c(sentences$size, sentences$closing), NULL)
   }
   vapply(Filter(length, sentences), paste, "", collapse = " ")
@@ -128,15 +129,20 @@ assumed_row <- function(result) {
   row[setdiff(names(row), if (result$verb$name == "detectable") result$solved)]
 }
 
-# The cautions of the verification, by what each follows: the test's `level`, the `claim` of a
-# power, or any monitoring in the `closing` paragraph.
+# The cautions of the verification, by what each follows: the test's `level`, or the `claim`.
 placed_cautions <- function(result, budget) {
   cautions <- verification_cautions(result, budget)
   kinds <- vapply(cautions, `[[`, "", "kind")
   problems <- vapply(cautions, `[[`, "", "problem")
   remedies <- vapply(cautions, `[[`, "", "remedy_words")
   remedies[duplicated(remedies, fromLast = TRUE)] <- NA
-  # The claim itself words a shortfall of power.
+  # The claim itself words a shortfall of power, or else gives the chance of each side.
+  if ("opposite" %in% kinds && !"power" %in% kinds) {
+    problems[kinds == "opposite"] <- paste(
+      "The chance of showing", side_chances(result)$findings[2],
+      "is higher than it would be with no effect at all."
+    )
+  }
   sentences <- rbind(replace(problems, kinds %in% c("level", "power"), NA), remedies)
   list(level = problems[kinds == "level"], claim = stats::na.omit(c(sentences)))
 }

@@ -24,6 +24,13 @@ power_text <- function(result, method = NULL, is_liberal = claim_faults(result)$
         "a power of only ", format_chance(directional_power(row, "power_actual")),
         detected_text(result), ", not the ", claimed, " that the formula promises"
       )
+    } else if (claim_faults(result)$opposite) {
+      sides <- side_chances(result)
+      chances <- format_chance(sides$chances)
+      paste0(
+        "a chance of ", chances[1], " of showing ", sides$findings[1], detected_text(result, "at"),
+        ", but of ", chances[2], " of showing ", sides$findings[2]
+      )
     } else {
       paste0(
         if (word == "power") paste(claimed, word) else paste(with_article(word), "of", claimed),
@@ -31,14 +38,24 @@ power_text <- function(result, method = NULL, is_liberal = claim_faults(result)$
       )
     },
     method,
-    if (is_liberal) paste(", but at a true type I error of", format_error_rate(row$type1)),
+    if (is_liberal) paste(", but at a true type I error of", excess_level_text(result)),
     if (!is_liberal && !claim_faults(result)$power) missed_target_text(result)
   )
 }
 
-# Whether the verified `level` or `power` of a scenario falls short.
+# A two-sided test may keep its level in all, and still exceed it on the side that matters.
+excess_level_text <- function(result) {
+  row <- result$rows
+  if (is_given(row, "type1_directional") && !exceeds_level(result, level_tolerance)$total) {
+    paste(format_error_rate(row$type1_directional), "on the assumed side")
+  } else {
+    format_error_rate(row$type1)
+  }
+}
+
+# Which of the `problem_kinds` the verification of a scenario found.
 claim_faults <- function(result) {
-  lapply(shortfalls(result), `[`, 1)
+  lapply(design_problems(result), `[`, 1)
 }
 
 # A design that just meets its target has that target as its power.
@@ -61,11 +78,11 @@ missed_target_text <- function(result) {
   }
 }
 
-detected_text <- function(result) {
+detected_text <- function(result, link = "to detect") {
   if (result$verb$name == "detectable") {
     value <- result$rows[[result$solved]]
     paste(
-      " to detect", result$study$words$effect(result$rows, result$wording), "of",
+      "", link, result$study$words$effect(result$rows, result$wording), "of",
       plain_values(value, result$study$parameters[[result$solved]], 3)
     )
   }

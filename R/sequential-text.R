@@ -126,8 +126,8 @@ monitoring_sentences <- function(plan, place, looks, wording, sides, claim = "su
   may_stop <- any(active[seq_len(interims)])
   c(
     paste0(
-      capitalise(format_words(interims)), " interim ", if (interims > 1) "analyses" else "analysis",
-      " will take place ", place,
+      if (interims > 10) "A total of ", capitalise(format_words(interims)), " interim ",
+      if (interims > 1) "analyses" else "analysis", " will take place ", place,
       if (may_stop) {
         paste0(
           ", with ", spending_text(plan$spending, "bounds", plan$gamma),
@@ -155,7 +155,8 @@ efficacy_sentences <- function(plan, looks, wording, sides, claim) {
   active <- is.finite(looks$z)
   p <- z_p_value(looks$z, sides)
   # Two digits must not round a bound up to the level of a trial that has no looks.
-  digits <- 2 + (signif(p, 2) >= plan$alpha * sides / plan$sides)
+  level <- plan$alpha * sides / plan$sides
+  digits <- 2 + (signif(p, 2) >= level & signif(p, 3) < level)
   ratios <- looks[["hr"]][active]
   c(
     paste0(
@@ -212,7 +213,9 @@ at_looks <- function(values, which, last = "or") {
   text <- if (length(unique(values)) > 1) {
     format_list(paste(values, "at", names[which]), last)
   } else {
-    paste(c(values[1], format_list(names[which], last)), collapse = " at ")
+    is_each <- interims > 1 && all(which == c(rep(TRUE, interims), FALSE))
+    where <- if (is_each) "any interim" else format_list(names[which], last)
+    paste(c(values[1], where), collapse = " at ")
   }
   paste(text, "analysis")
 }

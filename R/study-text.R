@@ -67,8 +67,11 @@ level_text <- function(row, benefit, equal_tails = TRUE) {
   )
 }
 
+# The ratio is in whole numbers, as in "3:2", where small ones will do.
 randomisation_sentence <- function(row, wording) {
-  shares <- format_stated(c(row$ratio, 1) / min(row$ratio, 1))
+  shares <- c(row$ratio, 1) / min(row$ratio, 1)
+  multiples <- max(shares) * 1:5
+  shares <- format_stated(shares * c(which(abs(multiples - round(multiples)) < 1e-9), 1)[1])
   paste0(
     "Patients will be randomised ", shares[1], ":", shares[2], " to ", named(wording, "treatment"),
     " or ", named(wording, "control"), "."
@@ -83,6 +86,9 @@ total_size_text <- function(row, wording = NULL) {
 
 # An expected number of patients or events, which a protocol gives as a whole number.
 about <- function(count, singular, ...) {
+  if (isTRUE(round(count) == 0)) {
+    return(paste("less than one", singular))
+  }
   paste("about", format_count(round(count), singular, ...))
 }
 
@@ -91,6 +97,10 @@ dropout_clause <- function(row) {
     return("that no patient is lost to follow-up")
   }
   paste("that", format_percent(row$attr_rate), "of patients are lost to follow-up each year")
+}
+
+endpoint_sentence <- function(wording) {
+  sprintf("The endpoint is %s.", named(wording, "endpoint", NULL))
 }
 
 time_endpoint <- function(wording) {
@@ -121,11 +131,12 @@ rate_name <- function(wording, otherwise = "the response rate") {
   paste(if (grepl("\\brate\\b|^[A-Z]+RR?$", endpoint)) "the" else "the rate of", endpoint)
 }
 
+pilot_size_text <- function(row, wording) {
+  paste("a pilot of", format_count(row$pilot_n, "patient"))
+}
+
 pilot_patients_text <- function(row, wording, event = "event") {
-  paste(
-    "a pilot of", format_count(row$pilot_n, "patient"), "with",
-    format_count(row$pilot_events, event)
-  )
+  paste(pilot_size_text(row), "with", format_count(row$pilot_events, event))
 }
 
 # Exact power is saw-toothed in the size.

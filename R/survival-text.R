@@ -123,11 +123,6 @@ survival_method_text <- function(row) {
   }
 }
 
-# An expected month would mislead where many trials never reach their events.
-has_expected_month <- function(row) {
-  !runs_short(row)
-}
-
 waits_for_events <- function(row) {
   !is.na(row$target_events) || !is.na(row$sequential)
 }
@@ -136,7 +131,7 @@ survival_finding_text <- function(result) {
   row <- result$rows
   is_by_events <- result$verb$name == "samplesize" && row$method %in% names(formula_sources) &&
     is.na(row$target_events)
-  is_sound <- meets_target(result) && !any(unlist(claim_faults(result))) && has_expected_month(row)
+  is_sound <- meets_target(result) && !any(unlist(claim_faults(result)))
   sentences <- if (is_by_events && is_sound) {
     required_events_text(result)
   } else if (is.na(row$n)) {
@@ -176,7 +171,8 @@ final_analysis_sentence <- function(row) {
   paste0(
     "The ", if (!is.na(row$sequential)) "final ", "analysis will take place at ",
     format_count(round_up(row$events), "event"),
-    if (has_expected_month(row)) paste(", expected by month", format_stated(row$duration)), "."
+    # An expected month would mislead where many trials never reach their events.
+    if (!runs_short(row)) paste(", expected by month", format_stated(row$duration)), "."
   )
 }
 

@@ -4,7 +4,7 @@ wilcox_words <- function() {
   new_words(
     wilcox_design_text, wilcox_assumption_text,
     size = wilcox_size_text,
-    pilot = function(row, wording) paste("a pilot of", format_count(row$pilot_n, "patient")),
+    pilot = pilot_size_text,
     effect = function(row, wording = NULL) paste("a median in", wilcox_groups(wording)[2]),
     cautions = function(result) wilcox_hopeless_text(result$rows),
     test = function(row) paste("Wilcoxon rank-sum test,", level_text(row, "group 1 being higher")),

@@ -210,6 +210,14 @@ other_cases <- function() {
         difference = 0.75, nsim = 500, seed = 1
       ),
       endpoint = "quality of life"
-    )
+    ),
+    custom_hypotheses = text_case(power_custom(
+      define_study(
+        function(n, pfs_effect, os_effect) stats::rnorm(2, c(pfs_effect, os_effect) * sqrt(n)),
+        function(z) c(PFS = stats::pnorm(-z[1]), OS = stats::pnorm(-z[2])), success = "all",
+        hypotheses = list(PFS = list(pfs_effect = 0), OS = list(os_effect = 0))
+      ),
+      n = 100, pfs_effect = 0.35, os_effect = 0.3, alpha = 0.025, nsim = 500, seed = 1
+    ))
   )
 }
