@@ -4,7 +4,7 @@ rate_report_columns <- function(rows, wording) {
   with_looks <- function(cells) replace(cells, is.na(rows$futility), no_value)
   list(
     `Active if responses are at least` = rounded_cells(rows$r + 1),
-    `Type I error` = format_error_rate(rows$type1),
+    `Type I error` = exact_rate_cells(rows$type1),
     `Early stop if inactive` = with_looks(format_chance(rows$early_stop)),
     `Expected size if inactive` = with_looks(rounded_cells(rows$expected_n))
   )

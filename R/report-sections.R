@@ -6,14 +6,14 @@ report_blocks <- function(result, about) {
   scenarios <- split_scenarios(result)
   report <- result$study$report
   versions <- format_list(unique(result$rows$version))
+  definition <- if (!is.null(result$study$id)) " and the result of define_study() saved as study"
   body <- c(
     new_block("title", text = about$title),
-    text_blocks(c(result$verb$heading, paste(c(about$author, about$date), collapse = ", ")),
-                "subtitle"),
+    text_blocks(c(result$verb$heading, toString(c(about$author, about$date))), "subtitle"),
     section_blocks("Statement for the protocol", statement_blocks(scenarios)),
     (report$sections %||% standard_sections)(result, scenarios),
     heading_block("Reproducing the result"),
-    text_blocks(paste0("In R, with trialpower ", versions, ":"), "lead"),
+    text_blocks(paste0("In R, with trialpower ", versions, definition, ":"), "lead"),
     code_block(c("library(trialpower)", reproducing_lines(scenarios)))
   )
   c(

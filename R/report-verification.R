@@ -10,7 +10,6 @@ verification_blocks <- function(result, scenarios) {
   numbers <- if (nrow(rows) > 1) list(Scenario = seq_len(nrow(rows)))
   section_blocks("Verified type I error and power", c(
     table_block(c(numbers, verified_columns(result)), verification_caption(result)),
-    text_blocks(verification_notes(result), "note"),
     text_blocks(grid_cautions(result, report_budget, name, 8, "remedy_words"), "caution")
   ))
 }
@@ -24,7 +23,8 @@ verified_columns <- function(result) {
   level <- format_percent(promised_level(result))
   actual <- with_interval(rows, "power_actual")
   word <- result$verb$chance_word
-  type1 <- with_interval(rows, "type1", format_error_rate)
+  is_exact <- all(verification_routes(result) == "exact")
+  type1 <- with_interval(rows, "type1", if (is_exact) exact_rate_cells else format_error_rate)
   columns <- list(
     level, ifelse(by_construction, paste("at most", level), type1),
     with_interval(rows, "type1_directional", format_error_rate),
@@ -54,8 +54,9 @@ verdict_cells <- function(verdicts, result) {
 
 verification_caption <- function(result) {
   rows <- result$rows
-  counts <- c(numeric_column(rows, "type1_nsim"), numeric_column(rows, "power_actual_nsim"))
-  counts <- stats::na.omit(c(counts, if (all(is.na(counts))) rows[["nsim"]]))
+  of_power <- numeric_column(rows, "power_actual_nsim")
+  of_power <- ifelse(is.na(of_power), numeric_column(rows, "nsim"), of_power)
+  counts <- stats::na.omit(c(numeric_column(rows, "type1_nsim"), of_power))
   caption_of(
     "The error rates of the planned test,",
     if (length(counts) == 0) {
@@ -66,7 +67,8 @@ verification_caption <- function(result) {
         "simulated studies. Brackets hold 95% Monte Carlo intervals."
       )
     },
-    if (any(is_given(rows, "type1_directional"))) "The assumed side is allowed half the level."
+    if (any(is_given(rows, "type1_directional"))) "The assumed side is allowed half the level.",
+    verification_notes(result)
   )
 }
 
@@ -138,7 +140,13 @@ with_calibrated_test <- function(tests, scenario) {
   if (!isTRUE(is_conservative) || is_given(row, "target_alpha") || is_often_undefined(row)) {
     return(tests)
   }
-  change <- new_change(list(), calibrated = TRUE, "the chosen test, at a calibrated level")
-  line <- size_rival(scenario, change, report_budget / 2, share = Inf)
-  if (is.na(line$size)) tests else rbind(tests, list2DF(line))
+  change <- new_change(list(), calibrated = TRUE)
+  affordable <- within_budget(scenario, change, report_budget / 2)
+  sized <- if (!is.null(affordable)) changed_design(scenario, affordable)
+  if (is.null(sized)) {
+    return(tests)
+  }
+  level <- sized$rows$alpha * scenario$study$verification$alpha_share(sized$rows)
+  change$label <- paste("the chosen test, calibrated to a nominal", exact_rate_cells(level))
+  rbind(tests, list2DF(rival_line(scenario, change, sized)))
 }

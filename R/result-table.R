@@ -63,3 +63,8 @@ notable_cells <- function(rows, name) {
 is_notable <- function(rows, name) {
   (numeric_column(rows, name) >= notable_chance) %in% TRUE
 }
+
+# A rate without Monte Carlo error has three digits, which tell 4.96% from a level of 5%.
+exact_rate_cells <- function(x) {
+  paste0(figure_cells(100 * x), "%")
+}

@@ -18,7 +18,7 @@ simon_table <- function(result) {
       ),
       paste0(c("Early stop", "Expected size"), if (rivals) " if inactive")
     ),
-    if (rivals) list(`Type I error` = format_error_rate(rows$type1)),
+    if (rivals) list(`Type I error` = exact_rate_cells(rows$type1)),
     stats::setNames(list(format_chance(rows$power)), if (rivals) "Power" else "Declared active")
   ))
 }

@@ -24,7 +24,7 @@ monitoring_blocks <- function(result) {
   whose <- if (!is.null(scenarios)) paste0("For scenario ", monitored[1], ".")
   caption <- caption_of(
     "The monitoring plan. A positive z favours", paste0(named(result$wording, "treatment"), "."),
-    "Months and patients are those expected.",
+    if (any(is_given(shown$rows, "duration"))) "Months and patients are those expected.",
     if (any(tests_harm(shown$rows)) && !"harm" %in% reasons) {
       "The same bounds with the opposite sign show harm."
     },

@@ -14,8 +14,8 @@ test_that("stops for harm are told apart from benefit in every table", {
   verified <- report_parts(crossing, verification_blocks)
   expect_share(share(verified[[2]]$columns$`Of which, the opposite conclusion`), 0.37, 2000)
   expect_match(verified[[2]]$columns$Verdict, "with a caution")
-  expect_match(verified[[4]]$text, "that of showing harm is")
-  expect_no_match(verified[[4]]$text, "`")
+  expect_match(verified[[3]]$text, "that of showing harm is")
+  expect_no_match(verified[[3]]$text, "`")
   monitoring <- monitoring_blocks(open_result(crossing))[[1]]
   at_first_look <- monitoring$columns$`Chance of stopping, as assumed`[monitoring$groups == "Harm"]
   expect_equal(share(at_first_look[1]), 0.37, tolerance = 0.03)
@@ -25,6 +25,11 @@ test_that("a table of results says that its design falls short", {
   liberal <- power_gep(238, specificity = 0.95, sides = 2, nsim = 500, seed = 1)
   caption <- report_parts(liberal, finding_table_block)[[1]]$text
   expect_match(caption, "The design falls short: see")
+})
+
+test_that("the caption counts the simulated studies behind both error rates", {
+  power <- quietly(type1_error(power_gep(nsim = 300, seed = 1), nsim = 2000))
+  expect_match(verification_caption(open_result(power)), "from 300 to 2000 simulated studies")
 })
 
 test_that("a count that often never comes is given no date", {

@@ -84,7 +84,7 @@ test_that("the rule is spelt out, in the print, the protocol and the report", {
   designs <- samplesize_simon(0.8, 0.2, 0.4)
   expect_presentable(designs, words, words)
   expect_no_match(protocol_text(designs[designs$design == "minimax", ]), "optimal")
-  expect_match(report_text(designs), "Optimal 13 3 43 13 74.7% 21 5.0% 80.0%")
+  expect_match(report_text(designs), "Optimal 13 3 43 13 74.7% 21 4.96% 80.0%")
   expect_identical(type1_error(designs)$type1, designs$type1)
 
   several <- samplesize_simon(0.9, 0.05, c(0.25, 0.9))
