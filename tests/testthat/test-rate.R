@@ -82,8 +82,8 @@ test_that("a size that borrowing bought states its price, and the size that keep
     size <- samplesize_rate(0.8, 0.2, 0.4, threshold = 0.975, prior = adults(discount = 0.2)),
     "type I error of 0.59.*needs 35 patients, not 4", class = "trialpower_warning"
   )
-  expect_match(protocol_text(size), "power, but at a true type I error of 59.*not 4")
-  expect_match(printed_text(size), "buys power with type I error")
+  expect_match(quietly(protocol_text(size)), "power, but at a true type I error of 59.*not 4")
+  expect_match(quietly(printed_text(size)), "buys power with type I error")
   expect_warning(verify_design(size), "type I error is 59", class = "trialpower_warning")
   calibrated <- expect_silent(calibrate_alpha(size))
   expect_equal(c(calibrated$n, calibrated$r), c(35, 11))
