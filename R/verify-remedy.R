@@ -11,7 +11,8 @@ find_remedy <- function(result, kind, budget) {
   remedies <- try_remedies(result, kind, c(others, calibration), budget)
   with_outcome <- function(outcome) Filter(function(remedy) remedy$outcome == outcome, remedies)
   budget_left <- function() budget - sum(vapply(remedies, `[[`, 0, "spent"))
-  if (is_shortfall && length(with_outcome("mended")) == 0) {
+  # If only a calibration will do, another test may keep more power at the same true level.
+  if (is_shortfall && all(vapply(with_outcome("mended"), `[[`, NA, "calibrated"))) {
     # A test that gives no answer at all cannot be calibrated either.
     answers <- vapply(remedies[seq_along(others)], `[[`, "", "outcome") != "refused"
     calibrations <- lapply(others[answers], replace, "calibrated", TRUE)
