@@ -39,9 +39,12 @@ study_wilcox <- function() {
   )
 }
 
+# Where chance often leaves a group empty, the test is often undefined, and that must be verified.
 wilcox_is_exact <- function(rows) {
   n_1 <- round(rows$n * rows$prop)
-  !rows$counts & ifelse(rows$random_groups, rows$n <= 50, pmax(n_1, rows$n - n_1) < 50)
+  is_seldom_empty <- rows$prop^rows$n + (1 - rows$prop)^rows$n < mishap_tolerance
+  !rows$counts &
+    ifelse(rows$random_groups, rows$n <= 50 & is_seldom_empty, pmax(n_1, rows$n - n_1) < 50)
 }
 
 # Exponential values are drawn in order, and others are sorted.

@@ -137,6 +137,12 @@ test_that("a test that is mostly undefined is not verified, and its level is nev
   expect_lte(quietly(calibrate_alpha(sparse))$alpha, 0.01)
 })
 
+test_that("an exact test whose groups are often empty is verified all the same", {
+  rare <- quietly(power_wilcox(12, 0.14, 14, 6, random_groups = TRUE, nsim = 2000, seed = 1))
+  expect_warning(checked <- verify_design(rare), "a group is empty.*proves little")
+  expect_share(checked$type1_undefined, 0.86^12, checked$type1_nsim)
+})
+
 test_that("a count that often never comes draws a caution", {
   size <- samplesize_survival(
     0.9, curve_control = survival_curve(survival = 0.6, at = 24, cure = 0.55), hr = 0.65,
