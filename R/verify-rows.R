@@ -115,9 +115,9 @@ is_unclear <- function(result) {
     level = short$level & false_rejections(rows) < 50,
     power = short$power & numeric_column(rows, "power_actual_nsim") < 2000
   )
-  Map(function(room, is_rough) {
-    is_simulation & ((room & !falls_short(result)) | is_rough %in% TRUE)
-  }, room, is_rough)
+  Map(function(room, short, is_rough) {
+    is_simulation & ((room & !short) | is_rough %in% TRUE)
+  }, room, short, is_rough)
 }
 
 # Verifies the unclear rows again with at least twice the replicates, while the `budget` lasts.
