@@ -280,7 +280,8 @@ references$survival <- function(row) {
     for (look in seq_along(counts)) {
       date <- if (is.na(counts[look])) row$accrual + row$follow_up else dates[counts[look]]
       is_short <- !is.finite(date)
-      end <- if (is_short) 1e9 - entry else date - entry
+      # A count that never comes is given up once only the cured are left to follow.
+      end <- (if (is_short) max(entry, dates[is.finite(dates)]) else date) - entry
       is_in <- end >= 0
       event <- time <= end * (1 + 1e-12)
       z <- survival_z(row$test, pmin(time, end)[is_in], event[is_in], arm[is_in])
