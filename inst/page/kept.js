@@ -51,15 +51,18 @@ function keptDesigns(panel, study, restore) {
   };
 }
 
-// A table that is too wide for its place becomes a list, with a heading beside each cell.
+// A table that is too wide for its place is set tighter, or else becomes a list with a heading
+// beside each cell.
 function fitTables() {
   for (const box of document.querySelectorAll("div.table")) {
-    box.classList.remove("stacked");
-    if (box.scrollWidth <= box.clientWidth) continue;
+    const fits = () => box.scrollWidth <= box.clientWidth;
+    box.classList.remove("tight", "stacked");
+    if (!fits()) box.classList.add("tight");
+    if (fits()) continue;
     const headings = Array.from(box.querySelector("thead tr:last-child").cells, (cell) => cell.textContent);
     for (const row of box.querySelectorAll("tbody tr:not(.group)")) {
       Array.from(row.cells).forEach((cell, i) => (cell.dataset.heading = headings[i] ?? ""));
     }
-    box.classList.add("stacked");
+    box.classList.replace("tight", "stacked");
   }
 }

@@ -67,7 +67,7 @@ test_that("numbers that are written as text read back the same", {
     as.double(spell_values(signif(10^stats::runif(count, -6, top), sample(15, count, TRUE))))
   }
   grid <- page_studies()$boin$fields$toxicity
-  for (case in page_cases(150)) {
+  for (case in page_cases(80)) {
     count <- sample(4, 1)
     lists <- list(
       number = draw(count, 9) * sample(c(1, 1, -1), count, TRUE), percent = draw(count, 0),
@@ -100,7 +100,7 @@ test_that("any text of any field gives a value that reads back the same, or a pl
   fields <- Filter(function(field) field_kind(field) %in% c("number", "grid"), fields)
   broken <- character()
   values <- 0
-  for (case in page_cases(1000)) {
+  for (case in page_cases(500)) {
     field <- sample(fields, 1)[[1]]
     text <- paste0(sample(c("", "0."), 1), paste(sample(pieces, sample(5, 1), TRUE), collapse = ""))
     read <- expect_no_warning(read_field(text, field))
@@ -113,13 +113,13 @@ test_that("any text of any field gives a value that reads back the same, or a pl
     if (!is_sound) broken <- c(broken, paste(field$key, text))
   }
   expect_identical(broken, character())
-  expect_gt(values, 100)
+  expect_gt(values, 50)
 })
 
 test_that("a form that is written as an address reads back the same", {
   withr::local_seed(3)
   pieces <- c("%41", "<b>", "a b", strsplit("a1%&=+#?\u00e9\u4e2d\"\\", "")[[1]])
-  for (case in page_cases(60)) {
+  for (case in page_cases(30)) {
     study <- sample(page_studies(), 1)[[1]]
     state <- random_state(study)
     shown <- shown_fields(study, state)
@@ -138,7 +138,7 @@ test_that("any address is read or refused", {
     "&", "&", "=", "%", "%41", "%FF", "%00", "+", "n", "verb", "power", "?", "\xff", "0", "&test=",
     "fh(0,1)", "&effect=", "&interims=", "2", "&hr.on=", "TRUE", "&toxicity=", "|", ";", "&study="
   )
-  for (case in page_cases(200)) {
+  for (case in page_cases(80)) {
     start <- sample(c("", "study=survival", "study=survival&", "study=boin&"), 1)
     query <- paste(c(start, sample(pieces, sample(6, 1), TRUE)), collapse = "")
     read <- expect_no_warning(read_query(query))

@@ -110,6 +110,13 @@ test_that("links of version 0.2.0 give the answers that they gave", {
     link(median_control = "", accrual = "", follow_up = ""), samplesize_survival(hr = 0.7)
   )
   expect_same_result(
+    paste0(
+      "study=rate&verb=power&n=35&p0=0.2&p1=0.4&threshold=0.95&futility.on=FALSE&prior.on=TRUE",
+      "&prior.a=1&prior.b=1&prior.responses=2&prior.patients=10&prior.discount=1&prior.robust=0"
+    ),
+    power_rate(35, 0.2, 0.4, threshold = 0.95, prior = beta_prior(responses = 2, patients = 10))
+  )
+  expect_same_result(
     "study=3plus3&verb=evaluate&toxicity=0.1+0.2+0.4&target=0.3&de_escalate=FALSE",
     evaluate_3plus3(c(0.1, 0.2, 0.4), target = 0.3, de_escalate = FALSE)
   )
