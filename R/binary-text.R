@@ -29,6 +29,10 @@ binary_words <- function() {
     cautions = function(result) {
       c(harm_text(result$rows, binary_harms(result$rows)), drift_caution(result))
     },
+    calibrated = function(row) {
+      threshold <- 1 - row$alpha / row$sides
+      if (is_bayes(row)) posterior_threshold_text(threshold) else two_arm_nominal_text(row)
+    },
     test = binary_test_text,
     notes = binary_notes,
     tabled = binary_report_columns,

@@ -9,6 +9,9 @@ rate_words <- function() {
     },
     effect = function(row, wording = NULL) "a true rate",
     cautions = function(result) borrowing_caution(result$rows),
+    calibrated = function(row) {
+      if (is.na(row$threshold)) nominal_level_text(row) else posterior_threshold_text(row$threshold)
+    },
     test = rate_test_text,
     outputs = c(
       r = "the drug is active with more responses than this",

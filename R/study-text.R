@@ -53,6 +53,14 @@ at_level_text <- function(row, alpha = row$alpha) {
   sprintf(form, format_percent(alpha))
 }
 
+nominal_level_text <- function(row) {
+  paste("nominal level of", format_percent(row$alpha))
+}
+
+posterior_threshold_text <- function(threshold) {
+  paste("posterior threshold of", format_percent(threshold))
+}
+
 # The level as a print gives it. `benefit` is what a one-sided test looks for.
 level_text <- function(row, benefit, equal_tails = TRUE) {
   paste0(

@@ -23,6 +23,8 @@ new_words <- function(
     effect = function(row, wording = NULL) NULL,
     # The pilot that some assumptions came from, as in "a pilot of 120 patients".
     pilot = pilot_patients_text,
+    # What calibration sets, without an article, as the design states it.
+    calibrated = nominal_level_text,
     # What one simulated study is called, and several.
     study_noun = c("study", "studies"),
     # Sentences that a reader must not miss, with no R code. Prints and documents both have them.

@@ -25,7 +25,7 @@ survival_words <- function() {
   new_words(
     survival_design_text, survival_assumption_text, study_noun = trial_noun,
     monitoring = survival_monitoring_text,
-    size = survival_size_text,
+    size = survival_size_text, calibrated = two_arm_nominal_text,
     effect = function(row, wording = NULL) "a hazard ratio",
     cautions = function(result) {
       rows <- result$rows

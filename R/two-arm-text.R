@@ -22,6 +22,13 @@ two_arm_test_clause <- function(test, row, sources) {
   }
 }
 
+two_arm_nominal_text <- function(row) {
+  if (row$hypothesis == "superiority") {
+    return(nominal_level_text(row))
+  }
+  paste("one-sided nominal level of", format_percent(row$alpha / row$sides))
+}
+
 # A print's test with its level and its looks. `margin` names the margin of a row that has one, and
 # the looks are shares of the `counted`.
 two_arm_test_text <- function(row, test, margin, counted, equal_tails = TRUE) {

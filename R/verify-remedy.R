@@ -138,7 +138,7 @@ proven_remedy <- function(result, remedy) {
       "a level that holds by construction"
     }
   )
-  level <- if (remedy$calibrated) paste("a nominal level of", format_percent(row$alpha))
+  level <- if (remedy$calibrated) paste("a", tried$study$words$calibrated(row))
   change <- paste(c(remedy$label, level), collapse = " at ")
   list(
     code = paste0(

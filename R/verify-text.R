@@ -67,7 +67,7 @@ tested_evidence <- function(result) {
     ))
   }
   under_null <- function(nsim) {
-    count <- if (row$type1_nsim == nsim) "as many" else format_number(row$type1_nsim)
+    count <- if (row$type1_nsim == nsim) "as many" else paste(format_number(row$type1_nsim), "more")
     paste(count, "under the null hypothesis the type I error was", type1)
   }
   if (!is_simulated(row)) {
@@ -96,7 +96,7 @@ calibration_sentence <- function(result) {
   if (is_given(row, "target_alpha")) {
     is_exact <- verification_routes(result) %in% c("exact", "enumeration")
     paste0(
-      "The nominal level of ", format_percent(row$alpha), " was calibrated by ",
+      "The ", result$study$words$calibrated(row), " was calibrated by ",
       if (is_exact) "enumeration" else "simulation",
       " under the stated assumptions, for a true type I error of at most ",
       format_percent(promised_level(result)),

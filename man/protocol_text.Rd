@@ -40,7 +40,8 @@ and then a remedy.
 }
 \section{What the figures mean}{
 
-A figure that you typed keeps its digits, and any other has at most three. The
+A figure that you typed keeps its digits, and any other has at most three,
+except for a calibrated posterior threshold, which is a rule to follow. The
 power of a two-sided test is its chance of rejecting in the assumed direction,
 so it leaves out the column \code{power_opposite}. An assumption that came from a
 \code{pilot} or a \code{\link[=pilot_curve]{pilot_curve()}} says so, with the size of the pilot.

@@ -33,6 +33,8 @@ test_that("a text is two or three paragraphs of prose, with no code and no long 
     expect_true(length(paragraphs[[name]]) %in% 2:3, label = name)
     expect_no_match(text, "`|[a-z]_[a-z]| = |[(][)]|\\b(NA|NaN|NULL|Inf)\\b|  |,[.,]|[.][.]")
     expect_no_match(text, "[0-9][.][0-9]+ (patients|events|recurrences|mice) (are|on|with)")
+    # A calibrated threshold keeps its digits, since a rounded one would be another rule.
+    text <- gsub("threshold of [0-9.]+", "", text)
     decimals <- unlist(regmatches(text, gregexpr("[0-9]+[.][0-9]+", text)))
     long <- decimals[nchar(sub("^0+", "", sub(".", "", decimals, fixed = TRUE))) > 3]
     typed <- deparse1(cases[[name]]$call)
@@ -76,6 +78,15 @@ test_that("a design that falls short says so in the sentence of its claim", {
     claim("survival_crossing"),
     sprintf("%.1f%% of showing benefit, but of %.1f%% of showing harm", sides[1], sides[2])
   )
+})
+
+test_that("a calibration is stated in the terms of the design's own rule", {
+  rule <- quietly(calibrate_alpha(power_rate(30, 0.2, 0.4, threshold = 0.9)))
+  threshold <- paste0(100 * rule$threshold, "%")
+  expect_match(protocol_text(rule), paste("above", threshold, ".* threshold of", threshold, "was"))
+  margin <- quietly(calibrate_alpha(power_binary(100, 0.8, 0.8, margin = 0.2)))
+  level <- paste0("nominal level of ", 50 * margin$alpha, "%")
+  expect_match(quietly(protocol_text(margin)), paste(level, ".* one-sided", level, "was"))
 })
 
 test_that("no month is promised for events that often never come", {
