@@ -28,14 +28,14 @@ difference_block <- function(result, scenarios, shown) {
 
 assumption_columns <- function(result, names, estimated) {
   row <- result$rows[1, , drop = FALSE]
+  # A figure that only follows from others, such as a curve's median, is no one's assumption.
+  names <- intersect(names, present_columns(typed_rows(result$study, row)))
   stated <- stated_inputs(replace(result, "rows", list(row)), names)
   names <- names(stated)
-  is_derived <- !names %in% present_columns(typed_rows(result$study, row))
   from_pilot <- names %in% estimated
   stated[from_pilot] <- vapply(names[from_pilot], function(name) {
     plain_values(row[[name]], result$parameters[[name]], 3)
   }, "")
-  stated[is_derived] <- paste(stated[is_derived], "(derived)")
   c(
     list(Assumption = vapply(names, column_label, "", result = result), Value = stated),
     if (any(from_pilot)) list(Source = ifelse(from_pilot, "pilot estimate", no_value))
