@@ -16,7 +16,9 @@ study_conditional <- function() {
     ),
     verbs = list(power = power_verb(
       heading = "Conditional power", fun = "conditional_power",
-      view = power_view(text = conditional_text, table = conditional_table, plot = conditional_plot),
+      view = power_view(
+        text = conditional_text, table = conditional_table, plot = conditional_plot
+      ),
       also_needed = names(conditional_outputs)
     )),
     form = conditional_form,

@@ -27,9 +27,12 @@ input_columns <- function(result, names) {
 # The solved input if there is one, the power, and the true error rates once they are known.
 default_finding_columns <- function(result) {
   figures <- headlines(result)
-  if (!is.null(result$solved)) {
-    # The answer's own interval says it all.
+  if (is_search(result)) {
+    # A table has room for the answer's own interval, but not for those of its powers too.
     figures[[result$verb$chance]]$interval[] <- NA
+    if (!is.null(figures[["power_actual"]])) {
+      figures$power_actual$interval[is_simulated(result$rows)] <- NA
+    }
   }
   lapply(figures, function(cells) {
     value <- sub("^NA$", "-", cells$value)

@@ -30,7 +30,7 @@ survival_words <- function() {
     cautions = function(result) {
       rows <- result$rows
       c(
-        harm_text(rows, survival_benefit(rows) < 0), early_analysis_text(rows),
+        harm_text(rows, survival_assumed_side(rows) %in% -1), early_analysis_text(rows),
         late_weight_caution(rows$test)
       )
     },

@@ -48,7 +48,7 @@ answer_is_current <- function(result, budget) {
     same <- lapply(names, function(name) {
       abs(again[[name]] - row[[name]]) <= if (name %in% c("n", result$solved)) 1e-6 else 5e-4
     })
-    return(any(Reduce(`&`, same, TRUE), na.rm = TRUE))
+    return(any(Reduce(`&`, same, TRUE) & has_same_vectors(again, row), na.rm = TRUE))
   }
   # A size or an effect has the power of a fitted curve, and beside it that of the first replicates.
   stated <- if (is_given(row, "power_confirmed")) row$power_confirmed else row$power
@@ -60,6 +60,17 @@ answer_is_current <- function(result, budget) {
     again <- power_columns(result$study, changed_grid(result, list(nsim = nsim), result$solved))
     vapply(c("power", side_and_shortage), numeric_column, 0, rows = list2DF(as.list(again)))
   })
+}
+
+# Whether each row that was computed `again` has the figures of the `row` at every look.
+has_same_vectors <- function(again, row) {
+  is_vectors <- vapply(again, inherits, NA, "trialpower_vectors")
+  names <- intersect(names(again)[is_vectors], present_columns(row))
+  is_same <- function(name, i) {
+    values <- list(as.double(again[[name]][[i]]), look_values(row, name))
+    diff(lengths(values)) == 0 && !any(abs(values[[1]] - values[[2]]) > 5e-4, na.rm = TRUE)
+  }
+  vapply(seq_len(nrow(again)), function(i) all(vapply(names, is_same, NA, i)), NA)
 }
 
 error_rates_are_current <- function(result, budget) {

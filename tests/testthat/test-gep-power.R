@@ -95,9 +95,12 @@ test_that("the print says when the Kaplan-Meier test is liberal, and only then",
     test = c("km", "km", "km", "km", "km_loglog")
   )
   result <- quietly(power_gep(sensitivity = 0.9, scenarios = rows, seed = 1))
-  flagged <- vapply(1:5, function(i) grepl("well above the", printed_text(result[i, ])), NA)
-  expect_identical(flagged, c(TRUE, TRUE, FALSE, FALSE, FALSE))
-  expect_identical(quietly(type1_error(result))$type1 > 0.05 + 4 * sqrt(0.0475 / 1e4), flagged)
+  flagged <- vapply(1:5, function(i) grepl("well above", quietly(printed_text(result[i, ]))), NA)
+  # The last keeps its level in total, but spends it all on one side.
+  expect_identical(flagged, c(TRUE, TRUE, FALSE, FALSE, TRUE))
+  errors <- quietly(type1_error(result))
+  expect_identical(errors$type1 > 0.05 + 4 * sqrt(0.0475 / 1e4), flagged & 1:5 < 5)
+  expect_gt(errors$type1_directional[5], 0.025 + 4 * sqrt(0.025 * 0.975 / 1e4))
 })
 
 test_that("a pilot that points the wrong way is named in the warning", {

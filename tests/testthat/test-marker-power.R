@@ -146,8 +146,8 @@ test_that("a level that is too high is flagged, and the remedy mends it", {
       power_marker, n = 400, recur_rate = 0.15, hr = 4, prevalence = 0.9, test = test, nsim = 4000
     )
   }
-  expect_warning(verify_design(rare("cif")), "well above the intended 5%.*`test = \"lrt\"`")
-  expect_lt(verify_design(rare("lrt"))$type1_low, 1.25 * 0.05)
+  expect_warning(verify_design(rare("cif")), "well above the intended 5%.*`test = \"logrank\"`")
+  expect_lt(verify_design(rare("logrank"))$type1_low, 1.25 * 0.05)
 
   thin <- ask_marker(
     power_marker, n = 150, hr = 2, continuous = TRUE, subcohort = 0.06, nsim = 2000

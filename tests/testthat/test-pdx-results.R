@@ -16,7 +16,8 @@ test_that("prints fit the console, name no unit of time, and show what matters",
     expect_false(grepl("month|patients", printed_text(x), ignore.case = TRUE))
   }
   expect_match(
-    printed_text(sizes), "lines animals n power type1 minimal 4 .* More lines generalise"
+    printed_text(sizes),
+    "lines animals n power power_actual type1 .*minimal.* More lines generalise"
   )
   expect_match(printed_text(sizes), "icc 0.1*", fixed = TRUE)
   expect_match(printed_text(power), "true type I error.* n 40 mice in all")
@@ -41,7 +42,7 @@ test_that("a result survives a CSV file, and its call makes it again", {
   steep <- power_pdx(3, 2, 1, 12.3456, outcome = "weibull", shape = 10, nsim = 50, seed = 1)
   for (result in list(sizes[2, ], power, steep)) {
     read <- through_csv(result)
-    expect_identical(protocol_text(read), protocol_text(result))
+    expect_identical(quietly(protocol_text(read)), quietly(protocol_text(result)))
     expect_identical(type1_error(read)$type1, type1_error(result)$type1)
     expect_identical(eval(result_call(open_result(read)))$power, result$power)
     expect_identical(tidy(result), as.data.frame(result))

@@ -82,7 +82,7 @@ test_that("a section with nothing to say is left out", {
   expect_no_match(text, "Verified|Sensitivity|other tests")
 })
 
-test_that("the assumptions name a pilot's estimates, and what was derived", {
+test_that("the assumptions name a pilot's estimates, and leave out what was only derived", {
   pilot <- analyze_gep(simulate_gep(n = 400, recur_rate = 0.3, seed = 2))
   power <- power_gep(n = 60, specificity = 0.8, pilot = pilot, nsim = 200, seed = 1)
   table <- assumption_blocks(open_result(power), split_scenarios(open_result(power)))[[1]]
@@ -94,7 +94,8 @@ test_that("the assumptions name a pilot's estimates, and what was derived", {
 
   medians <- open_result(power_survival(300, 9, median_treatment = 13, accrual = 24, follow_up = 6))
   values <- assumption_blocks(medians, list(medians))[[1]]$columns$Value
-  expect_true(all(c("0.692 (derived)", "5%, two-sided", "1:1") %in% values))
+  expect_true(all(c("5%, two-sided", "1:1") %in% values))
+  expect_no_match(values, "0.69", fixed = TRUE)
 })
 
 test_that("interim analyses have a monitoring table, with rpact's hazard ratios", {

@@ -77,9 +77,9 @@ test_that("the protocol text states every assumption, the test and the provenanc
   facts <- c(
     "recurrence-free survival over 36 months", "700 patients", "6.1%", "52%", "77%", "12%",
     "the 4% level", "Cox", "two-sided", "observed or not", "shape 1.3", "8%", "3000 simulated",
-    "seed 123456", "Monte Carlo interval", as.character(utils::packageVersion("trialpower")),
+    "seed 123456", as.character(utils::packageVersion("trialpower")),
     sprintf("gives %.1f%% power", 100 * result$power),
-    sprintf("error is %.1f%%", 100 * result$type1)
+    sprintf("error was %.1f%%", 100 * result$type1)
   )
   for (fact in facts) expect_match(text, fact, fixed = TRUE)
 

@@ -18,7 +18,7 @@ test_that("the latest release has a stored value of every kind", {
 test_that("a stored result prints and gives its protocol text", {
   for (result in Filter(is_a("trialpower_result"), stored)) {
     expect_match(printed(result)[1], "^(Power|Sample|Detect|Assur|Operating|Group|Condit|Decision)")
-    expect_match(protocol_text(result), paste("trialpower, version", result$version[1]))
+    expect_match(protocol_text(result), paste0("[(]trialpower ", result$version[1], "[,)]"))
   }
   with(first, {
     expect_match(protocol_text(power_gep), sprintf("gives %.1f%% power", 100 * power_gep$power))
@@ -41,9 +41,18 @@ test_that("a result of the first release verifies, plots and writes its report",
   expect_match(protocol_text(corrected), "gives 50.0% power.* gives other figures")
   # Bound to a newer result, its rows get the defaults of the arguments that they lack.
   both <- rbind(first$detectable_survival, detectable_survival(400, 0.8, 12, 24, 12))
-  expect_identical(
-    sub("0.[12].0", "", protocol_text(both)[1]), sub("0.[12].0", "", protocol_text(both)[2])
+  texts <- sub("trialpower [0-9.]+", "", protocol_text(both))
+  expect_identical(texts[1], texts[2])
+})
+
+test_that("a stored row whose looks counted harm as efficacy is told to be out of date", {
+  old <- power_survival(
+    800, 15, hr_steps(c(1.8, 0.45), c(0, 6)), 12, 36, sequential = design_sequential(c(0.5, 1))
   )
+  old$look_efficacy[[1]] <- old$look_efficacy[[1]] + old$look_opposite[[1]]
+  expect_refusal(protocol_text(old), "do not follow from its inputs")
+  old[c("look_opposite", "power_opposite", "version")] <- list(NULL, NULL, "0.2.0")
+  expect_match(quietly(protocol_text(old)), "showing harm.*gives other figures")
 })
 
 test_that("a stored analysis, study or constructor's value prints and plots", {

@@ -156,8 +156,8 @@ test_that("a two-sided test is sized for harm too, and says when its power is th
   expect_equal(harm$n_exact, benefit$n_exact)
   expect_match(protocol_text(harm), "power is that of showing harm")
   crossing <- function(hr) protocol_text(power_survival(60, 12, hr_steps(hr, c(0, 6)), 12, 12))
-  expect_match(crossing(c(3, 0.8)), "includes results in favour of control")
-  expect_no_match(crossing(c(1.1, 0.2)), "favour of control")
+  expect_match(crossing(c(3, 0.8)), "power is that of showing harm")
+  expect_no_match(crossing(c(1.1, 0.2)), "showing harm")
 })
 
 test_that("a size rounds its events once, whatever its arms would give", {
