@@ -10,6 +10,8 @@ reference:
   - title: 2. Size the study
   - subtitle: Markers and preclinical studies
     contents: [power_gep, power_marker, power_wilcox, power_pdx, pdx_pilot]
+  - subtitle: Real pilots and risk models
+    contents: [resampling, assurance_marker, marker-measures, marker_criteria, hr_from_c]
   - subtitle: Randomised trials
     contents: [power_binary, power_survival, power_responder, design_sequential]
   - subtitle: Single arms

@@ -29,13 +29,3 @@ check_pilot_horizon <- function(rows, pilot) {
     "Analyse the pilot with the new `horizon`, or give `recur_rate` too.", "horizon"
   )
 }
-
-# The `pilot` of `scenario_grid()` for a cohort that was followed for `times`. It will `fill`
-# arguments, and record in the rows which of them have its `estimates`.
-cohort_pilot <- function(pilot, times, fill, estimates) {
-  record <- pilot_record(
-    length(times), sum(pilot$data$event == 1 & times <= pilot$horizon), estimates,
-    pilot_months_assumed = isTRUE(pilot[["months_assumed"]])
-  )
-  list(fill = fill, record = record, prepare = function(rows) with_pilot(rows, record))
-}

@@ -9,7 +9,7 @@ is_missing_text <- function(text) {
 # missing. It keeps a labelled column's `labels`. A difftime becomes a number of its `unit`, and
 # a date, marked `is_date`, a number of days.
 plain_column <- function(values, name) {
-  column <- list(name = name, is_factor = is.factor(values))
+  column <- list(name = name, is_factor = is.factor(values), is_ordered = is.ordered(values))
   if (inherits(values, "haven_labelled")) {
     column$labels <- attr(values, "labels", exact = TRUE)
     values <- without_declared_missing(values)

@@ -85,6 +85,7 @@ analyze_gep <- function(data, time = "FU", event = "event", group = "GEP", ..., 
     months_assumed = follow_up$months_assumed,
     conf_level = conf_level,
     horizon = horizon,
+    terms = follow_up$columns$group$name,
     sides = sides
   )
 }

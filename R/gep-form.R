@@ -10,6 +10,7 @@ gep_form <- function() {
     example = list(true_pos = 12, false_neg = 10, true_neg = 157, false_pos = 43),
     sections = list(
       `The patients` = list(
+        resample = resample_hint,
         recur_rate = "Those who recur within the follow-up", "horizon", "attr_rate"
       ),
       `The prognostic test` = list(
@@ -34,7 +35,8 @@ gep_upload <- function() {
       rows <- data.frame(label_by = settings$label_by, horizon = analysis$horizon)
       pilot <- gep_read_pilot(analysis)
       estimate <- function(value) if (is.function(value)) value(rows) else value
-      c(lapply(pilot$fill, estimate), pilot$record$facts)
-    }
+      c(lapply(pilot$fill, estimate), resampled_upload(pilot))
+    },
+    resamples = TRUE
   )
 }

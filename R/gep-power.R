@@ -43,6 +43,10 @@
 #' the better choice for a cohort with much censoring. Either way the estimates are
 #' taken as true: [assurance_gep()] allows for their error.
 #'
+#' Prefer `resample = TRUE`, which draws each study from the pilot's own patients, and so keeps
+#' the timing of their recurrences and dropouts. Without it, the result is still checked
+#' against them. See [resampling].
+#'
 #' @section The published script:
 #' The GOG-210 calculation is an R script by Farahnaz Islam
 #' (`EndometrialGEP_GOG210_SampleSizeCalcs`, 2023). Its inputs `num.subjects`,
@@ -72,6 +76,8 @@
 #'   recurrences come earlier, and `recur_rate` stays the same.
 #' @param assay_failure The chance that a sample gives no result, and so leaves
 #'   the study. `n` counts the samples requested.
+#' @param resample Whether to draw each study from the patients of the `pilot`, in place of
+#'   the model: see [resampling].
 #' @param scenarios A data frame of values that go together, with argument names
 #'   as its columns. An optional column `label` names the rows. Its rows are
 #'   crossed with any vectors given as arguments. An earlier [result][results] will
@@ -100,12 +106,17 @@
 #'
 #' # With illustrative pilot counts
 #' assurance_gep(650, true_pos = 12, false_neg = 10, true_neg = 157, false_pos = 43, seed = 1)
+#' @examplesIf requireNamespace("survival", quietly = TRUE)
+#'
+#' # From a pilot's own patients
+#' pilot <- analyze_gep(survival::gbsg, Surv(rfstime, status) ~ I(pgr < 20), time_unit = "days")
+#' power_gep(n = 200, pilot = pilot, resample = TRUE, nsim = 2000, seed = 1)
 #' @export
 power_gep <- function(n = 650, recur_rate = 0.057, sensitivity = 0.545, specificity = 0.785,
                       attr_rate = 0.15, alpha = 0.05, ..., test = "km", sides = 1, horizon = 48,
-                      label_by = "observed", shape = 1, assay_failure = 0, scenarios = NULL,
-                      nsim = 10000, seed = NULL, pilot = NULL) {
-  answer(find_study("gep"), "power", gep_read_pilot(pilot))
+                      label_by = "observed", shape = 1, assay_failure = 0, resample = FALSE,
+                      scenarios = NULL, nsim = 10000, seed = NULL, pilot = NULL) {
+  answer(find_study("gep"), "power", gep_read_pilot(pilot, scenarios))
 }
 
 #' @rdname power_gep
@@ -113,9 +124,9 @@ power_gep <- function(n = 650, recur_rate = 0.057, sensitivity = 0.545, specific
 samplesize_gep <- function(power = 0.8, recur_rate = 0.057, sensitivity = 0.545,
                            specificity = 0.785, attr_rate = 0.15, alpha = 0.05, ..., test = "km",
                            sides = 1, horizon = 48, label_by = "observed", shape = 1,
-                           assay_failure = 0, scenarios = NULL, nsim = 10000, seed = NULL,
-                           pilot = NULL) {
-  answer(find_study("gep"), "samplesize", gep_read_pilot(pilot))
+                           assay_failure = 0, resample = FALSE, scenarios = NULL, nsim = 10000,
+                           seed = NULL, pilot = NULL) {
+  answer(find_study("gep"), "samplesize", gep_read_pilot(pilot, scenarios))
 }
 
 #' @rdname power_gep
@@ -123,8 +134,9 @@ samplesize_gep <- function(power = 0.8, recur_rate = 0.057, sensitivity = 0.545,
 detectable_gep <- function(n = 650, power = 0.8, recur_rate = 0.057, specificity = 0.785,
                            attr_rate = 0.15, alpha = 0.05, ..., test = "km", sides = 1,
                            horizon = 48, label_by = "observed", shape = 1, assay_failure = 0,
-                           scenarios = NULL, nsim = 10000, seed = NULL, pilot = NULL) {
-  answer(find_study("gep"), "detectable", gep_read_pilot(pilot))
+                           resample = FALSE, scenarios = NULL, nsim = 10000, seed = NULL,
+                           pilot = NULL) {
+  answer(find_study("gep"), "detectable", gep_read_pilot(pilot, scenarios))
 }
 
 #' @rdname power_gep

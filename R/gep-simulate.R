@@ -18,9 +18,10 @@
 #' @export
 simulate_gep <- function(n = 650, recur_rate = 0.057, sensitivity = 0.545, specificity = 0.785,
                          attr_rate = 0.15, ..., horizon = 48, label_by = "observed", shape = 1,
-                         assay_failure = 0, seed = NULL, replicate = 1) {
-  row <- single_scenario(find_study("gep"))
-  gep_data(from_rust(rs_gep_draw(row)))
+                         assay_failure = 0, resample = FALSE, seed = NULL, replicate = 1,
+                         pilot = NULL) {
+  row <- single_scenario(find_study("gep"), gep_read_pilot(pilot))
+  gep_data(from_rust(with_patients(rs_gep_draw, row)))
 }
 
 gep_data <- function(patients) {

@@ -2,18 +2,36 @@
 
 study_gep <- function() {
   size_variable <- function(row) new_size_variable(start = 25 / row$recur_rate)
+  warning <- function(compute) {
+    remedy <- "Assume a lower `sensitivity`, or use assurance_marker() with `test = \"cif\"`."
+    warning_of_small_pilot(compute, remedy)
+  }
+  parameters <- gep_parameters()
+  obstacles <- function(rows) resampling_obstacles(rows, parameters)
   new_study(
-    "gep", "a prognostic test validation", gep_parameters(),
+    "gep", "a prognostic test validation", parameters,
     verbs = list(
-      power = power_verb(size_variable, wrong_way = gep_wrong_way),
-      samplesize = size_verb(size_variable, check = gep_check_size, wrong_way = gep_wrong_way),
-      detectable = effect_verb(gep_sensitivity_variable, "sensitivity", check = gep_check_effect),
+      power = power_verb(
+        size_variable, wrong_way = gep_wrong_way, compute = warning(compute_power)
+      ),
+      samplesize = size_verb(
+        size_variable, check = gep_check_size, wrong_way = gep_wrong_way,
+        compute = warning(compute_solution)
+      ),
+      detectable = effect_verb(
+        gep_sensitivity_variable, "sensitivity", check = gep_check_effect,
+        compute = warning(compute_solution)
+      ),
       # An assurance averages over effects on both sides, so it is not bounded by alpha.
       assurance = power_verb(
         size_variable, heading = "Assurance of %s", chance_word = "assurance",
         wrong_way = gep_wrong_way, wrong_way_remedy = NULL
       )
     ),
+    complete = function(rows) {
+      check_resampling(rows, obstacles)
+      rows
+    },
     form = gep_form,
     words = gep_words(),
     guesses = list(`hr|hazard_?ratio|prevalence` = paste(
@@ -21,11 +39,11 @@ study_gep <- function() {
       "use power_marker() or samplesize_marker()."
     )),
     job = new_job(
-      rs_gep_job, gep_measures, cost = gep_cost,
+      start_gep, gep_measures, cost = gep_cost,
       assumed_side = function(rows) side_of_effect(rows, gep_youden(rows))
     ),
     verification = new_verification(
-      single_null(gep_null), findings = function(row) risk_group_findings,
+      single_null(gep_null), findings = function(row) risk_group_findings, obstacles = obstacles,
       tests = function(row) {
         choices_of("test", c(
           km = "the Kaplan-Meier test", km_loglog = "the Kaplan-Meier log(-log) test",
@@ -37,10 +55,15 @@ study_gep <- function() {
   )
 }
 
+start_gep <- function(trials, blocks) {
+  with_patients(rs_gep_job, trials, blocks)
+}
+
 # The usual model draws only the order of the recurrences. The others draw each dropout's time too.
 gep_cost <- function(rows) {
   draws_times <- rows$label_by == "latent" | rows$shape != 1
-  0.3 + rows$n * (0.016 * rows$recur_rate + draws_times * (0.001 + 0.02 * rows$attr_rate))
+  modelled <- 0.016 * rows$recur_rate + draws_times * (0.001 + 0.02 * rows$attr_rate)
+  0.3 + rows$n * ifelse(resamples(rows), 0.03, modelled)
 }
 
 gep_parameters <- function() {
@@ -77,7 +100,8 @@ gep_parameters <- function() {
     assay_failure = probability_parameter(
       "Assay failure", "chance that a sample gives no result", zero = TRUE, default = 0,
       main = TRUE, range = dropout_range
-    )
+    ),
+    resample = resample_parameter()
   )
 }
 
@@ -86,6 +110,7 @@ gep_parameters <- function() {
 gep_null <- function(rows) {
   if (is.null(rows[["true_neg"]])) {
     rows$sensitivity <- 1 - rows$specificity
+    rows$is_null <- TRUE
   }
   rows[setdiff(names(rows), c("true_pos", "false_neg"))]
 }

@@ -92,7 +92,7 @@ gep_assumption_text <- function(row, wording) {
       if (row$assay_failure > 0) {
         paste("that", format_percent(row$assay_failure), "of samples give no result")
       },
-      dropout_clause(row)
+      cohort_dropout_clause(row)
     ),
     gep_uncertainty_sentence(row, wording),
     if (row$label_by == "latent") {

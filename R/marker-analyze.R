@@ -22,8 +22,34 @@
 #' for each number, and one for each level of a category but the first.
 #'
 #' With `subcohort`, give the whole cohort. A missing marker outside the sample then drops
-#' no row. The assayed non-cases are weighted by their share of all non-cases. A case with
-#' no result leaves the Cox fit, and makes the risks `NA`, since they would be too low.
+#' no row. The assayed non-cases are weighted by their share of all non-cases. Where some
+#' cases have no result, the others are weighted likewise.
+#'
+#' @section Risk groups:
+#' `cutoff` splits a score into groups, and so does an ordered factor. The tests and measures
+#' of two groups compare the lowest group with the rest. The models keep a score unless
+#' `continuous = FALSE`. They then hold the number of the group, from 0, so with three groups or
+#' more the Cox test is a test for trend. `$ratios` compares each such group with the lowest.
+#'
+#' @section A risk model:
+#' `risk` names the column of a locked model's predicted risks by the horizon. It adds the
+#' calibration slope, the ratio of observed to expected risk, and a net benefit for each
+#' `risk_threshold`. A second column is the clinical model that the first must beat, and
+#' makes the gains those of the two locked models. [?marker-measures][marker-measures]
+#' defines the measures.
+#'
+#' If the data have no marker, it is log(-log(1 - p)) of the first risk p. To cut at a risk,
+#' name that same column as `marker`.
+#'
+#' @section Plots and the report:
+#' | `plot(x, type = )` | Shows |
+#' |---|---|
+#' | `"curves"` | The outcome of each group over time. |
+#' | `"calibration"` | Observed against predicted risk by fifths, and without deaths a spline. |
+#' | `"decision"` | The net benefit of each `risk`, of treating all and of treating none. |
+#' | `"roc"` | The marker's ROC curve, whose area is `auc`. |
+#'
+#' [write_report()] puts the tables and these plots in a Word or HTML file.
 #'
 #' @inheritSection analyses Your data
 #' @param horizon Months of follow-up to use. `Inf` uses all of it, without the risks and
@@ -39,8 +65,12 @@
 #' @param arm The column of the treatment arm.
 #' @param subcohort The column that flags the random subcohort, in every row.
 #' @param high The label of the high group, where the labels do not make it plain.
-#' @param cutoff For a score, the value above which a patient is high. The models keep the
-#'   score.
+#' @param cutoff For a score, the value above which a patient is high, or up to nine such
+#'   values: see "Risk groups".
+#' @param continuous `FALSE` puts the groups of `cutoff` into the models, in place of the score.
+#' @param risk The names of one or two columns of predicted risks, each strictly between 0
+#'   and 1: see "A risk model".
+#' @param risk_threshold The risks at which to estimate the net benefit, such as `c(0.1, 0.2)`.
 #' @inheritParams power_marker
 #' @inheritParams analyze_survival
 #' @return An [analysis][analyses], which can be the `pilot` of [samplesize_marker()]. It
@@ -50,12 +80,31 @@
 #' * `risk_diff`: the risk of the high group at the horizon, less that of the low.
 #' * `sensitivity`, `specificity`, `ppv`, `npv`, `auc`: at the horizon, allowing for
 #'   censoring, with intervals on the logit scale.
+#' * `c_index`, `uno_c`: the marker's concordance.
+#' * `c_gain`, `auc_gain`: the gain over the clinical model. `c_model` and `c_clinical` are
+#'   the two halves of `c_gain`.
+#' * `slope`, `oe`, and a term such as `net_benefit(0.1)` for each threshold.
+#'
+#'   `$ratios` has a row for each column of the Cox model, the marker first: its `term`, its
+#'   `hr` with `conf_low`, `conf_high` and a two-sided `p_value`, and the same variable alone
+#'   in `hr_unadjusted`, `low_unadjusted` and `high_unadjusted`. `p_ph` checks proportional
+#'   hazards, as `cox.zph(fit, transform = "km", terms = FALSE)` does. It is `NA` with a
+#'   subcohort.
+#'
+#'   `$groups` has a row for each `group` from low to high: its `n` and `events` among the
+#'   assayed patients, and its `risk` by the horizon with `std_error`, `conf_low` and
+#'   `conf_high`. Without a subcohort, a last row has any patients with no result.
 #'
 #'   A study from [simulate_marker()] brings its own `death`, `covariate`, `arm` and
-#'   `subcohort` columns.
+#'   `subcohort` columns, and at its own horizon its `risk`.
 #' @family biomarker validation
 #' @examples
-#' analyze_marker(simulate_marker(500, 0.2, 2, 0.3, 60, hr_covariate = 1.5, seed = 1), 60)
+#' study <- simulate_marker(
+#'   n = 500, recur_rate = 0.2, hr = 2, prevalence = 0.3, horizon = 60, hr_covariate = 1.5, seed = 1
+#' )
+#' analysis <- analyze_marker(study, horizon = 60, risk = "risk", risk_threshold = 0.15)
+#' analysis
+#' plot(analysis, type = "calibration")
 #' @examplesIf requireNamespace("survival", quietly = TRUE)
 #'
 #' # Does a low progesterone receptor add to the nodes, and change the effect of tamoxifen?
@@ -69,7 +118,8 @@ analyze_marker <- function(data, horizon, time = "time", event = "event", marker
                            subcohort = NULL, high = NULL, cutoff = NULL, treatment = NULL,
                            sides = 2, conf_level = 0.95, time_unit = NULL, entry_date = NULL,
                            censored = NULL, event_value = NULL, paramcd = NULL, date_order = NULL,
-                           decimal_mark = NULL) {
+                           decimal_mark = NULL, risk = NULL, risk_threshold = NULL,
+                           continuous = NULL) {
   check_call(c("data", "horizon"))
   # The other analyses take a formula second, and survival's take it first. The horizon follows.
   if (inherits(horizon, "formula") || (inherits(data, "formula") && !is.numeric(horizon))) {
@@ -89,68 +139,156 @@ analyze_marker <- function(data, horizon, time = "time", event = "event", marker
   sides <- check_single(sides, "sides", check_counts, max = 2)
   conf_level <- check_single(conf_level, "conf_level", check_probabilities)
   check_numbers(conf_level, "conf_level", 1e-9)
-  cutoff <- if (!is.null(cutoff)) check_single(cutoff, "cutoff", check_numbers)
-  optional <- list(death = death, covariates = covariates, arm = arm, subcohort = subcohort)
-  optional <- with_simulated_columns(optional, data, names(match.call()), time)
-  follow_up <- read_follow_up(
-    data, c(list(time = time, event = event, marker = marker), optional),
-    c(first = "marker", further = "covariates"), several = "covariates", fixed = "horizon",
-    optional = names(optional),
-    may_be_gaps = if (!is.null(optional$subcohort)) c("marker", "covariates", "arm", "subcohort"),
-    event_reader = function(columns, options) read_competing_events(columns, options, death_value)
+  optional <- list(
+    death = death, covariates = covariates, arm = arm, subcohort = subcohort, risk = risk
   )
-  read <- read_marker_patients(follow_up, high, cutoff, treatment)
-  patients <- read$patients
-  fit <- from_rust(rs_marker_analyze(patients, list(horizon = horizon, conf_level = conf_level)))
+  optional <- with_simulated_columns(optional, data, names(match.call()), time, horizon)
+  options <- marker_options(cutoff, continuous, optional$risk, risk_threshold)
+  options[c("high", "treatment")] <- list(high, treatment)
+  options$names_risk <- rlang::is_string(marker) & identical(marker, optional$risk[1])
+  is_named <- was_given("marker", environment(), analyze_marker)
+  has_marker <- !options$names_risk && has_marker_column(data, time, is_named, optional$risk)
+  frame <- environment()
+  read_outcomes <- function(columns, options) read_competing_events(columns, options, death_value)
+  read_with <- function(gaps) {
+    read_follow_up(
+      data, c(list(time = time, event = event), if (has_marker) list(marker = marker), optional),
+      if (has_marker) c(first = "marker", further = "covariates"),
+      several = c("covariates", "risk"), fixed = "horizon", optional = names(optional),
+      may_be_gaps = if (gaps) c("marker", "covariates", "arm", "subcohort", "risk"),
+      event_reader = read_outcomes, frame = frame, fn = analyze_marker
+    )
+  }
+  follow_up <- read_with(gaps = !is.null(optional$subcohort))
+  unassayed <- unassayed_patients(follow_up, read_with)
+  read <- read_marker_patients(follow_up, options)
+  marker_analysis(read, follow_up, unassayed, c(options, mget(c("horizon", "sides", "conf_level"))))
+}
 
+marker_options <- function(cutoff, continuous, risk, risk_threshold) {
+  if (length(risk) > 2) {
+    refuse_value("risk", "one or two names of columns", risk)
+  }
+  if (length(cutoff) >= max_groups || length(risk_threshold) > 99) {
+    name <- if (length(cutoff) >= max_groups) "cutoff" else "risk_threshold"
+    most <- if (name == "cutoff") max_groups - 1 else 99
+    refuse(paste(ticked(name), "may have at most", most, "values."), argument = name)
+  }
+  if (!is.null(risk_threshold) && is.null(risk)) {
+    refuse("`risk_threshold` is given, but `risk` is not.", "Name the column of risks.", "risk")
+  }
+  list(
+    cutoff = if (!is.null(cutoff)) sort(unique(as.vector(check_numbers(cutoff, "cutoff")))),
+    continuous = if (!is.null(continuous)) check_single(continuous, "continuous", check_flags),
+    thresholds = if (!is.null(risk_threshold)) {
+      unique(as.vector(check_probabilities(risk_threshold, "risk_threshold")))
+    }
+  )
+}
+
+# Whether a call has a marker of its own, which it need not if it has a `risk`.
+has_marker_column <- function(data, time, is_named, risk) {
+  if (is.null(risk)) {
+    return(TRUE)
+  }
+  if (inherits(time, "formula")) {
+    return(length(time) != 3 || length(formula_terms(time[[3]])) > 0)
+  }
+  is_named || length(find_column(names(in_silence(open_data(data, character()))), "marker")) > 0
+}
+
+# The outcomes of the patients whom `read_with()` drops for want of a marker. They are only
+# described, so a fault in their rows is no reason to refuse the analysis.
+unassayed_patients <- function(follow_up, read_with) {
+  if (!is.null(follow_up$columns$subcohort) || is.null(follow_up$columns$time$dropped)) {
+    return(NULL)
+  }
+  all <- tryCatch(in_silence(read_with(gaps = TRUE)), trialpower_error = function(error) NULL)
+  lacking <- is.na((all$columns$marker %||% all$columns$risk)$values)
+  lapply(all[intersect(c("time", "event", "death"), names(all))], `[`, lacking)
+}
+
+marker_analysis <- function(read, follow_up, unassayed, options) {
+  patients <- read$patients
+  marker <- read$marker
+  horizon <- options$horizon
+  fit <- from_rust(rs_marker_analyze(patients, c(
+    options[c("horizon", "conf_level", "thresholds")],
+    list(
+      variables = read$variables, cutoffs = marker$cutoffs,
+      levels = if (isTRUE(marker$is_grouped)) length(marker$labels)
+    )
+  )))
+  is_benefit <- fit$estimates$term == "net_benefit"
+  fit$estimates$term[is_benefit] <- net_benefit_name(as.double(options$thresholds))
   tests <- applicable(fit$tests)
   estimates <- applicable(fit$estimates)
   notes <- stats::setNames(estimates$note, estimates$term)[nzchar(estimates$note)]
-  is_adjusted <- length(patients$covariates) > 0 || !is.null(patients$arm)
+  has_others <- length(patients$covariates) > 0 || !is.null(patients$arm)
+  ratios <- ratio_table(read$terms, fit$ratios, options$conf_level)
+  others <- utils::tail(ratios, -max(length(marker$terms), 1))
+  notes <- c(notes, gain_note(fit$pilot, patients, others))
+  groups <- group_table(marker$labels, fit$groups, unassayed, horizon, options$conf_level)
   sided <- c("one-sided, for high patients doing worse or gaining more", "two-sided")
+  labels <- marker$labels
   new_analysis(
     title = "Analysis of a biomarker study",
     data = marker_study_data(patients),
-    reading = c(read$reading, marker_reading(fit, patients, horizon, follow_up)),
-    tests = test_table(tests$test, tests$z, z_p_value(tests$z, sides), tests$note),
-    tests_heading = paste0("Tests (", sided[sides], ")"),
+    reading = c(read$reading, marker_reading(fit$pilot, patients, horizon, follow_up)),
+    tests = test_table(tests$test, tests$z, z_p_value(tests$z, options$sides), tests$note),
+    tests_heading = paste0("Tests (", sided[options$sides], ")"),
     estimates = estimates[names(estimates) != "note"],
-    meanings = marker_terms(fit$binary),
-    closing = wrap_text(sprintf("%s: %s.", names(notes), notes)),
-    conf_level = conf_level, notes = notes, labels = read$labels, time_unit = follow_up$unit,
-    months_assumed = follow_up$months_assumed, horizon = horizon, sides = sides, cutoff = cutoff,
-    hr_name = if (is_adjusted) "Adjusted hazard ratio",
-    assumptions = marker_assumptions(fit, patients, horizon)
+    meanings = marker_terms(fit$pilot$binary, isTRUE(marker$is_grouped), options$thresholds),
+    closing = c(
+      wrap_text(sprintf("%s: %s.", names(notes), notes)),
+      marker_table_lines(ratios, groups, has_others, horizon, options$conf_level)
+    ),
+    conf_level = options$conf_level, notes = notes, ratios = ratios, groups = groups,
+    labels = if (length(labels) > 2) c(labels[1], "the other groups") else labels,
+    group_labels = labels, is_grouped = isTRUE(marker$is_grouped), time_unit = follow_up$unit,
+    months_assumed = follow_up$months_assumed, horizon = horizon, sides = options$sides,
+    cutoff = options$cutoff, risk = read$risk, terms = read$model,
+    hr_name = if (has_others) "Adjusted hazard ratio",
+    assumptions = marker_assumptions(fit$pilot, patients, horizon)
   )
 }
 
+# With deaths, a clinical score can have a C far from a half and yet no clear effect on the hazard.
+# Its fitted direction is then a matter of chance, which the interval of a gain does not allow for.
+gain_note <- function(fit, patients, others) {
+  is_fitted <- length(patients$covariates) > 0 && is.null(patients[["risk_clinical"]]) &&
+    fit$assays == fit$n
+  is_clear <- others$low_unadjusted > 1 | others$high_unadjusted < 1
+  if (is_fitted && fit$deaths > 0 && !any(is_clear, na.rm = TRUE)) {
+    c(c_gain = "the clinical factors have no clear effect, so a gain's interval may be too narrow")
+  }
+}
+
 # A simulated study has its further columns under known names. An argument in the call, even as
-# NULL, overrides them, and so does a formula for the covariates.
-with_simulated_columns <- function(optional, data, given, time) {
+# NULL, overrides them, and so does a formula for the covariates. Its risks are those by its own
+# horizon.
+with_simulated_columns <- function(optional, data, given, time, horizon) {
   if (inherits(data, "trialpower_marker")) {
-    own <- c(death = "death", covariates = "covariate", arm = "arm", subcohort = "subcohort")
+    own <- list(
+      death = "death", covariates = "covariate", arm = "arm", subcohort = "subcohort",
+      risk = if (isTRUE(all.equal(max(as.double(data[["time"]]), 0), horizon))) risk_columns
+    )
     given <- c(
       given, if (inherits(time, "formula")) "covariates", if ("death_value" %in% given) "death"
     )
-    own <- own[own %in% names(data) & !names(own) %in% given]
+    own <- Filter(length, lapply(own[!names(own) %in% given], intersect, names(data)))
     optional[names(own)] <- own
   }
   optional
-}
-
-# The patients as `simulate_marker()` gives them. A covariate cannot take another column's name.
-marker_study_data <- function(patients) {
-  own <- c("time", "event", "marker", "death", "arm", "subcohort")
-  covariates <- as.list(patients$covariates)
-  names(covariates) <- make.unique(c(own, names(covariates)))[-seq_along(own)]
-  new_study_data("marker", c(patients[intersect(own, names(patients))], covariates))
 }
 
 # The rows of a binding's table, without those that these data do not ask for.
 applicable <- function(columns) {
   unasked <- c(
     "there is no treatment arm", "the marker is a score with no cutoff", "the marker is binary",
-    "it needs the marker of the whole cohort", "it needs a finite horizon"
+    "it needs the marker of the whole cohort", "it needs a finite horizon",
+    "there are no predicted risks", "there is no clinical score",
+    "it does not allow for competing deaths"
   )
   table <- list2DF(columns)[!columns$note %in% unasked, ]
   `rownames<-`(table, NULL)
@@ -174,19 +312,30 @@ marker_reading <- function(fit, patients, horizon, follow_up) {
         "The sample has ", format_count(fit$assays, "patient"), ": the cases, and ",
         format_chance(fit$fraction), " of the non-cases.",
         if (fit$cases_without_result > 0) {
-          paste0(" There is no result for ", format_count(fit$cases_without_result, "case"), ".")
+          paste0(
+            " There is no result for ", format_count(fit$cases_without_result, "case"),
+            ", so the other cases are weighted."
+          )
         }
       )
     }
   )
 }
 
-marker_terms <- function(is_binary) {
+marker_terms <- function(is_binary, is_grouped, thresholds) {
+  per <- if (is_binary) "high to low" else if (is_grouped) "per group" else "per unit"
+  thresholds <- as.double(thresholds)
+  benefits <- sprintf("of treating from a risk of %s", format_percent(thresholds))
   c(
-    log_hr = paste("log hazard ratio,", if (is_binary) "high to low" else "per unit"),
+    log_hr = paste("log hazard ratio,", per),
     log_shr = "the same, of the subdistribution", log_hr_interaction = "marker by treatment",
     risk_diff = "risk by the horizon, high less low", sensitivity = "high among recurrences",
     specificity = "low among the others", ppv = "risk of the high group",
-    npv = "1 - risk of the low group", auc = "area under the ROC curve"
+    npv = "1 - risk of the low group", auc = "area under the ROC curve",
+    c_index = "Harrell's C of the marker", uno_c = "Uno's C of the marker",
+    c_model = "C of the full model", c_clinical = "C of the clinical model",
+    c_gain = "their difference", auc_gain = "the same gain in the AUC",
+    slope = "calibration slope", oe = "observed over expected risk",
+    stats::setNames(benefits, net_benefit_name(thresholds))
   )
 }

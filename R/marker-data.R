@@ -1,9 +1,14 @@
 # Reads the columns of a marker study.
 
-# The `patients` as the binding takes them, the `labels` of the marker's groups, and a `reading`.
-read_marker_patients <- function(follow_up, high, cutoff, treatment) {
+# The `patients` as the binding takes them, the `marker` as `read_marker()` gives it, the `terms` of
+# the Cox model, the `variables` that its covariates belong to, and a `reading`. Without a marker
+# column, the marker is the first risk itself if it is `named`, and else its log(-log(1 - p)).
+read_marker_patients <- function(follow_up, options) {
   columns <- follow_up$columns
-  marker <- read_marker(columns$marker, high, cutoff)
+  risks <- lapply(unname(columns[names(columns) == "risk"]), read_risk)
+  column <- columns$marker %||% risk_as_marker(columns$risk, risks[[1]], options$names_risk)
+  marker <- read_marker(column, options$high, options$cutoff, options$continuous)
+  treatment <- options$treatment
   arms <- if (!is.null(columns$arm)) read_two_groups(columns$arm, treatment_or_control, treatment)
   if (is.null(arms) && !is.null(treatment)) {
     refuse("`treatment` is given, but `arm` is not.", "Name the column of the arm.", "treatment")
@@ -14,10 +19,33 @@ read_marker_patients <- function(follow_up, high, cutoff, treatment) {
     death = follow_up[["death"]], arm = arms$group, covariates = covariates$columns,
     subcohort = if (!is.null(columns$subcohort)) read_subcohort(columns$subcohort, follow_up$event)
   )
+  patients[risk_columns[seq_along(risks)]] <- risks
+  names_of <- function(role) unname(vapply(columns[names(columns) == role], `[[`, "", "name"))
   list(
-    patients = Filter(Negate(is.null), patients), labels = marker$labels,
+    patients = Filter(Negate(is.null), patients), marker = marker, variables = covariates$variables,
+    terms = c(marker$terms %||% column$name, names(covariates$columns), names_of("arm")),
+    model = paste(c(column$name, names_of("covariates"), names_of("arm")), collapse = " + "),
+    risk = if (length(risks) > 0) names_of("risk"),
     reading = c(marker$reading, arms$reading, covariates$reading, follow_up$reading)
   )
+}
+
+read_risk <- function(column) {
+  risks <- with_gaps(read_numbers(known_cells(column)), column)
+  refuse_cells(
+    column, (risks <= 0 | risks >= 1) %in% TRUE, "has a risk that is not between 0 and 1",
+    "Give each patient's predicted chance of the event by the horizon, as a fraction."
+  )
+  risks
+}
+
+risk_as_marker <- function(column, risks, is_named) {
+  own <- if (is_named) {
+    list(risks, column$name)
+  } else {
+    list(log(-log1p(-risks)), paste0("cloglog(", column$name, ")"))
+  }
+  replace(column, c("values", "name", "is_category", "is_score"), c(own, FALSE, TRUE))
 }
 
 # Outside a case-cohort sample, a column may have gaps. These are its other cells.
@@ -36,9 +64,9 @@ with_gaps <- function(values, column) {
   replace(rep(NA, length(column$values)), !is.na(column$values), values)
 }
 
-# The sizes of group 0 and group 1, in words.
-group_sizes_text <- function(group) {
-  paste0(format_count(tabulate(group + 1L, 2), "patient"), if (anyNA(group)) " with a result")
+# The sizes of the groups 0, 1 and so on, in words.
+group_sizes_text <- function(group, count = 2) {
+  paste0(format_count(tabulate(group + 1L, count), "patient"), if (anyNA(group)) " with a result")
 }
 
 # As `read_groups()`, around any gaps and with a `reading`.
@@ -51,23 +79,30 @@ read_two_groups <- function(column, words, chosen) {
   )
 }
 
-# The `marker`, the `high` group of a score, the `labels` of the groups, and a `reading`.
-read_marker <- function(column, high, cutoff) {
+# The `marker` for the models, and a `reading`. Where it has groups there are their `labels` from
+# low to high, the `cutoffs` of the `marker` between them, and for over two values who is `high`.
+# It `is_grouped` if it is the number of a group that came from a score or an ordered factor.
+read_marker <- function(column, high, cutoff, continuous) {
   known <- known_cells(column)
   # To coxph() a factor is a category, even if its levels are numbers.
-  is_numeric <- holds_numbers(known) && !(column$in_formula && column$is_category)
-  if (is_numeric && (!is.null(cutoff) || length(unique(known$values)) > 2)) {
+  is_numeric <- holds_numbers(known) && !all(column$in_formula, column$is_category)
+  distinct <- length(unique(known$values))
+  is_ordered <- all(isTRUE(column$is_ordered), distinct > 2, is.null(cutoff))
+  if (is_ordered || (is_numeric && any(!is.null(cutoff), distinct > 2, column[["is_score"]]))) {
     if (!is.null(high)) {
       refuse("`high` names a label, but the marker is a score.", "Split it with `cutoff`.", "high")
     }
-    return(read_score(column, cutoff))
+    return(if (is_ordered) read_ordered(column) else read_score(column, cutoff, continuous))
+  }
+  if (isTRUE(continuous)) {
+    refuse("`continuous` is TRUE, but the marker is not a score.", "Leave it out.", "continuous")
   }
   check_two_classes(known)
   if (!is.null(cutoff)) {
     refuse("`cutoff` needs a numeric marker.", "For labels, give `high`.", "cutoff")
   }
   groups <- read_two_groups(column, replace(high_or_low, "names", list(c("Low", "High"))), high)
-  list(marker = groups$group, labels = groups$labels, reading = groups$reading)
+  list(marker = groups$group, labels = groups$labels, cutoffs = 0.5, reading = groups$reading)
 }
 
 # A marker of several classes must become two groups or a score, which a formula can do.
@@ -91,22 +126,67 @@ check_two_classes <- function(column) {
       as_code(classes[last]), ")`",
       if (last <= 8) {
         paste0(", or score them in order with `~ match(", code, ", ", as_code(classes), ")`")
-      }, "."
+      }, ". An ordered factor is read as risk groups."
     ), "marker"
   )
 }
 
-read_score <- function(column, cutoff) {
+max_groups <- 10
+
+read_score <- function(column, cutoffs, continuous) {
   marker <- with_gaps(read_numbers(known_cells(column)), column)
   reading <- paste0("The marker ", ticked(column$name), " is a score, and its ratios are per unit.")
-  if (is.null(cutoff)) {
+  if (is.null(cutoffs)) {
+    if (isFALSE(continuous)) {
+      refuse("`continuous = FALSE` needs groups.", "Split the score with `cutoff`.", "continuous")
+    }
     return(list(marker = marker, reading = reading))
   }
-  labels <- paste(column$name, c("<=", ">"), format_number(cutoff))
-  high <- as.integer(marker > cutoff)
+  ends <- format_number(cutoffs, if (anyDuplicated(format_number(cutoffs))) 17 else 6)
+  last <- length(ends)
+  labels <- c(
+    paste(column$name, "<=", ends[1]), sprintf("%s < %s <= %s", ends[-last], column$name, ends[-1]),
+    paste(column$name, ">", ends[last])
+  )
+  groups <- as_groups(findInterval(marker, cutoffs, left.open = TRUE), labels)
+  if (isFALSE(continuous)) {
+    return(groups)
+  }
   list(
-    marker = marker, high = high, labels = labels,
-    reading = c(reading, sprintf("%s is %s: %s.", c("Low", "High"), labels, group_sizes_text(high)))
+    marker = marker, high = groups$high, labels = labels, cutoffs = cutoffs,
+    reading = c(reading, groups$reading[seq_len(2)])
+  )
+}
+
+read_ordered <- function(column) {
+  labels <- levels(droplevels(column$values))
+  if (length(labels) > max_groups) {
+    refuse(
+      paste("The marker", ticked(column$name), "has more than", max_groups, "groups."),
+      "Merge some of them, or give it as a number.", "marker"
+    )
+  }
+  groups <- as_groups(match(column$values, labels) - 1L, labels)
+  replace(groups, "terms", list(paste(column$name, "=", groups$terms)))
+}
+
+# A marker that is each patient's `group`, counted from 0.
+as_groups <- function(group, labels) {
+  sizes <- group_sizes_text(group, length(labels))
+  reading <- if (length(labels) == 2) {
+    sprintf("%s is %s: %s.", c("Low", "High"), labels, sizes)
+  } else {
+    c(
+      paste0(
+        "From low to high, the groups are ", format_list(paste0(labels, " (", sizes, ")")), "."
+      ),
+      "Tests and measures of two groups compare the lowest with the rest.",
+      "The tests of the models are for a trend across the groups."
+    )
+  }
+  list(
+    marker = group, high = as.integer(group > 0), labels = labels, terms = labels[-1],
+    cutoffs = seq_along(labels)[-1] - 1.5, is_grouped = TRUE, reading = reading
   )
 }
 
@@ -123,7 +203,10 @@ read_covariates <- function(columns) {
       "covariates"
     )
   }
-  list(columns = columns, reading = unlist(lapply(read, `[[`, "reading")))
+  list(
+    columns = columns, reading = unlist(lapply(read, `[[`, "reading")),
+    variables = rep(as.double(seq_along(read)), lengths(lapply(read, `[[`, "columns")))
+  )
 }
 
 read_covariate <- function(column, most) {

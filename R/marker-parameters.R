@@ -1,53 +1,16 @@
-# The parameters and tests of a marker study.
-
-marker_test_names <- c(
-  cox = "Cox model (Wald)", lrt = "Cox model (likelihood ratio)",
-  interaction = "interaction (Wald)", interaction_lrt = "interaction (likelihood ratio)",
-  fine_gray = "Fine-Gray model", logrank = "log-rank", gray = "Gray's test",
-  cif = "difference in cumulative incidence"
-)
-
-marker_measure_names <- c(
-  sensitivity = "sensitivity", specificity = "specificity", ppv = "positive predictive value",
-  npv = "negative predictive value", auc = "area under the ROC curve"
-)
-
-unadjusted_tests <- c("logrank", "gray", "cif")
-
-# The tests of the cumulative incidence, which an effect on death also moves.
-incidence_tests <- c("fine_gray", "gray", "cif")
-
-# The tests that have a variance for a case-cohort sample.
-sampled_tests <- c("cox", "interaction", "cif", names(marker_measure_names))
-
-is_measure <- function(rows) {
-  rows$test %in% names(marker_measure_names)
-}
-
-is_interaction <- function(rows) {
-  rows$test %in% c("interaction", "interaction_lrt")
-}
-
-# Whether the test or measure needs a high and a low group.
-compares_groups <- function(rows) {
-  rows$test %in% unadjusted_tests | (is_measure(rows) & rows$test != "auc")
-}
-
-# The ratio that a search for an effect turns.
-marker_effect <- function(rows) {
-  ifelse(is_interaction(rows), "hr_interaction", "hr")
-}
+# The parameters of a marker study.
 
 marker_parameters <- function() {
   ratio <- function(label, meaning, ...) {
     hazard_ratio_parameter(label, meaning, lower = 1e-6, upper = 1e6, main = TRUE, ...)
   }
-  precisions <- vapply(marker_measure_names, function(name) paste("precision of the", name), "")
+  measures <- vapply(usual_marker_measures, measure_name, "")
+  tests <- c(marker_test_names, measures)
   has <- function(name) function(rows) is_given(rows, name)
   has_deaths <- function(rows) rows$death_rate > 0
   list(
     n = shared_parameter("n", meaning = "patients in the whole cohort"),
-    sides = shared_parameter("sides", applies = function(rows) !is_measure(rows)),
+    sides = shared_parameter("sides", applies = function(rows) any_criterion(rows, has_hypothesis)),
     recur_rate = probability_parameter(
       "Recurrence rate", "chance that a recurrence comes first, by the horizon", lower = 1e-9,
       main = TRUE
@@ -58,8 +21,14 @@ marker_parameters <- function() {
       optional = TRUE, main = TRUE
     ),
     horizon = months_parameter("Follow-up", "months of follow-up", 0.01),
-    test = choice_parameter("Test", "test", c(marker_test_names, precisions), default = "cox"),
-    width = probability_parameter("Widest interval", "width that the interval may not exceed"),
+    test = new_parameter(
+      "text", "Test", "test", default = "cox", rule = check_marker_tests, choices = names(tests),
+      choice_labels = tests
+    ),
+    width = number_parameter(
+      "Widest interval", "width that the interval may not exceed", 0, closed = c(FALSE, FALSE)
+    ),
+    goal = number_parameter("Goal", "value that the lower limit must exceed", is_new = TRUE),
     continuous = flag_parameter(
       "Continuous score", "whether the marker is a normal score", default = FALSE,
       applies = function(rows) rows$continuous
@@ -91,6 +60,12 @@ marker_parameters <- function() {
     subcohort = probability_parameter(
       "Subcohort", "share of the cohort that is assayed, beside all cases", one = TRUE, default = 1,
       applies = function(rows) rows$subcohort < 1
-    )
+    ),
+    assay_failure = probability_parameter(
+      "Assay failure", "chance that a requested assay gives no result", zero = TRUE, default = 0,
+      main = TRUE, range = dropout_range, applies = function(rows) rows$assay_failure > 0,
+      is_new = TRUE
+    ),
+    resample = resample_parameter()
   )
 }

@@ -1,7 +1,7 @@
 # Plots of a marker study: its power against its cost, and its data.
 
 plot_marker_sizes <- function(result, target) {
-  if (result$solved == "subcohort" && nrow(result$rows) <= 6) {
+  if (result$solved == "subcohort" && nrow(result$rows) <= 6 && !any(lacks_pilot(result$rows))) {
     plot_assays(result)
   } else {
     default_plot(result, target)
@@ -12,7 +12,7 @@ plot_marker_sizes <- function(result, target) {
 plot_assays <- function(result) {
   rows <- result$rows
   refuse_rows(
-    rows, !rows$test %in% sampled_tests | rows$n < 4,
+    rows, any_criterion(rows, function(own) !own$test %in% sampled_tests) | rows$n < 4,
     "This plot needs a cohort to sample, and a test that allows a subcohort.",
     "Use \"cox\", \"interaction\", \"cif\" or a measure.", "type"
   )
@@ -51,16 +51,19 @@ plot_marker_data <- function(data, analysis) {
   is_binary <- all(data$marker %in% c(0, 1, NA))
   # All cases are assayed, so only the subcohort shows the marker's distribution.
   typical <- data$marker[(data[["subcohort"]] %||% 1) == 1]
-  cutoff <- if (is_binary) 0.5 else analysis[["cutoff"]] %||% stats::median(typical, na.rm = TRUE)
-  labels <- if (is_binary) c("Low", "High") else paste(c("At most", "Above"), signif(cutoff, 3))
-  group <- factor(data$marker > cutoff, c(FALSE, TRUE), analysis[["labels"]] %||% labels)
+  cutoffs <- if (is_binary) 0.5 else marker_cutoffs(analysis)
+  cutoffs <- cutoffs %||% stats::median(typical, na.rm = TRUE)
+  labels <- if (is_binary) c("Low", "High") else paste(c("At most", "Above"), signif(cutoffs, 3))
+  labels <- analysis[["group_labels"]] %||% analysis[["labels"]] %||% labels
+  group <- findInterval(data$marker, cutoffs, left.open = TRUE)
+  group <- factor(group, seq_along(labels) - 1, labels)
   if (!is.null(data[["death"]]) || !is.null(data[["subcohort"]])) {
     return(plot_incidence(data, group, analysis))
   }
   if (!is_binary || is.null(analysis)) {
-    # The ratio in the subtitle must be that of the two curves, and not one per unit of a score.
+    # The ratio in the subtitle must be that of the curves, and not one per unit of a score.
     analysis$estimates <- group_estimates(data, group, analysis[["horizon"]] %||% Inf, analysis)
-    analysis$hr_name <- "Unadjusted hazard ratio"
+    analysis$hr_name <- per_group("Unadjusted hazard ratio", group)
   }
   plot_survival(
     data$time, data$event, group, "Kaplan-Meier curves by marker group", analysis,
@@ -68,7 +71,11 @@ plot_marker_data <- function(data, analysis) {
   )
 }
 
-# The unadjusted estimates for the two levels of `group`, with follow-up to `horizon`.
+per_group <- function(name, group) {
+  paste0(name, if (nlevels(group) > 2) " per group")
+}
+
+# The unadjusted estimates for the levels of `group`, with follow-up to `horizon`.
 group_estimates <- function(data, group, horizon, analysis) {
   patients <- as.list(data)[intersect(c("time", "event", "death", "subcohort"), names(data))]
   patients$marker <- as.integer(group) - 1
@@ -76,15 +83,13 @@ group_estimates <- function(data, group, horizon, analysis) {
   list2DF(from_rust(rs_marker_analyze(patients, settings))$estimates)
 }
 
-# The risks at a time are the predictive values of an analysis that stops there.
+# Each group's risk by a `time`.
 group_risks <- function(time, data, group, analysis) {
-  estimates <- group_estimates(data, group, time, analysis)
-  low <- estimates[estimates$term == "npv", ]
-  high <- estimates[estimates$term == "ppv", ]
+  cutoffs <- seq_len(nlevels(group) - 1)
+  risks <- risk_groups(data, as.integer(group), cutoffs, time, analysis[["conf_level"]] %||% 0.95)
   data.frame(
-    time, .colour = factor(levels(group), levels(group)), .y = c(1 - low$estimate, high$estimate),
-    .low = c(1 - low$conf_high, high$conf_low), .high = c(1 - low$conf_low, high$conf_high),
-    note = c(low$note, high$note)
+    time, .colour = factor(levels(group), levels(group)), .y = risks$risk, .low = risks$conf_low,
+    .high = risks$conf_high, note = risks$note
   )
 }
 
@@ -95,7 +100,7 @@ plot_incidence <- function(data, group, analysis) {
     refuse(paste0("There are no risks to plot: ", risks$note[1], "."), argument = "x")
   }
   cut_short <- risks$note[is.na(risks$.y) & risks$time == horizon]
-  origin <- replace(risks[1:2, ], c("time", ".y", ".low", ".high"), 0)
+  origin <- replace(risks[seq_len(nlevels(group)), ], c("time", ".y", ".low", ".high"), 0)
   risks <- rbind(origin, risks[!is.na(risks$.y), ])
   legend <- group_legend(data$event == 1 & data$time <= horizon, group)
   levels(risks$.colour) <- legend
@@ -116,13 +121,15 @@ plot_incidence <- function(data, group, analysis) {
         ".", if (length(cut_short) > 0) paste0("\nA curve stops early: ", cut_short[1], ".")
       )
     ) +
-    plot_style(2, legend_columns(legend))
+    plot_style(nlevels(group), legend_columns(legend))
 }
 
 # The subdistribution's ratio is the one that these curves show, but a subcohort does not give it.
 incidence_ratio_text <- function(data, group, horizon, analysis, conf_level) {
   estimates <- group_estimates(data, group, horizon, analysis)
-  of <- function(term, name) ratio_subtitle(name, estimates[estimates$term == term, ], conf_level)
+  of <- function(term, name) {
+    ratio_subtitle(per_group(name, group), estimates[estimates$term == term, ], conf_level)
+  }
   cox <- if (is.null(data[["death"]])) "Hazard ratio" else "Cause-specific hazard ratio"
   of("log_shr", "Subdistribution hazard ratio") %||% of("log_hr", cox)
 }

@@ -4,7 +4,7 @@
 #' prevalence, or from a continuous score. The study may adjust for clinical factors,
 #' lose patients to other causes of death, and assay only part of its tissue bank. For a
 #' test that is stated by its sensitivity and specificity, see [power_gep()].
-#' `vignette("marker")` compares the two.
+#' `vignette("marker")` works through a validation from a pilot's file to its results.
 #'
 #' * `power_marker()` gives the power at a size.
 #' * `samplesize_marker()` gives the size for a power or, given `n`, the subcohort.
@@ -32,6 +32,16 @@
 #' 1, and for an unadjusted test `correlation` to 0. For a test of interaction it changes
 #' only `hr_interaction`.
 #'
+#' @section A pilot:
+#' `pilot` supplies every assumption that its data allow, except `subcohort` and
+#' `assay_failure`. An argument that you give overrides it. Prefer `resample = TRUE`, which draws
+#' each study from the pilot's own patients in place of the model. Without it, the result is
+#' still checked against them. See [resampling].
+#'
+#' A pilot's `correlation` is the marker's multiple correlation with all the covariates. A row
+#' with no adjusted test or measure gets its correlation with their combined score.
+#' `continuous = FALSE` analyses a pilot's score again, as the two groups of its `cutoff`.
+#'
 #' @section Tests:
 #' | `test` | Statistic | Adjusted | Takes a subcohort |
 #' |---|---|---|---|
@@ -44,12 +54,11 @@
 #' | `"gray"` | Gray's test | no | no |
 #' | `"cif"` | The difference in Aalen-Johansen risk at the horizon | no | yes |
 #'
-#' @section Precision:
-#' With `test` one of `"sensitivity"`, `"specificity"`, `"ppv"`, `"npv"` and `"auc"`,
-#' `power` is the chance that the two-sided 1 - `alpha` interval of that measure is no
-#' wider than `width`. The intervals are Wald's on the logit scale, and an estimate of 0
-#' or 1 counts as failed. A patient who died first is a non-case. `mean_width` and
-#' `coverage` are those of the intervals that could be computed.
+#' @section Measures:
+#' `test` may also be a [measure][marker-measures], such as `"npv"`, `"c_index"`, `"c_gain"`,
+#' `"slope"` or `"net_benefit(0.1)"`. With `width`, `power` is the chance that its two-sided
+#' 1 - `alpha` interval is no wider than that. With `goal`, it is the chance that the lower limit
+#' is above that. [marker_criteria()] asks one study to meet several tests, widths and goals.
 #'
 #' @param n The patients in the whole cohort, at most 10 million. Given to
 #'   `samplesize_marker()`, it makes that solve for `subcohort`.
@@ -62,10 +71,12 @@
 #' @param horizon The months of follow-up.
 #' @param alpha The level of the test, in total over its `sides`. A measure has a
 #'   1 - `alpha` interval.
-#' @param test A test, or a measure: see "Tests" and "Precision".
+#' @param test A test, a [measure][marker-measures], or the result of [marker_criteria()].
 #' @param sides 1 to test for high patients doing worse, or gaining more from treatment.
 #'   2 for any difference.
 #' @param width The widest interval of a measure that will do.
+#' @param goal The value that a measure's lower confidence limit must exceed, such as 0.95 for
+#'   `"npv"`. The limit is one-sided, at the level `alpha / sides`.
 #' @param continuous Whether the marker is a normal score.
 #' @param hr_covariate The hazard ratio per standard deviation of the clinical score, or
 #'   `NULL` for none.
@@ -75,40 +86,57 @@
 #' @param hr_interaction The factor on `hr_treatment` for each unit of X.
 #' @param ratio Patients on treatment for each on control.
 #' @param subcohort The share of the cohort that is assayed whatever its outcome.
-#' @param pilot The result of [analyze_marker()] on an earlier cohort. It supplies every
-#'   assumption that its data allow, except `subcohort`. An argument that you give
-#'   overrides it. Its estimates are taken as true.
+#' @param assay_failure The chance that a requested assay gives no result. Without a subcohort,
+#'   that patient leaves the analysis. With one, the patients who have a result are weighted.
+#' @param pilot The result of [analyze_marker()] on an earlier cohort: see "A pilot".
 #' @inheritParams power_gep
 #' @inheritParams simulate_gep
 #' @return A [result][results] with a row for each scenario. It adds `mean_events` and
-#'   `mean_assays`, and for a measure its `true_value`, `mean_width` and `coverage`.
+#'   `mean_assays`, which counts the assays requested. A measure adds its `true_value`,
+#'   `mean_width` and `coverage`, and several criteria add `chances` and `limiting`.
 #'   `plot(x, type = "assays")` shows the power against the number of assays. The `n`
 #'   given to `samplesize_marker()` is also in the column `n_cohort`.
 #'
 #'   `simulate_marker()` returns a data frame with `time`, `event`, `marker` (`NA` if not
-#'   assayed) and, where they apply, `death`, `covariate`, `arm` and `subcohort`. To replay
-#'   a test of groups on a score, analyse it with `cutoff = qnorm(1 - prevalence)`.
+#'   assayed), where they apply `death`, `covariate`, `arm` and `subcohort`, and each patient's
+#'   true `risk` by the horizon. To replay a test of groups on a score, analyse it with
+#'   `cutoff = qnorm(1 - prevalence)`. A resampled study has the columns of `pilot$data`.
 #' @family biomarker validation
 #' @examples
 #' # A marker that doubles the hazard in 30% of patients, adjusted for clinical risk
 #' samplesize_marker(
-#'   0.8, recur_rate = 0.2, hr = 2, prevalence = 0.3, horizon = 60, hr_covariate = 1.5,
+#'   power = 0.8, recur_rate = 0.2, hr = 2, prevalence = 0.3, horizon = 60, hr_covariate = 1.5,
 #'   correlation = 0.3, nsim = 2000, seed = 1
 #' )
 #'
 #' # How many of 1,500 banked samples must be assayed?
-#' assays <- samplesize_marker(0.8, 0.06, 2.5, 0.25, 48, n = 1500, nsim = 1000, seed = 1)
+#' assays <- samplesize_marker(
+#'   power = 0.8, recur_rate = 0.06, hr = 2.5, prevalence = 0.25, horizon = 48, n = 1500,
+#'   nsim = 1000, seed = 1
+#' )
 #' assays[c("subcohort", "mean_assays")]
 #'
-#' # Will the interval of the negative predictive value be at most 0.05 wide?
-#' power_marker(650, 0.057, 4.14, 0.234, 48, test = "npv", width = 0.05, nsim = 2000, seed = 1)
+#' # Will the low group's risk be shown to be below 7%?
+#' power_marker(
+#'   n = 650, recur_rate = 0.057, hr = 4.14, prevalence = 0.234, horizon = 48, test = "npv",
+#'   goal = 0.93, nsim = 2000, seed = 1
+#' )
+#' @examplesIf requireNamespace("survival", quietly = TRUE)
+#'
+#' # From a pilot's own patients, with a smaller ratio than the pilot's
+#' pilot <- analyze_marker(
+#'   survival::gbsg, Surv(rfstime, status) ~ I(pgr < 20) + log(nodes), horizon = 60,
+#'   time_unit = "days"
+#' )
+#' power_marker(n = 300, hr = 1.6, pilot = pilot, resample = TRUE, nsim = 2000, seed = 1)
 #' @export
 power_marker <- function(n, recur_rate, hr, prevalence, horizon, alpha = 0.05, ..., test = "cox",
                          sides = 2, width = NULL, continuous = FALSE, attr_rate = 0,
                          hr_covariate = NULL, correlation = 0, death_rate = 0, hr_death = 1,
                          hr_treatment = NULL, hr_interaction = 1, ratio = 1, subcohort = 1,
-                         scenarios = NULL, nsim = 10000, seed = NULL, pilot = NULL) {
-  answer(find_study("marker"), "power", marker_read_pilot(pilot))
+                         assay_failure = 0, goal = NULL, resample = FALSE, scenarios = NULL,
+                         nsim = 10000, seed = NULL, pilot = NULL) {
+  answer(find_study("marker"), "power", marker_read_pilot(pilot, scenarios))
 }
 
 #' @rdname power_marker
@@ -117,12 +145,12 @@ samplesize_marker <- function(power = 0.8, recur_rate, hr, prevalence, horizon, 
                               n = NULL, test = "cox", sides = 2, width = NULL, continuous = FALSE,
                               attr_rate = 0, hr_covariate = NULL, correlation = 0, death_rate = 0,
                               hr_death = 1, hr_treatment = NULL, hr_interaction = 1, ratio = 1,
-                              subcohort = 1, scenarios = NULL, nsim = 10000, seed = NULL,
-                              pilot = NULL) {
+                              subcohort = 1, assay_failure = 0, goal = NULL, resample = FALSE,
+                              scenarios = NULL, nsim = 10000, seed = NULL, pilot = NULL) {
   if (!is.null(n) || "n" %in% scenario_names(scenarios)) {
     refuse_if_given("subcohort", "With `n`", environment(), samplesize_marker)
   }
-  answer(find_study("marker"), "samplesize", marker_read_pilot(pilot))
+  answer(find_study("marker"), "samplesize", marker_read_pilot(pilot, scenarios))
 }
 
 #' @rdname power_marker
@@ -131,13 +159,15 @@ detectable_marker <- function(n, power = 0.8, recur_rate, prevalence, horizon, a
                               test = "cox", sides = 2, hr = 1, continuous = FALSE, attr_rate = 0,
                               hr_covariate = NULL, correlation = 0, death_rate = 0, hr_death = 1,
                               hr_treatment = NULL, hr_interaction = 1, ratio = 1, subcohort = 1,
-                              scenarios = NULL, nsim = 10000, seed = NULL, pilot = NULL) {
+                              assay_failure = 0, resample = FALSE, scenarios = NULL, nsim = 10000,
+                              seed = NULL, pilot = NULL) {
   tests <- if ("test" %in% scenario_names(scenarios)) scenarios$test else test
   solved <- if (is.atomic(tests)) unique(marker_effect(list(test = tests)))
   if (length(solved) == 1) {
     refuse_if_given(solved, "With this test", environment(), detectable_marker)
   }
-  answer(find_study("marker"), "detectable", marker_read_pilot(pilot))
+  pilot <- marker_read_pilot(pilot, scenarios, solves_hr = identical(solved, "hr"))
+  answer(find_study("marker"), "detectable", pilot)
 }
 
 #' @rdname power_marker
@@ -145,6 +175,42 @@ detectable_marker <- function(n, power = 0.8, recur_rate, prevalence, horizon, a
 simulate_marker <- function(n, recur_rate, hr, prevalence, horizon, ..., continuous = FALSE,
                             attr_rate = 0, hr_covariate = NULL, correlation = 0, death_rate = 0,
                             hr_death = 1, hr_treatment = NULL, hr_interaction = 1, ratio = 1,
-                            subcohort = 1, seed = NULL, replicate = 1) {
-  new_study_data("marker", from_rust(rs_marker_draw(single_scenario(find_study("marker")))))
+                            subcohort = 1, assay_failure = 0, resample = FALSE, seed = NULL,
+                            replicate = 1, pilot = NULL) {
+  draw_marker_study(single_scenario(find_study("marker"), marker_read_pilot(pilot)))
+}
+
+#' The chance of success, allowing for the error of a pilot
+#'
+#' A power takes the pilot's effect as true. The assurance averages the power over what the
+#' pilot leaves unknown. Each replicate multiplies every patient's weight by a standard
+#' exponential draw, which is the Bayesian bootstrap (Rubin, 1981), and then
+#' [resamples][resampling] the pilot. Only a rejection in the pilot's direction counts.
+#'
+#' It does not undo the choice of the best among many markers: give a smaller `hr` for that.
+#' For a pilot of [analyze_gep()], analyse it with [analyze_marker()], and use `test = "cif"`.
+#'
+#' @inheritParams power_marker
+#' @param pilot The result of [analyze_marker()] on an earlier cohort, with at least 10
+#'   recurrences.
+#' @param hr The hazard ratio around which the pilot's error lies. `NULL` takes the pilot's own.
+#' @return A [result][results] as that of [power_marker()], whose `power` is the assurance.
+#' @family biomarker validation
+#' @examplesIf requireNamespace("survival", quietly = TRUE)
+#' # A pilot of 130 women, a fifth of the cohort
+#' pilot <- analyze_marker(
+#'   subset(survival::gbsg, pid %% 5 == 0), Surv(rfstime, status) ~ I(pgr < 20) + log(nodes),
+#'   horizon = 60, time_unit = "days"
+#' )
+#' assurance_marker(n = c(150, 300), pilot = pilot, nsim = 2000, seed = 1)
+#' @export
+assurance_marker <- function(n, pilot, alpha = 0.05, ..., test = "cox", sides = 2, width = NULL,
+                             goal = NULL, hr = NULL, subcohort = 1, assay_failure = 0,
+                             scenarios = NULL, nsim = 10000, seed = NULL) {
+  has_pilot <- was_given("pilot", environment(), assurance_marker)
+  read <- marker_read_pilot(if (has_pilot) pilot, scenarios)
+  if (is.null(read)) {
+    refuse_lacking_pilot(data.frame(n = 1), TRUE)
+  }
+  answer(find_study("marker"), "assurance", read)
 }

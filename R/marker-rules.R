@@ -1,6 +1,7 @@
 # The rules between the arguments of a marker study.
 
 complete_marker <- function(rows) {
+  rows <- with_pilot_assumptions(rows)
   if (any(is_given(rows, "n_cohort"))) {
     refuse_rows(
       rows, is.na(rows$n_cohort), "`n` is given in some rows but not in others.",
@@ -11,6 +12,7 @@ complete_marker <- function(rows) {
   }
   rows$hr <- rows[["hr"]] %||% 1
   rows$hr_interaction <- rows[["hr_interaction"]] %||% 1
+  check_resampling(rows, marker_obstacles)
   refuse_rows(
     rows, rows$recur_rate + rows$death_rate > 1 - 1e-9,
     "`recur_rate` + `death_rate` must be below 1.",
@@ -26,7 +28,7 @@ complete_marker <- function(rows) {
     "`subcohort` is a share of `n`, such as 0.2.", "subcohort"
   )
   if (!is.null(rows[["test"]])) {
-    check_marker_test(rows)
+    check_marker_test(each_criterion(cbind(rows, takes_bounds = "width" %in% names(rows))))
   }
   rows
 }
@@ -42,23 +44,30 @@ check_partners <- function(rows) {
   needs("hr_death", rows$hr_death != 1, rows$death_rate > 0, "a `death_rate` above 0")
   needs("hr_interaction", rows$hr_interaction != 1, has_arms, "`hr_treatment`")
   needs("ratio", rows$ratio != 1, has_arms, "`hr_treatment`")
-  needs("width", is_given(rows, "width"), is_measure(rows), "a measure as `test`, such as \"npv\"")
+  for (name in c("width", "goal")) {
+    needs(name, is_given(rows, name), is_measure(rows), "a measure as `test`, such as \"npv\"")
+  }
 }
 
+# The rules of rows that have one criterion each.
 check_marker_test <- function(rows) {
   rule <- function(broken, problem, remedy, argument) {
-    text <- function(row) paste0("`test = ", quoted(row$test), "` ", problem)
+    text <- function(row) {
+      name <- quoted(row$test)
+      paste(if (row$among_others) name else ticked(paste("test =", name)), problem)
+    }
     refuse_rows(rows, broken, text, remedy, argument)
   }
   # Only `detectable_marker()` has no `width`.
   rule(
-    is_measure(rows) & is.null(rows[["width"]]), "is a measure, which has no effect to detect.",
-    "Size its interval with samplesize_marker().", "test"
+    rows$among_others & !rows$takes_bounds, "is one of several criteria, which have no one effect.",
+    "Give one test, or size them all with samplesize_marker().", "test"
   )
   rule(
-    is_measure(rows) & !is_given(rows, "width"), "needs `width`.",
-    "Give the width that its interval may not exceed, such as 0.1.", "width"
+    is_measure(rows) & !rows$takes_bounds, "is a measure, which has no effect to detect.",
+    "Size its interval with samplesize_marker().", "test"
   )
+  check_marker_measure(rows, rule)
   rule(
     is_interaction(rows) & is.na(rows$hr_treatment), "needs `hr_treatment`.",
     "Give the treatment's hazard ratio in low patients.", "hr_treatment"
@@ -79,12 +88,38 @@ check_marker_test <- function(rows) {
   )
 }
 
+check_marker_measure <- function(rows, rule) {
+  bounds <- is_given(rows, "width") + is_given(rows, "goal")
+  rule(
+    is_measure(rows) & bounds == 0, "needs `width` or `goal`.",
+    "Give the width that its interval may not exceed, or a value that its lower limit must exceed.",
+    "width"
+  )
+  rule(
+    is_measure(rows) & bounds == 2, "takes `width` or `goal`, but not both.",
+    "To ask for both, use marker_criteria().", "goal"
+  )
+  check_bounds(rows[is_measure(rows), , drop = FALSE])
+  rule(
+    is_fitted_gain(rows) & is.na(rows$hr_covariate), "needs a clinical score to gain over.",
+    "Give `hr_covariate`, or resample a pilot that has covariates or two `risk` columns.", "test"
+  )
+  rule(
+    is_fitted_gain(rows) & has_goal(rows), "takes no `goal` where the study fits its own models.",
+    "Test the added value with `test = \"lrt\"`, and give the gain a `width`.", "goal"
+  )
+  rule(
+    rows$test == "uno_c" & rows$death_rate > 0, "does not allow for competing deaths.",
+    "Use \"c_index\" or \"auc\".", "test"
+  )
+}
+
 is_confounded <- function(rows) {
   rows$test %in% unadjusted_tests & rows$correlation != 0 & (rows$hr_covariate != 1) %in% TRUE
 }
 
 confounding_text <- function(rows) {
-  if (any(is_confounded(rows))) {
+  if (any(is_confounded(each_criterion(rows)))) {
     paste(
       "An unadjusted test credits the marker with the effect of the correlated clinical score, so",
       "it does not show that the marker adds to that score."
@@ -114,8 +149,9 @@ marker_pathways <- function(rows) {
 
 # Where the pathways disagree, only the simulation can tell which prevails.
 marker_wrong_way <- function(rows) {
+  rows <- each_criterion(rows)
   pathways <- marker_pathways(rows)
-  is_wrong <- rows$sides == 1 & !is_measure(rows) &
+  is_wrong <- rows$sides == 1 & is_test(rows) &
     rowSums(pathways < 0) > 0 & rowSums(pathways > 0) == 0
   cause <- ifelse(rows$hr < 1, "`hr` is below 1", "High patients are assumed to recur less often")
   problem <- ifelse(
@@ -138,16 +174,6 @@ scenario_names <- function(scenarios) {
   if (is.data.frame(scenarios) && !is_result(scenarios)) names(scenarios)
 }
 
-check_marker_size <- function(rows) {
-  is_idle <- rowSums(marker_pathways(rows) != 0) == 0
-  refuse_rows(
-    rows, is_idle & !is_measure(rows),
-    function(row) paste(ticked(marker_effect(row)), "is 1, so no size reaches the target."),
-    "Assume an effect.", "hr"
-  )
-  warn_of_confounding(rows)
-}
-
 check_marker_effect <- function(rows) {
   refuse_rows(
     rows, length(unique(marker_effect(rows))) > 1,
@@ -162,4 +188,31 @@ marker_remedy <- function(row) {
   if (row$test %in% c("cox", "interaction") && row$subcohort == 1) {
     paste0("`test = \"", if (row$test == "cox") "lrt" else "interaction_lrt", "\"` stays defined.")
   }
+}
+
+# As for a type I error: the misses are clearly above what alpha tolerates.
+coverage_caution <- function(rows) {
+  misses <- 1 - (rows[["coverage"]] %||% NA)
+  lowest <- wilson_interval(misses, pmax(rows$nsim - rows$failed, 1))$low
+  if (any(lowest > level_tolerance * rows$alpha, na.rm = TRUE)) {
+    row <- rows[which.max(lowest / rows$alpha), ]
+    paste0(
+      "The ", format_percent(1 - row$alpha), " interval covers the true value in only ",
+      format_chance(row$coverage), " of studies. ",
+      if (any_criterion(row, is_fitted_gain)) {
+        paste(
+          "A fitted gain is unreliable where the clinical factors have no clear effect. The",
+          "likelihood ratio test, or two locked models, avoid that"
+        )
+      } else {
+        paste0("It needs more patients", if (row$subcohort < 1) ", or a larger subcohort")
+      }, "."
+    )
+  }
+}
+
+# The interval of a fitted gain rests on simulation alone, so its failure is a warning too.
+warn_of_gain_coverage <- function(rows) {
+  gains <- rows[any_criterion(rows, is_fitted_gain), , drop = FALSE]
+  for (problem in if (nrow(gains) > 0) coverage_caution(gains)) caution(problem)
 }

@@ -5,11 +5,72 @@ marker_powers <- function(study, verb, rows) {
 }
 
 with_true_values <- function(rows) {
+  warn_of_gain_coverage(rows)
   if (any(is_measure(rows))) {
-    truths <- bind_tallies(in_batches(as.list(rows), rs_marker_true_values, 100))
-    rows$true_value <- truths$true_value
+    rows$true_value <- marker_true_values(rows)
   }
   rows
+}
+
+# The column `verb` is what tells a job that the pilot is uncertain.
+marker_assurances <- function(study, verb, rows) {
+  outputs <- simulate_power(study$job, with_outputs(rows, list(verb = verb$name)))
+  with_outputs(rows, outputs[names(outputs) != "coverage"])
+}
+
+check_marker_size <- function(rows) {
+  rows <- each_criterion(rows)
+  refuse_rows(
+    rows, is_test(rows) & rowSums(marker_pathways(rows) != 0) == 0,
+    function(row) paste(ticked(marker_effect(row)), "is 1, so no size reaches the target."),
+    "Assume an effect.", "hr"
+  )
+  goals <- rows[has_goal(rows), , drop = FALSE]
+  goals$true_value <- marker_true_values(goals)
+  refuse_rows(
+    goals, goals$true_value <= goals$goal,
+    function(row) {
+      paste0(
+        "The ", measure_name(row$test), " is truly ", format_figure(row$true_value),
+        ", so no size shows that it is above the `goal` of ", format_number(row$goal), "."
+      )
+    }, "Set a lower goal.", "goal"
+  )
+  warn_of_confounding(rows)
+}
+
+marker_effects <- function(study, verb, rows) {
+  check_search_start(study, rows)
+  compute_solution(study, verb, rows)
+}
+
+# A test that something else moves may reach the target with no effect of the marker at all.
+check_search_start <- function(study, rows) {
+  effect <- marker_effect(rows)[1]
+  rows[[effect]] <- 1
+  rows <- rows[rowSums(marker_pathways(rows) != 0) > 0 | resamples(rows), , drop = FALSE]
+  if (nrow(rows) == 0) {
+    return(invisible())
+  }
+  rows$power <- directional_power(simulate_power(study$job, rows))
+  refuse_rows(
+    rows, rows$power >= rows$target_power,
+    function(row) {
+      paste0(
+        "At ", ticked(effect), " = 1 the power is already ", format_fixed(row$power),
+        ", so there is no least effect to find."
+      )
+    },
+    function(row) {
+      if (is_confounded(row)) {
+        "Through its `correlation`, the test sees the clinical score. Use `test = \"cox\"`."
+      } else if (resamples(row)) {
+        "A ratio of 1 leaves some of the pilot's effect. Try several ratios in power_marker()."
+      } else {
+        "The test also sees `hr_death` or `hr_interaction`. Set them to 1, or use `test = \"cox\"`."
+      }
+    }, "test"
+  )
 }
 
 marker_sizes <- function(study, verb, rows) {
@@ -40,8 +101,8 @@ marker_size_variable <- function(row) {
     return(subcohort_variable(row))
   }
   pathways <- marker_pathways(row)
-  limit <- if (is_measure(row)) {
-    "Allow a larger `width`."
+  limit <- if (!is_test(row)) {
+    if (has_goal(row)) "Set a lower `goal`." else "Allow a larger `width`, or ask for less."
   } else if (any(pathways > 0) && any(pathways < 0)) {
     "The assumed effects pull this test in opposite directions, and may cancel or reverse it."
   } else {

@@ -1,16 +1,5 @@
 # A marker study, in words.
 
-marker_tests <- c(
-  cox = "Wald test of the marker in a Cox model",
-  lrt = "likelihood ratio test of the marker in a Cox model",
-  interaction = "Wald test of the marker-by-treatment interaction in a Cox model",
-  interaction_lrt = "likelihood ratio test of the marker-by-treatment interaction in a Cox model",
-  fine_gray = "Wald test of the marker in a Fine-Gray model of the subdistribution hazard",
-  logrank = "unadjusted log-rank test",
-  gray = "unadjusted Gray test of the cumulative incidence",
-  cif = "unadjusted z test of the Aalen-Johansen risks at the end of follow-up"
-)
-
 marker_words <- function() {
   new_words(
     marker_design_text, marker_assumption_text,
@@ -28,12 +17,24 @@ marker_words <- function() {
     cautions = function(result) c(confounding_text(result$rows), coverage_caution(result$rows)),
     test = marker_test_text,
     notes = function(result) {
-      if (any(is_measure(result$rows))) "For a measure, power is the chance of meeting `width`."
+      rows <- result$rows
+      c(
+        if (any(is_measure(rows) & !has_goal(rows))) {
+          "For a measure, power is the chance of meeting `width`."
+        },
+        if (any(has_goal(rows))) {
+          "With `goal`, power is the chance that the lower limit is above it."
+        },
+        if (nrow(rows) <= 3) {
+          sprintf("Each criterion's own chance: %s.", stats::na.omit(rows[["chances"]]))
+        }
+      )
     },
     outputs = c(
       mean_events = "recurrences seen", mean_assays = "patients assayed, which is the cost",
       true_value = "the measure in the population", mean_width = "width of its interval",
-      coverage = "share of the intervals that hold the true value"
+      coverage = "share of the intervals that hold the true value",
+      limiting = "the criterion that is met least often"
     ),
     tabled = marker_report_columns
   )
@@ -74,15 +75,12 @@ marker_design_text <- function(row, wording) {
       )
     },
     if (row$death_rate > 0) "An earlier death is a competing event.",
-    if (is_measure(row)) {
-      source <- if (row$test == "auc") "kaplan1958" else "aalen1978"
-      paste0("The estimate will have a ", marker_interval_text(row), cited(source), ".")
+    if (has_criteria(row)) {
+      criteria_sentences(row)
+    } else if (is_measure(row)) {
+      measure_sentences(row)
     } else {
-      sources <- switch(row$test,
-        fine_gray = "fine1999", logrank = "mantel1966", gray = "gray1988", cif = "aalen1978",
-        c("cox1972", if (row$subcohort < 1) "lin1993")
-      )
-      paste0("The analysis will use the ", test_clause(marker_test_name(row), row, sources), ".")
+      paste0("The analysis will use the ", marker_test_clause(row), ".")
     }
   )
 }
@@ -92,10 +90,19 @@ marker_aim_text <- function(row, wording) {
   risk <- paste(
     "the risk of", marker_event_name(wording), "within", format_count(row$horizon, "month")
   )
-  if (is_measure(row)) {
+  if (!is_test(row)) {
     marker <- if (row$continuous) "a continuous score" else "a binary marker"
     event <- sub("^the risk of ", "", risk)
-    return(paste("estimate the", marker_measure_names[[row$test]], "of", marker, "for", event))
+    if (has_criteria(row)) {
+      return(paste("validate", marker, "as a predictor of", event))
+    }
+    if (test_kind(row$test) %in% risk_measures) marker <- "a risk model"
+    subject <- paste("the", measure_name(row$test), "of", marker, "for", event)
+    return(if (has_goal(row)) {
+      paste("test whether", subject, "is above", format_stated(row$goal))
+    } else {
+      paste("estimate", subject)
+    })
   }
   relations <- if (row$continuous && !compares_groups(row)) {
     c("rises with a continuous score", "depends on a continuous score")
@@ -112,7 +119,7 @@ marker_aim_text <- function(row, wording) {
   paste("test whether", risk, relations[row$sides])
 }
 
-marker_assumption_text <- function(row, wording) {
+marker_ratio_sentence <- function(row, wording) {
   groups <- marker_groups(row, wording)
   contrast <- paste("for", groups[2], "against", groups[1], "patients")
   per <- if (row$continuous) "per standard deviation of the marker" else contrast
@@ -124,7 +131,7 @@ marker_assumption_text <- function(row, wording) {
         if (!is.na(row$hr_treatment)) paste("on", named(wording, "control"))
       ), collapse = " ")
     },
-    if (row$death_rate > 0) {
+    if (row$death_rate > 0 && !resamples(row)) {
       is_first <- is.null(row[["hr"]])
       paste(c(
         if (is_first) "The hazard ratio" else "that", "for death is", format_ratio(row$hr_death),
@@ -132,17 +139,30 @@ marker_assumption_text <- function(row, wording) {
       ), collapse = " ")
     }
   )
+  if (length(ratios) > 0) paste0(join_clauses(ratios), ".")
+}
+
+marker_assumption_text <- function(row, wording) {
+  groups <- marker_groups(row, wording)
   c(
     we_assume(
       paste0(
-        "constant hazards with a ", format_stated(row$horizon), "-month risk of ",
+        if (resamples(row)) "patients like the pilot's, with a " else "constant hazards with a ",
+        format_stated(row$horizon), "-month risk of ",
         format_percent(row$recur_rate), " for ", marker_event_name(wording),
         if (row$death_rate > 0) paste(" and", format_percent(row$death_rate), "for earlier death")
       ),
-      marker_spread_clause(row, groups[2]), dropout_clause(row)
+      marker_spread_clause(row, groups[2]),
+      if (!resamples(row) && any_criterion(row, needs_risks)) {
+        "that the predicted risks are the true ones"
+      },
+      if (row$assay_failure > 0) {
+        paste("that", format_percent(row$assay_failure), "of assays give no result")
+      },
+      cohort_dropout_clause(row)
     ),
-    if (length(ratios) > 0) paste0(join_clauses(ratios), "."),
-    if (!is.na(row$hr_covariate)) {
+    marker_ratio_sentence(row, wording),
+    if (!is.na(row$hr_covariate) && !resamples(row)) {
       paste0(
         "The clinical score has a hazard ratio of ", format_ratio(row$hr_covariate),
         " per standard deviation, and a correlation of ", format_stated(row$correlation),
@@ -157,9 +177,13 @@ marker_spread_clause <- function(row, high) {
   if (!row$continuous) {
     return(paste("that", format_percent(row$prevalence), "of patients are", high))
   }
+  has_groups <- any_criterion(row, compares_groups)
+  if (resamples(row)) {
+    return(if (has_groups) paste("that", format_percent(row$prevalence), "are", high))
+  }
   paste0(
     "that the marker is normally distributed",
-    if (compares_groups(row)) paste(" with the top", format_percent(row$prevalence), "as", high)
+    if (has_groups) paste(" with the top", format_percent(row$prevalence), "as", high)
   )
 }
 
@@ -178,30 +202,12 @@ marker_treatment_sentence <- function(row, wording) {
   )
 }
 
-marker_test_name <- function(row) {
-  others <- c(
-    if (!is.na(row$hr_covariate)) "a clinical score",
-    if (!is.na(row$hr_treatment) && !is_interaction(row)) "the arm"
-  )
-  name <- marker_tests[[row$test]]
-  paste0(
-    if (row$death_rate > 0) sub("a Cox", "a cause-specific Cox", name) else name,
-    if (length(others) > 0 && !row$test %in% unadjusted_tests) {
-      paste(" adjusted for", format_list(others))
-    }
-  )
-}
-
-marker_interval_text <- function(row) {
-  paste0(
-    "two-sided ", format_percent(1 - row$alpha), " confidence interval on the logit scale, ",
-    if (row$test == "auc") "with weights for censoring" else "from Aalen-Johansen risks"
-  )
-}
-
 marker_test_text <- function(row) {
+  if (has_criteria(row)) {
+    return(paste0("all of these at alpha ", format_number(row$alpha), ": ", row$test))
+  }
   if (is_measure(row)) {
-    return(paste0(marker_measure_names[[row$test]], ", with a ", marker_interval_text(row)))
+    return(paste0(measure_name(row$test), ", with a ", marker_interval_text(row)))
   }
   by_score <- row$continuous && !compares_groups(row)
   high <- if (by_score) "patients with higher scores" else "marker-high patients"
@@ -210,39 +216,28 @@ marker_test_text <- function(row) {
 }
 
 marker_finding_text <- function(result) {
-  if (is_measure(result$rows)) precision_statement(result) else answer_statement(result)
+  if (is_test(result$rows)) answer_statement(result) else chance_statement(result)
 }
 
-precision_statement <- function(result) {
+chance_statement <- function(result) {
   row <- result$rows
+  outcome <- if (has_criteria(row)) "the study will meet all its criteria" else bound_clause(row)
   c(
     paste0(
-      "With ", marker_size_text(row), ", ", expected_aside(result), ", the ",
-      format_percent(1 - row$alpha), " confidence interval of the ",
-      marker_measure_names[[row$test]], " will be no wider than ", format_stated(row$width),
-      " with a probability of ", claimed_power(result), "."
+      "With ", marker_size_text(row), ", ", expected_aside(result), ", ", outcome,
+      " with a probability of ", shortfall_text(result, "") %||% claimed_power(result),
+      liberal_text(result), "."
     ),
-    if (!is.na(row$coverage)) {
+    if (has_criteria(row)) {
+      chances_sentence(row)
+    } else if (is_given(row, "coverage")) {
       paste0(
-        "The assumptions imply a true value of ", format_figure(row$true_value), ". The interval ",
+        "The assumptions imply a true value of ", format_figure(row$true_value), ". The ",
+        if (has_goal(row)) paste("two-sided", format_percent(1 - row$alpha), ""), "interval ",
         "has a mean width of ", format_figure(row$mean_width), ", and covers that value in ",
         format_chance(row$coverage), " of studies",
-        if (row$failed > 0) " in which it can be computed", "."
+        if (row$failed > 0 || has_goal(row)) " in which it can be computed", "."
       )
     }
   )
-}
-
-# As for a type I error: the misses are clearly above what alpha tolerates.
-coverage_caution <- function(rows) {
-  misses <- 1 - (rows[["coverage"]] %||% NA)
-  lowest <- wilson_interval(misses, pmax(rows$nsim - rows$failed, 1))$low
-  if (any(lowest > level_tolerance * rows$alpha, na.rm = TRUE)) {
-    row <- rows[which.max(lowest / rows$alpha), ]
-    paste0(
-      "The ", format_percent(1 - row$alpha), " interval covers the true value in only ",
-      format_chance(row$coverage), " of studies. It needs more patients",
-      if (row$subcohort < 1) ", or a larger subcohort", "."
-    )
-  }
 }

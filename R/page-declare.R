@@ -14,6 +14,8 @@ new_form <- function(
     sections,
     verb = "samplesize",
     upload = NULL,
+    # The verbs that the page does not offer.
+    without = character(),
     # Turns the values of the form's own fields into those of columns. Both are named by key.
     prepare = identity,
     # Turns texts that are named by column, as in a remedy or an older link, into those of fields.
@@ -99,6 +101,8 @@ new_upload <- function(
     values,
     # The keys of the form's `settings` that the estimates depend on.
     settings = character(),
+    # Whether the study resamples its pilot, whose analysis the visitor's session must then keep.
+    resamples = FALSE,
     has_unit = "time" %in% names(columns)) {
   as.list(environment())
 }

@@ -6,6 +6,7 @@ page_studies <- function() {
     studies <- sapply(names(study_types()), find_study, simplify = FALSE)
     lapply(Filter(function(study) !is.null(study$form), studies), function(study) {
       study$form <- study$form()
+      study$verbs <- study$verbs[!names(study$verbs) %in% study$form$without]
       if (!is.null(study$form$upload)) {
         fun <- paste0("analyze_", study$name)
         study$form$upload[c("fun", "arguments")] <- list(fun, names(formals(get(fun, topenv()))))

@@ -44,7 +44,7 @@ pilot_message <- function(text, upload, columns, fields = list()) {
   capitalise(plain_message(text, labels, c(choices, lapply(fields, `[[`, "choices"))))
 }
 
-# Sends the analysis as HTML, and the texts of the fields that it fills.
+# Sends the analysis as HTML, the texts of the fields that it fills, and any pilot to resample.
 pilot_work <- function(state, path, choices, columns, send) {
   study <- page_studies()[[state[["study"]]]]
   upload <- study$form$upload
@@ -82,7 +82,8 @@ pilot_work <- function(state, path, choices, columns, send) {
   estimates <- Filter(is.numeric, found[setdiff(names(found), upload$settings)])
   record <- if (length(facts) > 0) structured_text(lapply(c(facts, estimates), as.double)) else ""
   texts <- c(pilot_texts(study, values), pilot = record)
-  send("fit", list(html = paste(html, collapse = "\n"), texts = texts))
+  pilot <- if (upload$resamples) list(study = study$name, record = record, analysis = analysis)
+  send("fit", list(html = paste(html, collapse = "\n"), texts = texts, pilot = pilot))
 }
 
 # The texts that state these estimates, with the ways that show them whatever was chosen before.

@@ -1,6 +1,7 @@
 # A pilot's file on the page: a menu for each column, its analysis, and its estimates in the form.
 
-pilot_server <- function(input, output, pool, state) {
+# `keep(pilot)` is given each pilot that the visitor may go on to resample.
+pilot_server <- function(input, output, pool, state, keep) {
   columns <- shiny::reactiveVal()
   fit <- shiny::reactiveVal()
   upload <- shiny::reactive(page_studies()[[state()[["study"]]]]$form$upload)
@@ -14,7 +15,10 @@ pilot_server <- function(input, output, pool, state) {
   })
   task <- new_task(pool, function(name, value) {
     if (name == "columns") columns(value)
-    if (name == "fit") fit(value)
+    if (name == "fit") {
+      keep(value$pilot)
+      fit(value[names(value) != "pilot"])
+    }
     if (name == "end" && !is.null(value$problem)) {
       # The visitor knows the file by its own name, and has no business with the server's folders.
       problem <- gsub(path(), basename(path()), value$problem, fixed = TRUE)
@@ -68,6 +72,24 @@ pilot_server <- function(input, output, pool, state) {
   }
   shiny::observeEvent(input$uploading, restore_tempdir())
   task
+}
+
+# One visitor's pilots: the latest that was analysed, and the one whose estimates the form holds.
+# They live in the session alone, and so go with it.
+new_visitor_pilots <- function() {
+  pilots <- list()
+  in_use <- function(state) {
+    is_used <- function(pilot) {
+      identical(c(pilot$study, pilot$record), unname(state[c("study", "pilot")]))
+    }
+    Find(is_used, pilots)
+  }
+  list(
+    keep = function(pilot, state) pilots <<- Filter(length, list(pilot, in_use(state))),
+    # The state as a job gets it, with the analysis of the pilot that it uses.
+    attach = function(state) if (!is.null(state)) structure(state, pilot = in_use(state)$analysis),
+    forget = function() pilots <<- list()
+  )
 }
 
 pilot_menu <- function(argument, label, choices, selected = NULL, blank = "\u2013") {

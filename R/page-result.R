@@ -20,19 +20,22 @@ with_remarks <- function(code) {
 page_result <- function(state) {
   study <- page_studies()[[state[["study"]]]]
   verb <- study$verbs[[state[["verb"]]]]
-  key <- rlang::hash(state[setdiff(names(state), c(names(naming_fields)[-1], "pick", "pilot"))])
   readings <- read_fields(study, state)
   values <- field_values(readings)
+  pilot <- pilot_arguments(study, verb, attr(state, "pilot"), values)
+  asked <- state[setdiff(names(state), c(names(naming_fields)[-1], "pick", "pilot"))]
+  key <- rlang::hash(list(asked, pilot$pilot$data))
   made <- remember(key, function() {
     # What verification finds is shown with the verdict, and so is no remark.
     with_remarks(suppressWarnings(classes = "trialpower_shortfall", {
       arguments <- state_arguments(study, state, readings)
+      arguments[names(pilot)] <- pilot
       x <- do.call(verb$fun, arguments, quote = TRUE, envir = topenv())
       if (isTRUE(values[["calibrated"]])) calibrate_alpha(x) else x
     }))
   })
   record <- stated_pilot(values[["pilot"]])
-  if (!is.null(record)) {
+  if (!is.null(record) && is.null(pilot)) {
     made$value <- as_result(with_pilot(as.data.frame(made$value), record))
   }
   if (!is.null(values[["pick"]])) {
@@ -40,6 +43,29 @@ page_result <- function(state) {
     made$value <- with_pick_first(made$value, values$pick)
   }
   c(made, list(fields = values))
+}
+
+# The arguments that the `analysis` of this visitor's pilot adds: itself, and the form's `values` of
+# its assumptions. The form shows an estimate rounded, and the pilot needs it in full.
+pilot_arguments <- function(study, verb, analysis, values) {
+  if (is.null(analysis) || !"pilot" %in% names(formals(get(verb$fun, topenv())))) {
+    if (isTRUE(values[["resample"]])) {
+      refuse(
+        "Resampling needs the pilot's patients, which a link does not hold.",
+        "Upload the pilot's file and use its estimates, or switch this off.", "resample"
+      )
+    }
+    return(NULL)
+  }
+  upload <- study$form$upload
+  settings <- replace(values[upload$settings], "horizon", analysis$horizon)
+  # This also keeps the pilot for the job, whose result may be a remembered one.
+  own <- in_silence(upload$values(analysis, settings))
+  names <- setdiff(intersect(names(own), names(values)), solved_key(verb, values))
+  exact <- Map(function(typed, own) {
+    if (is.double(own)) replace(typed, !differs_from(typed, signif(own, 4)), own) else typed
+  }, values[names], own[names])
+  c(exact, list(pilot = analysis))
 }
 
 # The `pilot_record()` that the text of the field "pilot" holds, or NULL. Anyone may have written

@@ -4,7 +4,8 @@
 
 page_server <- function(input, output, session, pool) {
   sent <- shiny::reactive(if (is.list(input$form)) input$form)
-  form <- shiny::reactive(read_query(sent()$query)$state)
+  pilots <- new_visitor_pilots()
+  form <- shiny::reactive(pilots$attach(read_query(sent()$query)$state))
   state <- shiny::reactive(shiny::req(form()))
   study <- shiny::reactive(page_studies()[[state()[["study"]]]])
   edit <- NULL
@@ -26,7 +27,7 @@ page_server <- function(input, output, session, pool) {
   requests <- list(
     file_server(input, output, pool, state, reply), rivals_server(input, pool, state, reply)
   )
-  pilot <- pilot_server(input, output, pool, state)
+  pilot <- pilot_server(input, output, pool, state, function(pilot) pilots$keep(pilot, form()))
   cancel <- function() for (task in c(list(answer), requests)) task$cancel()
 
   shiny::observeEvent(input$form, {
@@ -51,6 +52,7 @@ page_server <- function(input, output, session, pool) {
   session$onSessionEnded(function() {
     shiny::isolate(cancel())
     shiny::isolate(pilot$cancel())
+    pilots$forget()
   })
 }
 

@@ -123,6 +123,8 @@ warm_worker <- function(settings) {
 run_page_job <- function(folder, work, arguments, threads) {
   restore_tempdir()
   options(trialpower.threads = threads)
+  # The next job may be another visitor's.
+  local_pilots(list())
   send <- function(name, value) {
     if (!dir.exists(folder)) {
       invokeRestart("cancel")

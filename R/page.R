@@ -7,7 +7,9 @@
 #'
 #' The page shows the R call that gives the same number, downloads the report and a CSV
 #' file, and keeps its inputs in its address, so that a link reproduces it. An uploaded
-#' pilot file can fill the form.
+#' pilot file can fill the form, and a validation is then sized by [resampling] its patients.
+#' They stay in that visitor's session and go with it, so a link to such a result needs the
+#' file again.
 #'
 #' `run_app()` starts the page on your own computer. `trialpower_app()` returns the Shiny
 #' app, for a server's `app.R`. Both need the packages shiny, bslib and callr.

@@ -9,14 +9,21 @@ plot.trialpower_data <- function(x, ...) {
 
 #' @rdname plots
 #' @export
-plot.trialpower_analysis <- function(x, ...) {
+plot.trialpower_analysis <- function(x, ..., type = "curves") {
   check_call()
-  plot_study(x$data, x)
+  plots <- study_of_data(x$data)$analysis_plots
+  type <- check_single(type, "type", check_choices, c("curves", names(plots)))
+  if (type == "curves") plot_study(x$data, x) else plots[[type]](x)
 }
 
 plot_study <- function(data, analysis = NULL) {
+  study_of_data(data)$plot_data(data, analysis)
+}
+
+# The description of the study type whose simulated or analysed `data` these are.
+study_of_data <- function(data) {
   name <- class(data)[match("trialpower_data", class(data)) - 1]
-  find_study(sub("^trialpower_", "", name))$plot_data(data, analysis)
+  find_study(sub("^trialpower_", "", name))
 }
 
 #' @rdname plots

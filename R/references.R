@@ -21,6 +21,33 @@ references <- list(
     "Cox DR (1972). Regression models and life-tables (with discussion).",
     "Journal of the Royal Statistical Society, Series B 34, 187-220."
   ),
+  harrell1982 = c(
+    "Harrell et al., 1982",
+    "Harrell FE, Califf RM, Pryor DB, Lee KL, Rosati RA (1982). Evaluating the yield of medical",
+    "tests. Journal of the American Medical Association 247, 2543-2546."
+  ),
+  uno2011 = c(
+    "Uno et al., 2011",
+    "Uno H, Cai T, Pencina MJ, D'Agostino RB, Wei LJ (2011). On the C-statistics for evaluating",
+    "overall adequacy of risk prediction procedures with censored survival data.",
+    "Statistics in Medicine 30, 1105-1117."
+  ),
+  mclernon2023 = c(
+    "McLernon et al., 2023",
+    "McLernon DJ, Giardiello D, Van Calster B, et al. (2023). Assessing performance and clinical",
+    "usefulness in prediction models with survival outcomes: practical guidance for Cox",
+    "proportional hazards models. Annals of Internal Medicine 176, 105-114."
+  ),
+  vickers2008 = c(
+    "Vickers et al., 2008",
+    "Vickers AJ, Cronin AM, Elkin EB, Gonen M (2008). Extensions to decision curve analysis, a",
+    "novel method for evaluating diagnostic tests, prediction models and molecular markers.",
+    "BMC Medical Informatics and Decision Making 8, 53."
+  ),
+  rubin1981 = c(
+    "Rubin, 1981",
+    "Rubin DB (1981). The Bayesian bootstrap. The Annals of Statistics 9, 130-134."
+  ),
   xu2020 = c(
     "Xu et al., 2020",
     "Xu Z, Park Y, Liu K, Zhu B (2020). Treating non-responders: pitfalls and implications for",

@@ -15,7 +15,9 @@ assumption_blocks <- function(result, scenarios, shown = NULL) {
   c(
     if (length(shared) > 0) table_block(assumption_columns(result, shared, estimated), caption),
     difference_block(result, scenarios, shown),
-    text_blocks(pilot_notes(result, sources, estimated), "note")
+    text_blocks(
+      c(pilot_notes(result, sources, estimated), pilot_identity_sentences(result$rows)), "note"
+    )
   )
 }
 

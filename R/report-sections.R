@@ -13,13 +13,28 @@ report_blocks <- function(result, about) {
     section_blocks("Statement for the protocol", statement_blocks(scenarios)),
     (report$sections %||% standard_sections)(result, scenarios),
     heading_block("Reproducing the result"),
-    text_blocks(paste0("In R, with trialpower ", versions, definition, ":"), "lead"),
+    text_blocks(kind = "lead", paste0(
+      "In R, with trialpower ", versions, definition,
+      if (any(resamples(result$rows))) ", where pilot is the analysis of the pilot's data", ":"
+    )),
     code_block(c("library(trialpower)", reproducing_lines(scenarios)))
   )
   c(
     body, section_blocks("References", reference_blocks(body)),
     section_blocks("Checklist for the reviewer", text_blocks(report$checklist, "check"))
   )
+}
+
+analysis_report_blocks <- function(analysis, about) {
+  body <- c(
+    new_block("title", text = about$title),
+    text_blocks(paste(c(about$author, about$date), collapse = ", "), "subtitle"),
+    study_of_data(analysis$data)$report_analysis(analysis),
+    text_blocks(
+      paste0("This report was written with trialpower ", package_version_text(), "."), "note"
+    )
+  )
+  c(body, section_blocks("References", reference_blocks(body)))
 }
 
 standard_sections <- function(result, scenarios) {

@@ -67,6 +67,7 @@ verification_caption <- function(result) {
         "simulated studies. Brackets hold 95% Monte Carlo intervals."
       )
     },
+    if (any(rows[["verified_on"]] %in% "pilot")) "They were drawn from the pilot's own patients.",
     if (any(is_given(rows, "type1_directional"))) "The assumed side is allowed half the level.",
     verification_notes(result)
   )
@@ -96,7 +97,9 @@ verification_notes <- function(result) {
       paste0("The type I error is the highest, which is when ", format_list(worst, "or when"), ".")
     },
     # The statement has this for a single scenario.
-    if (nrow(rows) > 1) unique(unlist(map_rows(rows, result$study$verification$reason)))
+    if (nrow(rows) > 1) {
+      unique(unlist(map_rows(rows, function(row) verification_reasons(result$study, row))))
+    }
   )
 }
 

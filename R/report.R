@@ -20,6 +20,11 @@
 #' row that the protocol relies on first. The monitoring and sensitivity tables cover
 #' the first four scenarios.
 #'
+#' @section A biomarker's analysis:
+#' Given the result of [analyze_marker()], it writes the results of the study: the hazard
+#' ratios, the risk groups, the tests and the measures, with the curves and the calibration,
+#' decision and ROC plots that the data allow. No report holds a patient's row.
+#'
 #' @section Dose-finding trials:
 #' The report of a phase I trial states the design once. Then come a flow chart, a
 #' decision table for every number of patients at a dose, and one table of operating
@@ -47,7 +52,8 @@
 #' browser that supports CSS page margins, as Chrome does. Your labels and names are only
 #' ever written as text.
 #'
-#' @param x A [result][results] of at most 500 rows.
+#' @param x A [result][results] of at most 500 rows, or the result of
+#'   [analyze_marker()].
 #' @param file Where to write. The extension sets the format: `.html` or `.docx`.
 #' @param title The document's title.
 #' @param author Who wrote the report, such as `"Trial statistics unit"`. It appears below
@@ -67,6 +73,10 @@
 write_report <- function(x, file, ..., title = "Sample size justification", overwrite = FALSE,
                          endpoint = NULL, arms = NULL, author = NULL) {
   check_call(c("x", "file"))
+  is_analysis <- has_analysis_report(x)
+  if (all(is_analysis, !was_given("title", environment(), write_report))) {
+    title <- x$text$title
+  }
   title <- gsub("[[:cntrl:]]", " ", check_single(title, "title", check_texts))
   about <- list(title = title, author = check_name(author, "author"), date = long_date(Sys.Date()))
   overwrite <- check_single(overwrite, "overwrite", check_flags)
@@ -82,19 +92,30 @@ write_report <- function(x, file, ..., title = "Sample size justification", over
   } else {
     need_package(c("htmltools", "base64enc"), "to write an HTML report")
   }
-  result <- open_for_document(x, endpoint, arms)
+  blocks <- if (is_analysis) {
+    for (name in names(Filter(Negate(is.null), list(endpoint = endpoint, arms = arms)))) {
+      refuse(paste(ticked(name), "is for a result: an analysis has your data's names."), NULL, name)
+    }
+    analysis_report_blocks(x, about)
+  } else {
+    report_blocks(open_for_document(x, endpoint, arms), about)
+  }
 
   # Writing in a folder of its own leaves nothing behind, and nothing half written.
   folder <- tempfile("report")
   dir.create(folder)
   on.exit(unlink(folder, recursive = TRUE))
   draft <- file.path(folder, if (is_word) "report.docx" else "report.html")
-  blocks <- finish_blocks(report_blocks(result, about), folder)
+  blocks <- finish_blocks(blocks, folder)
   (if (is_word) write_word else write_html)(blocks, about, draft)
   if (!suppressWarnings(file.copy(draft, file, overwrite = overwrite))) {
     refuse(paste0("Could not write ", quoted(file), "."), "Is it open, or read-only?", "file")
   }
   invisible(file)
+}
+
+has_analysis_report <- function(x) {
+  inherits(x, "trialpower_analysis") && !is.null(study_of_data(x$data)$report_analysis)
 }
 
 # As in "5 March 2027". The report is in English, whatever the locale.

@@ -104,7 +104,9 @@ verified_remark <- function(result, name) {
   row <- result$rows
   switch(name,
     power = if (has_opposite(result)) "counts both sides",
-    power_actual = if (is_simulated(row)) "in a confirming run" else "that of the real test",
+    power_actual = switch(claim_source(row),
+      model = "on the pilot's patients", search = "in a confirming run", "that of the real test"
+    ),
     power_opposite = paste("chance of showing", side_chances(result)$findings[2]),
     type1 = paste0("true type I error", worst_null_text(row)),
     type1_directional = "on the assumed side"

@@ -36,10 +36,6 @@ with_inherited_pilot <- function(rows, scenarios) {
   with_pilot(rows, list(facts = as.list(facts), estimates = estimates))
 }
 
-pilot_inputs <- function(rows) {
-  strsplit(as.character(rows[["pilot_inputs"]]), " ", fixed = TRUE)
-}
-
 # The `inputs` of a result's first row that came from a pilot, and a `text` on it. NULL if none did.
 pilot_source <- function(result) {
   row <- result$rows[1, , drop = FALSE]
@@ -52,6 +48,9 @@ pilot_source <- function(result) {
 
 pilot_sentence <- function(result) {
   source <- pilot_source(result)
+  if (resamples(result$rows)[1]) {
+    return(resampling_sentences(result))
+  }
   if (!is.null(source)) {
     labels <- vapply(result$parameters[source$inputs], `[[`, "", "label")
     labels <- sub("^(?!Weibull)(.)", "\\L\\1", labels, perl = TRUE)
@@ -59,9 +58,43 @@ pilot_sentence <- function(result) {
     verb <- if (length(labels) > 1) " were" else " was"
     c(
       paste0("The ", format_list(labels), verb, " estimated from ", source$text, "."),
-      if (isTRUE(result$rows[["pilot_months_assumed"]][1])) {
-        "The pilot's times had no unit, and were taken as months."
-      }
+      assumed_months_sentence(result$rows)
     )
   }
+}
+
+assumed_months_sentence <- function(rows) {
+  if (isTRUE(rows[["pilot_months_assumed"]][1])) {
+    "The pilot's times had no unit, and were taken as months."
+  }
+}
+
+resampling_sentences <- function(result) {
+  row <- result$rows[1, , drop = FALSE]
+  c(
+    paste0(
+      "Each simulated study drew its patients, with replacement, from ",
+      result$study$words$pilot(row, result$wording), "."
+    ),
+    if (result$verb$name == "assurance") {
+      paste0(
+        "The assurance is the power averaged over the uncertainty that this pilot leaves, by the ",
+        "Bayesian bootstrap", cited("rubin1981"), "."
+      )
+    } else {
+      paste0(
+        "The pilot is taken as the truth, apart from any assumption above that differs from it",
+        if (row$pilot_events < ample_pilot_events) ", and with so few events it may be far off", "."
+      )
+    },
+    assumed_months_sentence(row)
+  )
+}
+
+# What lets a reader of a report tell the pilot again.
+pilot_identity_sentences <- function(rows) {
+  columns <- intersect(c("pilot_terms", "pilot_id"), names(rows))
+  known <- unique(rows[is_given(rows, "pilot_id"), columns, drop = FALSE])
+  terms <- ifelse(is_given(known, "pilot_terms"), paste("used", known[["pilot_terms"]], "and "), "")
+  sprintf("The pilot's analysis %shas the fingerprint %s.", terms, known[["pilot_id"]])
 }

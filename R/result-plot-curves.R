@@ -35,6 +35,10 @@ plot_curves <- function(result, target) {
 # The power of one scenario, from well below its marks to well above.
 power_curve <- function(marked, study, verb, most = Inf) {
   row <- marked[1, , drop = FALSE]
+  if (lacks_pilot(row)) {
+    # There is only what was computed, and a line needs two points.
+    return(rbind(marked, marked))
+  }
   variable <- verb$search_variable(row)
   column <- variable$column
   at <- variable$scale(marked[[column]])

@@ -3,7 +3,8 @@
 # The complete grid of a result's inputs and `kept` columns. `changes` are named by column.
 changed_grid <- function(result, changes, kept = NULL) {
   rows <- typed_rows(result$study, result$rows)
-  rows <- rows[intersect(c(result$inputs, kept, "target_alpha"), names(rows))]
+  about <- c("target_alpha", "verb", grep("^pilot_", names(rows), value = TRUE))
+  rows <- rows[intersect(c(result$inputs, kept, about), names(rows))]
   rows[names(changes)] <- changes
   # A formula that becomes a simulation needs both.
   if (!is.null(rows[["nsim"]])) {

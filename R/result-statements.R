@@ -15,15 +15,11 @@ expected_aside <- function(result) {
 # The claim of a design, which is to end a sentence. One that falls short says so here, since this
 # is the sentence that gets quoted. `method` credits a formula.
 power_text <- function(result, method = NULL, is_liberal = claim_faults(result)$level) {
-  row <- result$rows
   claimed <- claimed_power(result)
   word <- result$verb$chance_word
   paste0(
     if (claim_faults(result)$power) {
-      paste0(
-        "a power of only ", format_chance(directional_power(row, "power_actual")),
-        detected_text(result), ", not the ", claimed, " that the formula promises"
-      )
+      shortfall_text(result, "a power of ")
     } else if (claim_faults(result)$opposite) {
       sides <- side_chances(result)
       chances <- format_chance(sides$chances)
@@ -37,10 +33,25 @@ power_text <- function(result, method = NULL, is_liberal = claim_faults(result)$
         detected_text(result)
       )
     },
-    method,
-    if (is_liberal) paste(", but at a true type I error of", excess_level_text(result)),
+    method, liberal_text(result, is_liberal),
     if (!is_liberal && !claim_faults(result)$power) missed_target_text(result)
   )
+}
+
+# The actual power after a `lead`, if it falls short of the claim, and otherwise NULL.
+shortfall_text <- function(result, lead) {
+  row <- result$rows
+  if (claim_faults(result)$power) {
+    paste0(
+      lead, "only ", format_chance(directional_power(row, "power_actual")), detected_text(result),
+      if (was_checked_on_pilot(row)) " in patients like the pilot's", ", not the ",
+      claimed_power(result), " that the ", claim_source(row), " promises"
+    )
+  }
+}
+
+liberal_text <- function(result, is_liberal = claim_faults(result)$level) {
+  if (is_liberal) paste(", but at a true type I error of", excess_level_text(result))
 }
 
 # A two-sided test may keep its level in all, and still exceed it on the side that matters.

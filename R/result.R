@@ -178,8 +178,11 @@ result_call <- function(result) {
       identical(row[[name]][[1]], parameter$default)
   }
   given <- Filter(Negate(is_idle), present_columns(row[result$inputs]))
+  # A resampled result needs its pilot, which then supplies its own estimates.
+  if (resamples(row)) given <- setdiff(given, pilot_inputs(row)[[1]])
   arguments <- Map(as_argument, lapply(row[given], `[[`, 1), result$parameters[given])
   names(arguments) <- result$arguments[match(given, result$inputs)]
+  arguments$pilot <- if (resamples(row)) quote(pilot)
   as.call(c(as.name(result$verb$fun), result$verb$call_arguments(arguments)))
 }
 

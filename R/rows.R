@@ -26,7 +26,7 @@ is_verification <- function(names) {
 # The same, without the two that a simulated result has from the start.
 is_added_by_verification <- function(names) {
   suffixes <- "(_se|_low|_high|_nsim|_failed|_failed_because|_undefined|_at)?"
-  grepl(paste0("^(type1|type1_directional|power_actual)", suffixes, "$"), names)
+  grepl(paste0("^(type1|type1_directional|power_actual)", suffixes, "$|^verified_on$"), names)
 }
 
 # A column of numbers that the rows may lack.
@@ -131,6 +131,11 @@ look_values <- function(row, name) {
 # The names of the arguments that the first row left at their defaults.
 left_at_default <- function(rows) {
   strsplit(rows$defaults[1], " ")[[1]]
+}
+
+# For each row, the names of the inputs that have its pilot's value.
+pilot_inputs <- function(rows) {
+  strsplit(as.character(rows[["pilot_inputs"]]), " ", fixed = TRUE)
 }
 
 # Whether each row has a value in the column `name`, which the grid may lack.

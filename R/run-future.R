@@ -21,7 +21,8 @@ run_with_workers <- function(start, rows, blocks, runner) {
   parts <- on_workers(
     lapply(shares, function(share) list(start = start, rows = rows, blocks = blocks[share, ])),
     run_share, runner,
-    function(worker) runner$tick(sum((blocks$count - local$replicates)[shares[[worker]]]))
+    function(worker) runner$tick(sum((blocks$count - local$replicates)[shares[[worker]]])),
+    pilots = pilots_of(rows)
   )
   for (worker in seq_along(parts)) {
     parts[[worker]]$failures$block <- shares[[worker]][parts[[worker]]$failures$block]
@@ -82,7 +83,8 @@ map_with_workers <- function(items, fun, ..., runner) {
 map_on_workers <- function(items, fun, further, workers, runner) {
   shares <- unname(split(seq_along(items), rep_len(seq_len(workers), length(items))))
   tasks <- lapply(shares, function(share) list(items = items[share], fun = fun, further = further))
-  values <- do.call(c, on_workers(tasks, map_share, runner))[order(unlist(shares))]
+  pilots <- pilots_of(list(pilot_id = unlist(lapply(items, `[[`, "pilot_id"))))
+  values <- do.call(c, on_workers(tasks, map_share, runner, pilots = pilots))[order(unlist(shares))]
   for (refusal in Filter(function(value) inherits(value, "trialpower_error"), values)) {
     refuse(conditionMessage(refusal), argument = refusal$argument)
   }

@@ -9,8 +9,8 @@ elapsed_seconds <- function() {
 }
 
 # Calls `fun` on a worker for each of the `tasks`, a list of its arguments, and a `runner` of the
-# worker's own. Returns the list of values.
-on_workers <- function(tasks, fun, runner, on_arrival = function(worker) NULL) {
+# worker's own. The workers have the kept `pilots` while they work. Returns the list of values.
+on_workers <- function(tasks, fun, runner, on_arrival = function(worker) NULL, pilots = list()) {
   runner$on_round()
   futures <- list()
   stop_file <- tempfile("stop")
@@ -21,7 +21,7 @@ on_workers <- function(tasks, fun, runner, on_arrival = function(worker) NULL) {
       for (task in tasks) {
         parcel <- list(
           fun = fun, task = task, version = package_version_text(), stop_file = stop_file,
-          threads = getOption("trialpower.threads", Inf)
+          threads = getOption("trialpower.threads", Inf), pilots = pilots
         )
         globals <- list(run_task = run_task, parcel = parcel)
         # Every replicate sets its own stream, so future has no random numbers to watch over.
@@ -42,10 +42,11 @@ on_workers <- function(tasks, fun, runner, on_arrival = function(worker) NULL) {
 }
 
 # Runs on a worker. There, availableCores() gives that worker's own allowance.
-run_task <- function(fun, task, version, threads, stop_file) {
+run_task <- function(fun, task, version, threads, stop_file, pilots = list()) {
   if (package_version_text() != version) {
     refuse(paste0("It has trialpower ", package_version_text(), ", not ", version, "."))
   }
+  local_pilots(pilots)
   # A session that quits takes its temporary folder with it, and so the `stop_file`.
   sees_session <- dir.exists(dirname(stop_file))
   is_cancelled <- function() {

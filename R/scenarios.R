@@ -25,7 +25,10 @@ single_scenario <- function(study, pilot = NULL, frame = parent.frame(),
 }
 
 finish_grid <- function(rows, arguments, study, pilot) {
-  rows[names(arguments$derived)] <- lapply(arguments$derived, function(derive) derive(rows))
+  # One may depend on those before it.
+  for (name in names(arguments$derived)) {
+    rows[[name]] <- arguments$derived[[name]](rows)
+  }
   renamed <- match(names(arguments$parameters), names(rows))
   names(rows)[renamed] <- column_names(arguments$parameters)
   complete <- study$complete((pilot$prepare %||% identity)(rows))

@@ -62,6 +62,7 @@ needs_actual_power <- function(scenario) {
 # As `power_if()`, but by the real test, and on the assumed side alone.
 actual_power_if <- function(scenario, changes) {
   study <- scenario$study
+  changes$resample <- if (was_checked_on_pilot(scenario$rows)) TRUE
   rows <- changed_grid(scenario, changes, kept = scenario$solved)
   study$verbs$power$check(rows)
   rows <- with_outputs(rows, power_columns(study, rows))

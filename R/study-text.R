@@ -144,7 +144,20 @@ pilot_size_text <- function(row, wording) {
 }
 
 pilot_patients_text <- function(row, wording, event = "event") {
-  paste(pilot_size_text(row), "with", format_count(row$pilot_events, event))
+  ratio <- if (is_given(row, "pilot_hr")) format_ratio(signif(row$pilot_hr, 3))
+  paste0(
+    pilot_size_text(row), " with ", format_count(row$pilot_events, event),
+    sprintf(" and a hazard ratio of %s", ratio)
+  )
+}
+
+# A resampled study keeps the pilot's own dropouts, unless another rate is assumed.
+cohort_dropout_clause <- function(row) {
+  if (resamples(row) && "attr_rate" %in% pilot_inputs(row)[[1]]) {
+    "that patients are lost to follow-up as in the pilot"
+  } else {
+    dropout_clause(row)
+  }
 }
 
 # Exact power is saw-toothed in the size.

@@ -21,7 +21,9 @@ new_verification <- function(
     tests = function(row) list(),
     # Changes that may mend a `problem` (see `problem_kinds`), in the form of `tests`. Beside them
     # may stand one `advice()`, for a row that none of them mends.
-    remedies = function(row, problem) tests(row)) {
+    remedies = function(row, problem) tests(row),
+    # For a study that can resample a pilot, `obstacles(rows)` gives `resampling_obstacles()`.
+    obstacles = NULL) {
   as.list(environment())
 }
 

@@ -35,6 +35,10 @@ new_study <- function(
     id = NULL,
     # Draws one study from its `data`, and its `analysis` if it has been analysed.
     plot_data = NULL,
+    # Further plots of an analysis, each a `function(analysis)`, by the `type` that asks for it.
+    analysis_plots = list(),
+    # `report_analysis(analysis)` has the blocks of an analysis's report, if it has one.
+    report_analysis = NULL,
     # A function that returns its form, which puts it on the web page: see `page-declare.R`.
     form = NULL) {
   study <- as.list(environment())

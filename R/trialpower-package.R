@@ -9,6 +9,7 @@
 #' |---|---|---|---|
 #' | A prognostic test's validation | [power_gep()] | simulation | `gog210` |
 #' | The same, by hazard ratio | [power_marker()] | simulation | `marker` |
+#' | A risk model's C or calibration | [marker_criteria()] | [resampling] | `marker` |
 #' | A biomarker's level in two groups | [power_wilcox()] | simulation | `mutation-load` |
 #' | Xenograft experiment | [power_pdx()] | simulation | `xenografts` |
 #' | Two arms, response rate | [power_binary()] | a formula, or exact | `two-arm` |

@@ -15,7 +15,7 @@ document_nsim <- 1e5
 
 # What a replicate of each row costs.
 replicate_cost <- function(study, rows) {
-  rep_len(if (is.null(study$job)) 0 else study$job$cost(rows), nrow(rows))
+  rep_len(if (is.null(study$job)) 0 else study$job$cost(as_verified(study, rows)), nrow(rows))
 }
 
 # A simulated row is verified with its own `nsim`, and a formula with up to 10,000.
@@ -27,7 +27,9 @@ verification_nsim <- function(study, rows) {
   ifelse(is_simulated(rows), rows[["nsim"]], affordable)
 }
 
-# What one replicate of verification costs. A formula's row is run under both hypotheses.
+# What one replicate of verification costs. A formula's row is run under both hypotheses, and so is
+# a model's row on its pilot.
 verification_cost <- function(result) {
-  replicate_cost(result$study, result$rows) * (2 - is_simulated(result$rows))
+  has_power <- is_simulated(result$rows) & !checks_on_pilot(result$study, result$rows)
+  replicate_cost(result$study, result$rows) * (2 - has_power)
 }

@@ -37,7 +37,7 @@ calibrate_alpha <- function(x, ...) {
     refuse(paste0("The designs of `", result$verb$fun, "()` are exact: none exceeds `alpha`."))
   }
   refuse_rows(
-    result$rows, verification_routes(result) == "none", "`x` has a row with no test to calibrate.",
+    result$rows, !has_null(result), "`x` has a row with no test to calibrate.",
     result$study$verification$reason, "x"
   )
   calibrated <- calibrate_rows(result)

@@ -27,9 +27,13 @@ problem_text <- function(result, kind) {
   switch(kind,
     level = level_problem_text(result),
     power = paste0(
-      "The actual power is ", format_chance(row$power_actual), ", short of the ",
-      format_chance(row$power), " that the ", if (is_simulated(row)) "search" else "formula",
-      " gives."
+      if (was_checked_on_pilot(row)) {
+        "On the pilot's patients the power is "
+      } else {
+        "The actual power is "
+      },
+      format_chance(row$power_actual), ", short of the ", format_chance(row$power), " that the ",
+      claim_source(row), " gives."
     ),
     undefined = paste0(
       "Under the null hypothesis the test cannot be computed in ",
@@ -44,6 +48,11 @@ problem_text <- function(result, kind) {
       "never reached."
     )
   )
+}
+
+# What gave a row's stated power.
+claim_source <- function(row) {
+  if (was_checked_on_pilot(row)) "model" else if (is_simulated(row)) "search" else "formula"
 }
 
 level_problem_text <- function(result) {

@@ -23,6 +23,7 @@ is_advice <- function(entry) {
 # often ask for the same one.
 changed_design <- function(result, change, is_verified = TRUE) {
   inputs <- as.list(result$rows[intersect(c(result$inputs, "target_alpha"), names(result$rows))])
+  inputs$pilot <- c(result$rows[["pilot_id"]], is_pilot_gone(result$rows))
   study <- c(result$verb$fun, result$study$id)
   key <- rlang::hash(list(study, inputs, change[c("changes", "calibrated")], is_verified))
   attempt <- function() {

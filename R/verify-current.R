@@ -14,6 +14,9 @@ check_current <- function(result) {
   is_stale <- vapply(seq_len(count), function(i) {
     scenario <- with_rows(result, i)
     budget <- quick_budget / min(count, 10)
+    if (lacks_pilot(scenario$rows)) {
+      return(FALSE)
+    }
     !tryCatch(
       in_silence(answer_is_current(scenario, budget) && error_rates_are_current(scenario, budget)),
       trialpower_error = function(error) if (is_own[i]) stop(error) else FALSE
@@ -52,10 +55,12 @@ answer_is_current <- function(result, budget) {
   }
   # A size or an effect has the power of a fitted curve, and beside it that of the first replicates.
   stated <- if (is_given(row, "power_confirmed")) row$power_confirmed else row$power
-  misses_target <- isTRUE(directional_power(row) < target_of(result$verb, row) - 0.01)
+  misses_target <- isTRUE(directional_power(row) < target_of(result$verb, row) - 0.01) &&
+    !was_checked_on_pilot(row)
   shares <- c(stated, vapply(side_and_shortage, numeric_column, 0, rows = row))
   # Verification may have run these two again, with other replicates.
-  shares[-1][isTRUE(numeric_column(row, "power_actual_nsim") != row$nsim)] <- NA
+  shares[-1][isTRUE(numeric_column(row, "power_actual_nsim") != row$nsim) ||
+               was_checked_on_pilot(row)] <- NA
   !misses_target && is_repeated(result, shares, row$nsim, budget, function(nsim) {
     again <- power_columns(result$study, changed_grid(result, list(nsim = nsim), result$solved))
     vapply(c("power", side_and_shortage), numeric_column, 0, rows = list2DF(as.list(again)))
@@ -76,7 +81,7 @@ has_same_vectors <- function(again, row) {
 error_rates_are_current <- function(result, budget) {
   row <- result$rows
   route <- measuring_routes(result)
-  if (!is_given(row, "type1_se") || route == "none") {
+  if (!is_given(row, "type1_se") || route == "none" || has_other_basis(result)) {
     return(TRUE)
   }
   is_current <- function(names, trials, with_power) {

@@ -4,7 +4,13 @@
 verification_routes <- function(result) {
   verification <- result$study$verification
   routes <- if (is.null(verification)) "none" else verification$route(result$rows)
-  rep_len(routes, nrow(result$rows))
+  routes_with_pilots(result$study, result$rows, rep_len(routes, nrow(result$rows)))
+}
+
+# Whether each row has a type I error. One that has none may still have its power checked.
+has_null <- function(result) {
+  route <- result$study$verification$route %||% function(rows) "none"
+  rep_len(route(result$rows) != "none", nrow(result$rows))
 }
 
 # The same where a figure is wanted even for a test that is exact by construction.
@@ -21,13 +27,22 @@ add_true_rates <- function(result, routes, nsim, with_power) {
     return(result)
   }
   nsim <- rep_len(nsim %||% verification_nsim(result$study, rows), nrow(rows))
-  with_power <- rep_len(with_power, nrow(rows))
+  with_power <- rep_len(with_power, nrow(rows)) | has_other_basis(result)
+  is_tested <- has_null(result)
   columns <- as.list(rows)
   for (members in split(chosen, routes[chosen])) {
     route <- routes[members[1]]
     trials <- verified_trials(result$study, rows[members, , drop = FALSE])
-    errors <- null_rates(result$study, trials, route, nsim[members], rows[["type1"]][members])
-    columns <- overlay(columns, members, errors, nrow(rows))
+    basis <- basis_column(result$study, rows[members, , drop = FALSE])
+    columns <- overlay(columns, members, basis, nrow(rows))
+    tested <- members[is_tested[members]]
+    if (length(tested) > 0) {
+      errors <- null_rates(
+        result$study, trials[is_tested[members], , drop = FALSE], route, nsim[tested],
+        rows[["type1"]][tested]
+      )
+      columns <- overlay(columns, tested, errors, nrow(rows))
+    }
     assumed <- with_power[members] & !is.null(trials)
     if (any(assumed)) {
       members <- members[assumed]
@@ -46,7 +61,7 @@ add_true_rates <- function(result, routes, nsim, with_power) {
 verified_trials <- function(study, rows) {
   if (!is.null(study$job)) {
     rows$seed <- ifelse(is_given(rows, "seed"), rows[["seed"]], verification_seed)
-    plan_trials(study$job, rows, decision_only = TRUE)
+    plan_trials(study$job, as_verified(study, rows), decision_only = TRUE)
   }
 }
 
@@ -89,7 +104,7 @@ null_rates <- function(study, trials, route, nsim, stated, is_confirmed = TRUE) 
     if (!is.null(study$job$assumed_side)) {
       verified_rate_columns("type1_directional", directional, route, nsim)[-2]
     },
-    if (!is.null(study$job$hypotheses)) list(type1_at = nulls$label)
+    if (!is.null(study$job$hypotheses) || !all(is.na(nulls$label))) list(type1_at = nulls$label)
   )
 }
 

@@ -4,6 +4,17 @@
 # the `changes` and `calibrated` that apply it, with the `result` if they were tried. It tries the
 # study's own remedies, and then calibration, as far as the `budget` goes.
 find_remedy <- function(result, kind, budget) {
+  if (kind %in% c("level", "power") && was_checked_on_pilot(result$rows) &&
+        shortfalls(result)$power) {
+    return(resampling_remedy(result, budget))
+  }
+  if (lacks_pilot(result$rows)) {
+    return(unclass(advice("Another test, or a calibrated level, may correct this.")[[1]]))
+  }
+  try_own_remedies(result, kind, budget)
+}
+
+try_own_remedies <- function(result, kind, budget) {
   entries <- result$study$verification$remedies(result$rows, kind)
   others <- other_designs(result$rows, entries)
   is_shortfall <- kind %in% c("level", "power")
@@ -168,6 +179,36 @@ unproven_remedy <- function(result, unproven) {
       " may correct this, and would have to be verified in turn."
     ),
     changes = remedy$changes, calibrated = remedy$calibrated
+  )
+}
+
+# A model that the pilot's patients contradict gives way to them. No other test mends that.
+resampling_remedy <- function(result, budget) {
+  row <- result$rows
+  changes <- list(resample = TRUE)
+  # A size goes with the inverse square of the expected z, which says what the search will cost.
+  z <- function(power) stats::qnorm(min(power, 0.999)) + stats::qnorm(1 - row$alpha / 2)
+  growth <- (z(row$power) / max(z(row$power_actual), 0.01))^2
+  affordable <- max(budget, document_budget) / (7 * growth * replicate_cost(result$study, row))
+  nsim <- min(row$nsim, signif(affordable, 1))
+  sized <- if (is_search(result) && nsim >= min(row$nsim, 400) && !is_pilot_gone(row)) {
+    changed_design(result, new_change(c(changes, nsim = nsim)), is_verified = FALSE)
+  }
+  words <- result$study$words
+  answer <- if (is.null(sized)) {
+    NULL
+  } else if (result$verb$name == "samplesize") {
+    words$size(sized$rows, result$wording)
+  } else {
+    paste(words$effect(row, result$wording), "of", format_number(sized$rows[[result$solved]], 3))
+  }
+  list(
+    code = paste0("Use `resample = TRUE`", sprintf(", which gives %s", answer), "."),
+    words = paste0(
+      "The calculation should resample the pilot's patients", sprintf(", which gives %s", answer),
+      "."
+    ),
+    changes = changes, calibrated = FALSE
   )
 }
 

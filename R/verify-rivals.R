@@ -17,7 +17,7 @@ rival_tests <- function(result, budget, share = Inf) {
   result$rows <- row
   tests <- result$study$verification$tests(row)
   rivals <- other_designs(row, tests)
-  if (length(rivals) == 0) {
+  if (length(rivals) == 0 || lacks_pilot(row)) {
     return(NULL)
   }
   own <- new_change(list(), label = names(Filter(function(x) is_own_design(row, x), tests))[1])

@@ -4,16 +4,18 @@
 # before `type1_undefined` existed was checked for less, and so counts as not verified.
 pending_routes <- function(result) {
   routes <- verification_routes(result)
-  is_done <- is_given(result$rows, "type1_undefined") & !lacks_actual_power(result)
+  is_done <- (is_given(result$rows, "type1_undefined") | !has_null(result)) &
+    !lacks_actual_power(result)
   replace(routes, is_done | routes == "construction", "none")
 }
 
-# Whether each row has yet to be run under its assumed effect: a formula, or a two-sided test whose
-# sides were not told apart.
+# Whether each row has yet to be run under its assumed effect: a formula, a model that its pilot can
+# check, or a two-sided test whose sides were not told apart.
 lacks_actual_power <- function(result) {
   rows <- result$rows
   is_formula <- !is_simulated(rows) & verification_routes(result) != "exact"
-  lacks <- is_formula & !is_given(rows, "power_actual")
+  lacks <- (is_formula & !is_given(rows, "power_actual")) |
+    (checks_on_pilot(result$study, rows) & !was_checked_on_pilot(rows))
   unsided <- which(!lacks & !is_given(rows, "power_opposite"))
   if (!is.null(result$study$job$assumed_side) && length(unsided) > 0) {
     lacks[unsided] <- !is.na(result$study$job$assumed_side(rows[unsided, , drop = FALSE]))
@@ -22,10 +24,11 @@ lacks_actual_power <- function(result) {
 }
 
 # As `open_result()`, for a result that has a test to verify.
-open_tested <- function(x) {
+open_tested <- function(x, needs_null = TRUE) {
   result <- open_result(x)
   check_unedited(result)
-  if (all(verification_routes(result) == "none")) {
+  refuse_lacking_pilot(result$rows)
+  if (all(verification_routes(result) == "none") || (needs_null && !any(has_null(result)))) {
     reason <- result$study$verification$reason
     refuse(
       paste0("`x` is a result of `", result$verb$fun, "()` that has no test to verify."),
@@ -96,7 +99,7 @@ verify_pending <- function(result, purpose, verify) {
     return(result)
   }
   routes <- pending_routes(result)
-  key <- rlang::hash(list(purpose, as.list(result$rows)))
+  key <- rlang::hash(list(purpose, as.list(result$rows), is_pilot_gone(result$rows)))
   result$rows <- remember(key, function() verify(routes)$rows)
   result$verified_now <- routes != "none" & pending_routes(result) == "none"
   result
@@ -109,8 +112,9 @@ is_unclear <- function(result) {
   short <- shortfalls(result)
   room <- room_to_fall_short(result, times = 1)
   # A search has confirmed its power already, with the replicates that the user chose.
-  room$power <- room$power & !is_simulated(rows)
-  is_simulation <- verification_routes(result) == "simulation"
+  room$power <- room$power & (!is_simulated(rows) | was_checked_on_pilot(rows))
+  is_simulation <- verification_routes(result) == "simulation" & !lacks_pilot(rows) &
+    !has_other_basis(result)
   is_rough <- list(
     level = short$level & false_rejections(rows) < 50,
     power = short$power & numeric_column(rows, "power_actual_nsim") < 2000
@@ -134,6 +138,7 @@ settle_verdicts <- function(result, budget) {
     if (!any(unclear)) break
     with_power <- !is_simulated(result$rows) | doubts$power
     done <- numeric_column(result$rows, "type1_nsim")
+    done[is.na(done)] <- numeric_column(result$rows, "power_actual_nsim")[is.na(done)]
     cost <- replicate_cost(result$study, result$rows) * (1 + with_power)
     wanted <- pmin(pmax(4 * done, replicates_for(result, 100)), replicates_for(result, 4000))
     nsim <- pmin(wanted, 1000 * floor(budget / sum(unclear) / cost / 1000))

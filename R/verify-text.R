@@ -19,7 +19,7 @@ verification_sentences <- function(result) {
         result$verb$chance_word, "."
       )
     },
-    if (!is.null(result$study$verification)) result$study$verification$reason(row),
+    verification_reasons(result$study, row),
     outdated_caution(result)
   )
 }
@@ -66,9 +66,29 @@ tested_evidence <- function(result) {
       " and a type I error of ", type1
     ))
   }
+  simulated_evidence(result, actual, type1)
+}
+
+# `actual` and `type1` are the verified power and type I error as text, or NULL.
+simulated_evidence <- function(result, actual, type1) {
+  row <- result$rows
+  word <- result$verb$chance_word
   under_null <- function(nsim) {
     count <- if (row$type1_nsim == nsim) "as many" else paste(format_number(row$type1_nsim), "more")
     paste(count, "under the null hypothesis the type I error was", type1)
+  }
+  if (was_checked_on_pilot(row)) {
+    return(c(
+      sprintf("%s of the model", search_evidence(result)),
+      if (!is_search(result)) {
+        paste("The model's", word, "was estimated from", simulated_count(result, row$nsim))
+      },
+      paste0(
+        "In ", format_number(row$power_actual_nsim), " ", simulated_noun(result),
+        " drawn from the pilot's own patients the ", word, " was ", actual,
+        if (!is.null(type1)) paste(", and in", under_null(row$power_actual_nsim))
+      )
+    ))
   }
   if (!is_simulated(row)) {
     trials <- simulated_count(result, row$power_actual_nsim)
@@ -151,7 +171,13 @@ verdict_lines <- function(result) {
 
 verdict_meaning <- function(result, verdict) {
   switch(verdict,
-    holds = "The real test has about the stated power, and keeps its level.",
+    holds = if (!has_null(result)) {
+      "The pilot's patients give at least about the stated power."
+    } else if (was_checked_on_pilot(result$rows)) {
+      "On the pilot's patients the test has at least about the stated power, and keeps its level."
+    } else {
+      "The real test has about the stated power, and keeps its level."
+    },
     `slightly liberal` = sub("thus ", "", verdict_sentence(result)),
     inconclusive = "The replicates are too few to rule out a shortfall.",
     `not verified` = "The test is undefined too often for its level to be known.",
@@ -161,12 +187,12 @@ verdict_meaning <- function(result, verdict) {
 
 # What a print says of the rows that it shows no true error rates for, or too rough ones.
 verification_remarks <- function(result) {
-  verification <- result$study$verification
   unclear <- which(verdicts(result) == "inconclusive")
   c(
-    if (!is.null(verification)) {
-      unique(unlist(map_rows(utils::head(result$rows, 10), verification$reason)))
-    },
+    unique(unlist(map_rows(utils::head(result$rows, 10), function(row) {
+      verification_reasons(result$study, row)
+    }))),
+    spare_power_remark(result$rows),
     if (any(!pending_routes(result) %in% c("none", "exact"))) {
       "Not verified yet: verify_design() gives the true type I error and power."
     },

@@ -19,7 +19,7 @@ verdicts <- function(result) {
     return(verdict)
   }
   routes <- verification_routes(result)
-  is_known <- is_given(rows, "type1") | routes == "construction"
+  is_known <- is_given(rows, "type1") | routes == "construction" | was_checked_on_pilot(rows)
   verdict[is_known & routes != "none"] <- "holds"
   verdict[is_inconclusive(result)] <- "inconclusive"
   verdict[Reduce(`|`, exceeds_level(result, liberal_tolerance))] <- "slightly liberal"

@@ -74,6 +74,11 @@
 #' test in about a second. It leaves out a test that falls short or is not verified.
 #' The report has the whole comparison as a table. Your own choice stays the answer.
 #'
+#' @section A result that has a pilot:
+#' A check that ran the same model could not see that the model is wrong. So a validation study
+#' that has a `pilot` is verified on the pilot's own patients, and `power_actual` is the power
+#' there. See [resampling].
+#'
 #' @section Edited results:
 #' [protocol_text()] and [write_report()] compute a row's figures again, and refuse
 #' one whose inputs no longer give them. A simulation that would take over a second
@@ -137,7 +142,7 @@
 #' @export
 verify_design <- function(x, ..., nsim = NULL) {
   check_call()
-  result <- open_tested(x)
+  result <- open_tested(x, needs_null = FALSE)
   nsim <- check_replicates(nsim)
   result <- verify_rows(result, nsim = nsim, budget = if (is.null(nsim)) settling_budget else 0)
   warn_of_problems(result, report_budget)

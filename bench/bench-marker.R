@@ -51,12 +51,13 @@ cohort <- function(n) {
   data.frame(as.list(study), stats::setNames(noise, paste0("z", 1:4)))
 }
 model <- survival::Surv(time, event) ~ marker + covariate + z1 + z2 + z3 + z4
+terms <- all.vars(model)[-(1:2)]
 large <- cohort(1e6)
 small <- cohort(1e5)
-analyse <- function(data) function() analyze_marker(data, 48, covariates = names(data)[4:8])
+analyse <- function(data) function() analyze_marker(data, 48, covariates = terms[-1])
 seconds <- best_seconds(
   coxph = function() survival::coxph(model, large),
-  bare = cox_tasks(large$time, large$event, large[3:8], 1)$bare,
+  bare = cox_tasks(large$time, large$event, large[terms], 1)$bare,
   large = analyse(large), small = analyse(small),
   rounds = 3
 )

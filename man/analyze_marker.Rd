@@ -27,7 +27,10 @@ analyze_marker(
   event_value = NULL,
   paramcd = NULL,
   date_order = NULL,
-  decimal_mark = NULL
+  decimal_mark = NULL,
+  risk = NULL,
+  risk_threshold = NULL,
+  continuous = NULL
 )
 }
 \arguments{
@@ -56,8 +59,8 @@ categories, so make a stage that is coded 1 to 4 a factor.}
 
 \item{high}{The label of the high group, where the labels do not make it plain.}
 
-\item{cutoff}{For a score, the value above which a patient is high. The models keep the
-score.}
+\item{cutoff}{For a score, the value above which a patient is high, or up to nine such
+values: see "Risk groups".}
 
 \item{treatment}{The label of the treatment arm, where the labels do not make it
 plain.}
@@ -81,6 +84,13 @@ plain.}
 \item{date_order}{\code{"dmy"} or \code{"mdy"}, for dates that do not show their order.}
 
 \item{decimal_mark}{\code{"."} or \code{","}, for numbers that do not show their mark.}
+
+\item{risk}{The names of one or two columns of predicted risks, each strictly between 0
+and 1: see "A risk model".}
+
+\item{risk_threshold}{The risks at which to estimate the net benefit, such as \code{c(0.1, 0.2)}.}
+
+\item{continuous}{\code{FALSE} puts the groups of \code{cutoff} into the models, in place of the score.}
 }
 \value{
 An \link[=analyses]{analysis}, which can be the \code{pilot} of \code{\link[=samplesize_marker]{samplesize_marker()}}. It
@@ -91,9 +101,23 @@ subdistribution log hazard ratios, and its interaction with the arm.
 \item \code{risk_diff}: the risk of the high group at the horizon, less that of the low.
 \item \code{sensitivity}, \code{specificity}, \code{ppv}, \code{npv}, \code{auc}: at the horizon, allowing for
 censoring, with intervals on the logit scale.
+\item \code{c_index}, \code{uno_c}: the marker's concordance.
+\item \code{c_gain}, \code{auc_gain}: the gain over the clinical model. \code{c_model} and \code{c_clinical} are
+the two halves of \code{c_gain}.
+\item \code{slope}, \code{oe}, and a term such as \code{net_benefit(0.1)} for each threshold.
+
+\verb{$ratios} has a row for each column of the Cox model, the marker first: its \code{term}, its
+\code{hr} with \code{conf_low}, \code{conf_high} and a two-sided \code{p_value}, and the same variable alone
+in \code{hr_unadjusted}, \code{low_unadjusted} and \code{high_unadjusted}. \code{p_ph} checks proportional
+hazards, as \code{cox.zph(fit, transform = "km", terms = FALSE)} does. It is \code{NA} with a
+subcohort.
+
+\verb{$groups} has a row for each \code{group} from low to high: its \code{n} and \code{events} among the
+assayed patients, and its \code{risk} by the horizon with \code{std_error}, \code{conf_low} and
+\code{conf_high}. Without a subcohort, a last row has any patients with no result.
 
 A study from \code{\link[=simulate_marker]{simulate_marker()}} brings its own \code{death}, \code{covariate}, \code{arm} and
-\code{subcohort} columns.
+\code{subcohort} columns, and at its own horizon its \code{risk}.
 }
 }
 \description{
@@ -122,9 +146,42 @@ The covariates may take at most 27 columns: one
 for each number, and one for each level of a category but the first.
 
 With \code{subcohort}, give the whole cohort. A missing marker outside the sample then drops
-no row. The assayed non-cases are weighted by their share of all non-cases. A case with
-no result leaves the Cox fit, and makes the risks \code{NA}, since they would be too low.
+no row. The assayed non-cases are weighted by their share of all non-cases. Where some
+cases have no result, the others are weighted likewise.
 }
+\section{Risk groups}{
+
+\code{cutoff} splits a score into groups, and so does an ordered factor. The tests and measures
+of two groups compare the lowest group with the rest. The models keep a score unless
+\code{continuous = FALSE}. They then hold the number of the group, from 0, so with three groups or
+more the Cox test is a test for trend. \verb{$ratios} compares each such group with the lowest.
+}
+
+\section{A risk model}{
+
+\code{risk} names the column of a locked model's predicted risks by the horizon. It adds the
+calibration slope, the ratio of observed to expected risk, and a net benefit for each
+\code{risk_threshold}. A second column is the clinical model that the first must beat, and
+makes the gains those of the two locked models. \link[=marker-measures]{?marker-measures}
+defines the measures.
+
+If the data have no marker, it is log(-log(1 - p)) of the first risk p. To cut at a risk,
+name that same column as \code{marker}.
+}
+
+\section{Plots and the report}{
+\tabular{ll}{
+   \code{plot(x, type = )} \tab Shows \cr
+   \code{"curves"} \tab The outcome of each group over time. \cr
+   \code{"calibration"} \tab Observed against predicted risk by fifths, and without deaths a spline. \cr
+   \code{"decision"} \tab The net benefit of each \code{risk}, of treating all and of treating none. \cr
+   \code{"roc"} \tab The marker's ROC curve, whose area is \code{auc}. \cr
+}
+
+
+\code{\link[=write_report]{write_report()}} puts the tables and these plots in a Word or HTML file.
+}
+
 \section{Your data}{
 
 \code{data} is a data frame, or the path of a delimited text, Excel, SAS, Stata or
@@ -134,7 +191,12 @@ argument that settles it. \link[=analyses]{?analyses} lists what is read.
 }
 
 \examples{
-analyze_marker(simulate_marker(500, 0.2, 2, 0.3, 60, hr_covariate = 1.5, seed = 1), 60)
+study <- simulate_marker(
+  n = 500, recur_rate = 0.2, hr = 2, prevalence = 0.3, horizon = 60, hr_covariate = 1.5, seed = 1
+)
+analysis <- analyze_marker(study, horizon = 60, risk = "risk", risk_threshold = 0.15)
+analysis
+plot(analysis, type = "calibration")
 \dontshow{if (requireNamespace("survival", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
 
 # Does a low progesterone receptor add to the nodes, and change the effect of tamoxifen?
@@ -146,6 +208,11 @@ analyze_marker(
 }
 \seealso{
 Other biomarker validation: 
-\code{\link{power_marker}()}
+\code{\link{assurance_marker}()},
+\code{\link{hr_from_c}()},
+\code{\link{marker-measures}},
+\code{\link{marker_criteria}()},
+\code{\link{power_marker}()},
+\code{\link{resampling}}
 }
 \concept{biomarker validation}

@@ -15,7 +15,7 @@
 \usage{
 \method{plot}{trialpower_data}(x, ...)
 
-\method{plot}{trialpower_analysis}(x, ...)
+\method{plot}{trialpower_analysis}(x, ..., type = "curves")
 
 \method{autoplot}{trialpower_data}(object, ...)
 
@@ -35,13 +35,14 @@ a value such as a \link[=survival_curve]{curve} or a \link[=beta_prior]{prior}.}
 
 \item{...}{Must be empty.}
 
-\item{target}{Where to draw the target line, for a result that has no target
-of its own. \code{NULL} draws none.}
-
 \item{type}{\code{"result"}, or a further plot of the study type: \code{"curves"} and
 \code{"calendar"} for the assumptions of a survival trial, \code{"bounds"} for interim
 analyses, \code{"drift"} for the type I error of a Bayesian two-arm trial, and \code{"assays"}
-for the power of a marker study against its cost.}
+for the power of a marker study against its cost. For an analysis it is \code{"curves"}, and
+that of \code{\link[=analyze_marker]{analyze_marker()}} also has \code{"calibration"}, \code{"decision"} and \code{"roc"}.}
+
+\item{target}{Where to draw the target line, for a result that has no target
+of its own. \code{NULL} draws none.}
 }
 \value{
 A ggplot object.

@@ -21,6 +21,7 @@ power_gep(
   label_by = "observed",
   shape = 1,
   assay_failure = 0,
+  resample = FALSE,
   scenarios = NULL,
   nsim = 10000,
   seed = NULL,
@@ -41,6 +42,7 @@ samplesize_gep(
   label_by = "observed",
   shape = 1,
   assay_failure = 0,
+  resample = FALSE,
   scenarios = NULL,
   nsim = 10000,
   seed = NULL,
@@ -61,6 +63,7 @@ detectable_gep(
   label_by = "observed",
   shape = 1,
   assay_failure = 0,
+  resample = FALSE,
   scenarios = NULL,
   nsim = 10000,
   seed = NULL,
@@ -119,6 +122,9 @@ recurrences come earlier, and \code{recur_rate} stays the same.}
 
 \item{assay_failure}{The chance that a sample gives no result, and so leaves
 the study. \code{n} counts the samples requested.}
+
+\item{resample}{Whether to draw each study from the patients of the \code{pilot}, in place of
+the model: see \link{resampling}.}
 
 \item{scenarios}{A data frame of values that go together, with argument names
 as its columns. An optional column \code{label} names the rows. Its rows are
@@ -197,6 +203,10 @@ With \code{label_by = "latent"} the accuracy comes from the pilot's two Kaplan-M
 curves instead, so the simulated groups have the pilot's size and survival. It is
 the better choice for a cohort with much censoring. Either way the estimates are
 taken as true: \code{\link[=assurance_gep]{assurance_gep()}} allows for their error.
+
+Prefer \code{resample = TRUE}, which draws each study from the pilot's own patients, and so keeps
+the timing of their recurrences and dropouts. Without it, the result is still checked
+against them. See \link{resampling}.
 }
 
 \section{The published script}{
@@ -220,6 +230,12 @@ detectable_gep(n = 500, assay_failure = 0.1, seed = 1)
 
 # With illustrative pilot counts
 assurance_gep(650, true_pos = 12, false_neg = 10, true_neg = 157, false_pos = 43, seed = 1)
+\dontshow{if (requireNamespace("survival", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
+
+# From a pilot's own patients
+pilot <- analyze_gep(survival::gbsg, Surv(rfstime, status) ~ I(pgr < 20), time_unit = "days")
+power_gep(n = 200, pilot = pilot, resample = TRUE, nsim = 2000, seed = 1)
+\dontshow{\}) # examplesIf}
 }
 \seealso{
 Other prognostic test validation: 

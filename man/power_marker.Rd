@@ -28,6 +28,9 @@ power_marker(
   hr_interaction = 1,
   ratio = 1,
   subcohort = 1,
+  assay_failure = 0,
+  goal = NULL,
+  resample = FALSE,
   scenarios = NULL,
   nsim = 10000,
   seed = NULL,
@@ -56,6 +59,9 @@ samplesize_marker(
   hr_interaction = 1,
   ratio = 1,
   subcohort = 1,
+  assay_failure = 0,
+  goal = NULL,
+  resample = FALSE,
   scenarios = NULL,
   nsim = 10000,
   seed = NULL,
@@ -83,6 +89,8 @@ detectable_marker(
   hr_interaction = 1,
   ratio = 1,
   subcohort = 1,
+  assay_failure = 0,
+  resample = FALSE,
   scenarios = NULL,
   nsim = 10000,
   seed = NULL,
@@ -106,8 +114,11 @@ simulate_marker(
   hr_interaction = 1,
   ratio = 1,
   subcohort = 1,
+  assay_failure = 0,
+  resample = FALSE,
   seed = NULL,
-  replicate = 1
+  replicate = 1,
+  pilot = NULL
 )
 }
 \arguments{
@@ -130,7 +141,7 @@ tests and measures of groups.}
 
 \item{...}{Must be empty, so that a misspelt argument is an error.}
 
-\item{test}{A test, or a measure: see "Tests" and "Precision".}
+\item{test}{A test, a \link[=marker-measures]{measure}, or the result of \code{\link[=marker_criteria]{marker_criteria()}}.}
 
 \item{sides}{1 to test for high patients doing worse, or gaining more from treatment.
 2 for any difference.}
@@ -157,6 +168,15 @@ probability, not a hazard.}
 
 \item{subcohort}{The share of the cohort that is assayed whatever its outcome.}
 
+\item{assay_failure}{The chance that a requested assay gives no result. Without a subcohort,
+that patient leaves the analysis. With one, the patients who have a result are weighted.}
+
+\item{goal}{The value that a measure's lower confidence limit must exceed, such as 0.95 for
+\code{"npv"}. The limit is one-sided, at the level \code{alpha / sides}.}
+
+\item{resample}{Whether to draw each study from the patients of the \code{pilot}, in place of
+the model: see \link{resampling}.}
+
 \item{scenarios}{A data frame of values that go together, with argument names
 as its columns. An optional column \code{label} names the rows. Its rows are
 crossed with any vectors given as arguments. An earlier \link[=results]{result} will
@@ -167,9 +187,7 @@ do too.}
 \item{seed}{A whole number that fixes the result and leaves R's generator
 alone. \code{NULL} draws one from R's generator, so that \code{\link[=set.seed]{set.seed()}} governs.}
 
-\item{pilot}{The result of \code{\link[=analyze_marker]{analyze_marker()}} on an earlier cohort. It supplies every
-assumption that its data allow, except \code{subcohort}. An argument that you give
-overrides it. Its estimates are taken as true.}
+\item{pilot}{The result of \code{\link[=analyze_marker]{analyze_marker()}} on an earlier cohort: see "A pilot".}
 
 \item{power}{The power to reach.}
 
@@ -177,20 +195,22 @@ overrides it. Its estimates are taken as true.}
 }
 \value{
 A \link[=results]{result} with a row for each scenario. It adds \code{mean_events} and
-\code{mean_assays}, and for a measure its \code{true_value}, \code{mean_width} and \code{coverage}.
+\code{mean_assays}, which counts the assays requested. A measure adds its \code{true_value},
+\code{mean_width} and \code{coverage}, and several criteria add \code{chances} and \code{limiting}.
 \code{plot(x, type = "assays")} shows the power against the number of assays. The \code{n}
 given to \code{samplesize_marker()} is also in the column \code{n_cohort}.
 
 \code{simulate_marker()} returns a data frame with \code{time}, \code{event}, \code{marker} (\code{NA} if not
-assayed) and, where they apply, \code{death}, \code{covariate}, \code{arm} and \code{subcohort}. To replay
-a test of groups on a score, analyse it with \code{cutoff = qnorm(1 - prevalence)}.
+assayed), where they apply \code{death}, \code{covariate}, \code{arm} and \code{subcohort}, and each patient's
+true \code{risk} by the horizon. To replay a test of groups on a score, analyse it with
+\code{cutoff = qnorm(1 - prevalence)}. A resampled study has the columns of \code{pilot$data}.
 }
 \description{
 Sizes the validation of a prognostic or predictive marker from a hazard ratio and a
 prevalence, or from a continuous score. The study may adjust for clinical factors,
 lose patients to other causes of death, and assay only part of its tissue bank. For a
 test that is stated by its sensitivity and specificity, see \code{\link[=power_gep]{power_gep()}}.
-\code{vignette("marker")} compares the two.
+\code{vignette("marker")} works through a validation from a pilot's file to its results.
 }
 \details{
 \itemize{
@@ -223,6 +243,18 @@ The null hypothesis of \code{\link[=verify_design]{verify_design()}} sets \code{
 only \code{hr_interaction}.
 }
 
+\section{A pilot}{
+
+\code{pilot} supplies every assumption that its data allow, except \code{subcohort} and
+\code{assay_failure}. An argument that you give overrides it. Prefer \code{resample = TRUE}, which draws
+each study from the pilot's own patients in place of the model. Without it, the result is
+still checked against them. See \link{resampling}.
+
+A pilot's \code{correlation} is the marker's multiple correlation with all the covariates. A row
+with no adjusted test or measure gets its correlation with their combined score.
+\code{continuous = FALSE} analyses a pilot's score again, as the two groups of its \code{cutoff}.
+}
+
 \section{Tests}{
 \tabular{llll}{
    \code{test} \tab Statistic \tab Adjusted \tab Takes a subcohort \cr
@@ -237,31 +269,50 @@ only \code{hr_interaction}.
 }
 }
 
-\section{Precision}{
+\section{Measures}{
 
-With \code{test} one of \code{"sensitivity"}, \code{"specificity"}, \code{"ppv"}, \code{"npv"} and \code{"auc"},
-\code{power} is the chance that the two-sided 1 - \code{alpha} interval of that measure is no
-wider than \code{width}. The intervals are Wald's on the logit scale, and an estimate of 0
-or 1 counts as failed. A patient who died first is a non-case. \code{mean_width} and
-\code{coverage} are those of the intervals that could be computed.
+\code{test} may also be a \link[=marker-measures]{measure}, such as \code{"npv"}, \code{"c_index"}, \code{"c_gain"},
+\code{"slope"} or \code{"net_benefit(0.1)"}. With \code{width}, \code{power} is the chance that its two-sided
+1 - \code{alpha} interval is no wider than that. With \code{goal}, it is the chance that the lower limit
+is above that. \code{\link[=marker_criteria]{marker_criteria()}} asks one study to meet several tests, widths and goals.
 }
 
 \examples{
 # A marker that doubles the hazard in 30\% of patients, adjusted for clinical risk
 samplesize_marker(
-  0.8, recur_rate = 0.2, hr = 2, prevalence = 0.3, horizon = 60, hr_covariate = 1.5,
+  power = 0.8, recur_rate = 0.2, hr = 2, prevalence = 0.3, horizon = 60, hr_covariate = 1.5,
   correlation = 0.3, nsim = 2000, seed = 1
 )
 
 # How many of 1,500 banked samples must be assayed?
-assays <- samplesize_marker(0.8, 0.06, 2.5, 0.25, 48, n = 1500, nsim = 1000, seed = 1)
+assays <- samplesize_marker(
+  power = 0.8, recur_rate = 0.06, hr = 2.5, prevalence = 0.25, horizon = 48, n = 1500,
+  nsim = 1000, seed = 1
+)
 assays[c("subcohort", "mean_assays")]
 
-# Will the interval of the negative predictive value be at most 0.05 wide?
-power_marker(650, 0.057, 4.14, 0.234, 48, test = "npv", width = 0.05, nsim = 2000, seed = 1)
+# Will the low group's risk be shown to be below 7\%?
+power_marker(
+  n = 650, recur_rate = 0.057, hr = 4.14, prevalence = 0.234, horizon = 48, test = "npv",
+  goal = 0.93, nsim = 2000, seed = 1
+)
+\dontshow{if (requireNamespace("survival", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
+
+# From a pilot's own patients, with a smaller ratio than the pilot's
+pilot <- analyze_marker(
+  survival::gbsg, Surv(rfstime, status) ~ I(pgr < 20) + log(nodes), horizon = 60,
+  time_unit = "days"
+)
+power_marker(n = 300, hr = 1.6, pilot = pilot, resample = TRUE, nsim = 2000, seed = 1)
+\dontshow{\}) # examplesIf}
 }
 \seealso{
 Other biomarker validation: 
-\code{\link{analyze_marker}()}
+\code{\link{analyze_marker}()},
+\code{\link{assurance_marker}()},
+\code{\link{hr_from_c}()},
+\code{\link{marker-measures}},
+\code{\link{marker_criteria}()},
+\code{\link{resampling}}
 }
 \concept{biomarker validation}

@@ -30,7 +30,9 @@ design to compare the next ones with it.
 \details{
 The page shows the R call that gives the same number, downloads the report and a CSV
 file, and keeps its inputs in its address, so that a link reproduces it. An uploaded
-pilot file can fill the form.
+pilot file can fill the form, and a validation is then sized by \link{resampling} its patients.
+They stay in that visitor's session and go with it, so a link to such a result needs the
+file again.
 
 \code{run_app()} starts the page on your own computer. \code{trialpower_app()} returns the Shiny
 app, for a server's \code{app.R}. Both need the packages shiny, bslib and callr.

@@ -15,8 +15,10 @@ simulate_gep(
   label_by = "observed",
   shape = 1,
   assay_failure = 0,
+  resample = FALSE,
   seed = NULL,
-  replicate = 1
+  replicate = 1,
+  pilot = NULL
 )
 }
 \arguments{
@@ -44,10 +46,15 @@ recurrences come earlier, and \code{recur_rate} stays the same.}
 \item{assay_failure}{The chance that a sample gives no result, and so leaves
 the study. \code{n} counts the samples requested.}
 
+\item{resample}{Whether to draw each study from the patients of the \code{pilot}, in place of
+the model: see \link{resampling}.}
+
 \item{seed}{A whole number that fixes the result and leaves R's generator
 alone. \code{NULL} draws one from R's generator, so that \code{\link[=set.seed]{set.seed()}} governs.}
 
 \item{replicate}{Which replicate of \code{seed} to return.}
+
+\item{pilot}{The result of \code{\link[=analyze_gep]{analyze_gep()}} on an earlier cohort: see "A pilot".}
 }
 \value{
 A data frame with a row for each patient who has a test result, in

@@ -15,6 +15,7 @@ running the study's real test, and writes it up for the protocol.
    Study \tab Start with \tab Power comes from \tab Vignette \cr
    A prognostic test's validation \tab \code{\link[=power_gep]{power_gep()}} \tab simulation \tab \code{gog210} \cr
    The same, by hazard ratio \tab \code{\link[=power_marker]{power_marker()}} \tab simulation \tab \code{marker} \cr
+   A risk model's C or calibration \tab \code{\link[=marker_criteria]{marker_criteria()}} \tab \link{resampling} \tab \code{marker} \cr
    A biomarker's level in two groups \tab \code{\link[=power_wilcox]{power_wilcox()}} \tab simulation \tab \code{mutation-load} \cr
    Xenograft experiment \tab \code{\link[=power_pdx]{power_pdx()}} \tab simulation \tab \code{xenografts} \cr
    Two arms, response rate \tab \code{\link[=power_binary]{power_binary()}} \tab a formula, or exact \tab \code{two-arm} \cr

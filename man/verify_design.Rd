@@ -125,6 +125,13 @@ test in about a second. It leaves out a test that falls short or is not verified
 The report has the whole comparison as a table. Your own choice stays the answer.
 }
 
+\section{A result that has a pilot}{
+
+A check that ran the same model could not see that the model is wrong. So a validation study
+that has a \code{pilot} is verified on the pilot's own patients, and \code{power_actual} is the power
+there. See \link{resampling}.
+}
+
 \section{Edited results}{
 
 \code{\link[=protocol_text]{protocol_text()}} and \code{\link[=write_report]{write_report()}} compute a row's figures again, and refuse

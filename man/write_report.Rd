@@ -16,7 +16,8 @@ write_report(
 )
 }
 \arguments{
-\item{x}{A \link[=results]{result} of at most 500 rows.}
+\item{x}{A \link[=results]{result} of at most 500 rows, or the result of
+\code{\link[=analyze_marker]{analyze_marker()}}.}
 
 \item{file}{Where to write. The extension sets the format: \code{.html} or \code{.docx}.}
 
@@ -62,6 +63,13 @@ Several scenarios share these tables. The text states the first scenario, so put
 row that the protocol relies on first. The monitoring and sensitivity tables cover
 the first four scenarios.
 }
+\section{A biomarker's analysis}{
+
+Given the result of \code{\link[=analyze_marker]{analyze_marker()}}, it writes the results of the study: the hazard
+ratios, the risk groups, the tests and the measures, with the curves and the calibration,
+decision and ROC plots that the data allow. No report holds a patient's row.
+}
+
 \section{Dose-finding trials}{
 
 The report of a phase I trial states the design once. Then come a flow chart, a

@@ -36,7 +36,26 @@ powers <- read_reference("marker-power.csv")
 precisions <- read_reference("marker-precision.csv")
 precision <- simulated(precisions[2:20])
 
+skewed <- analyze_marker(survival::gbsg, Surv(rfstime, status) ~ pgr, 60, time_unit = "days")
+cut_short <- transform(survival::gbsg, time = pmin(rfstime, 60 * 30.4375))
+cut_short$status[cut_short$rfstime > cut_short$time] <- 0
+concordances <- vapply(c("n", "n/G2"), function(weight) {
+  outcome <- survival::Surv(time, status) ~ pgr
+  fit <- survival::concordance(outcome, cut_short, reverse = TRUE, timewt = weight)
+  c(fit$concordance, sqrt(fit$var))
+}, numeric(2))
+resampled <- power_marker(c(65, 189), pilot = skewed, resample = TRUE, nsim = 4000, seed = 1)
+
 rbind(
+  compare(
+    "marker: Harrell's and Uno's C, with standard errors", "concordance()",
+    t(skewed$estimates[match(c("c_index", "uno_c"), skewed$estimates$term), 2:3]), concordances,
+    1e-8
+  ),
+  compare_shares(
+    "marker: power on resamples of gbsg", "a separate simulation",
+    resampled$power, c(0.271, 0.8), 4000, 2500
+  ),
   compare(
     "marker: Wald and likelihood ratio z, tied times", "coxph()",
     z[c("cox", "interaction", "lrt", "interaction_lrt")],

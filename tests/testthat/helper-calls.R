@@ -30,6 +30,11 @@ sample_calls <- function() {
     power_marker = c(n = 100, marker, hr = 2, quick),
     samplesize_marker = c(marker, hr = 2, quick),
     detectable_marker = c(n = 100, marker, quick),
+    assurance_marker = c(n = 100, quick, alist(
+      pilot = analyze_marker(simulate_marker(200, 0.3, 2, 0.4, 48, seed = 1), 48)
+    )),
+    marker_criteria = alist(test = "cox", width = c(slope = 0.4), goal = c(npv = 0.9)),
+    hr_from_c = list(c_index = 0.7, recur_rate = 0.2),
 
     simulate_responder = c(n = 60, responder, seed = 1),
     analyze_responder = alist(

@@ -114,3 +114,27 @@ ask_marker <- function(verb, ...) {
   usual <- list(recur_rate = 0.2, hr = 2, prevalence = 0.3, horizon = 48, nsim = 200, seed = 1)
   do.call(verb, utils::modifyList(usual, list(...)))
 }
+
+# An analysis of one of survival's cohorts, whose times are days.
+cohort_analysis <- function(data, formula, horizon = 60, ...) {
+  analyze_marker(data, formula, horizon = horizon, time_unit = "days", ...)
+}
+
+gbsg_pilot <- function(data = survival::gbsg, ...) {
+  cohort_analysis(data, Surv(rfstime, status) ~ I(pgr < 20) + log(nodes), ...)
+}
+
+# gbsg with the risks of two models, whose rounded coefficients come from rotterdam.
+locked_cohort <- function() {
+  cohort <- survival::gbsg
+  factors <- cbind(cohort$size > 20, log1p(cohort$nodes), cohort$grade == 3, log1p(cohort$pgr))
+  risk <- function(baseline, effects) -expm1(-baseline * exp(drop(factors %*% effects)))
+  cbind(
+    cohort, full = risk(0.26, c(0.36, 0.54, 0.35, -0.077)),
+    clinical = risk(0.19, c(0.39, 0.54, 0.41, 0))
+  )
+}
+
+locked_pilot <- function(...) {
+  cohort_analysis(locked_cohort(), Surv(rfstime, status) ~ 1, risk = c("full", "clinical"), ...)
+}

@@ -40,7 +40,9 @@ expect_repeatable <- function(result) {
   expect_identical(protocol_text(read_back), protocol_text(result))
   expect_no_match(protocol_text(result), "NA|NULL|NaN")
   calls <- lapply(split_scenarios(open_result(read_back)), result_call)
-  again <- do.call(rbind, lapply(calls, eval))
+  # The call of a resampled result names its pilot.
+  pilot <- if (any(resamples(result))) eval(sample_calls()$assurance_marker$pilot)
+  again <- do.call(rbind, lapply(calls, eval, list(pilot = pilot)))
   kept <- setdiff(names(again), "defaults")
   expect_equal(tidy(again)[kept], tidy(result)[kept], tolerance = 1e-8)
 }

@@ -115,14 +115,16 @@ test_that("a missing marker drops its row, unless it is outside a case-cohort sa
   expect_equal(sampled(known)$estimates, expected$estimates)
 })
 
-test_that("a case with no result leaves the Cox fit, and makes the risks NA", {
+test_that("the cases that have a result stand for one that has none", {
   case <- which(bank$event == 1 & bank$subcohort == 0)[1]
   lost <- transform(bank, marker = replace(marker, case, NA))
   analysis <- analyze_marker(lost, 48, subcohort = "subcohort")
-  expect_equal(marker_z(analysis)[["cox"]], z_of(bank[-case, ], subcohort = "subcohort")[["cox"]])
-  expect_match(analysis$notes[c("risk_diff", "ppv", "npv")], "would be too low")
+  sample <- up_to_horizon(lost, 48)
+  sample$weight[sample$event == 1] <- sum(sample$event) / (sum(sample$event) - 1)
+  sample <- sample[!is.na(sample$marker) & sample$weight > 0, ]
+  expected <- reference_risk(sample, sample$marker == 1, 48)$risk
+  expect_within(marker_estimate(analysis, "ppv")[1], expected, 1e-8)
   expect_match(printed_text(analysis), "no result for 1 case")
-  expect_match(plot(analysis)$labels$caption, "stops early: a case has no result")
 })
 
 test_that("the subcohort must be flagged plainly, in the whole cohort", {

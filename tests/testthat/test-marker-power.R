@@ -2,7 +2,7 @@
 
 test_that("the baseline hazards are the stored ones", {
   reference <- read_reference("marker-power.csv")
-  solved <- from_rust(rs_marker_true_values(as.list(reference[2:19])))
+  solved <- from_rust(rs_marker_true_values(as.list(reference[2:19]), list()))
   expect_within(solved$lambda, reference$lambda, 2e-5 * reference$lambda)
   expect_within(solved$mu, reference$mu, 2e-5 * reference$mu)
 })
@@ -47,7 +47,7 @@ test_that("a large study has the assumed risks, shares and ratios", {
     n, 0.3, 2, 0.25, 36, hr_covariate = 1.5, correlation = -0.4, death_rate = 0.2, hr_death = 3,
     hr_treatment = 0.7, hr_interaction = 0.5, ratio = 2, seed = 1
   )
-  expect_named(study, c("time", "event", "marker", "death", "covariate", "arm"))
+  expect_named(study, c("time", "event", "marker", "death", "covariate", "arm", "risk"))
   expect_share(colMeans(study[c("event", "death", "marker", "arm")]), c(0.3, 0.2, 0.25, 2 / 3), n)
   expect_within(stats::cor(study$marker, study$covariate), -0.4, 4 / sqrt(n))
   expect_ratios <- function(formula, ratios) {

@@ -196,15 +196,18 @@ test_that("each pilot's estimates are inputs that its form takes, whatever ways 
     other <- c(horizon = 48, effect = "curves", control_by = "points", verb = "power", nsim = 50)
     state <- example_state(study)
     state[intersect(names(other), names(state))] <- other[intersect(names(other), names(state))]
-    texts <- NULL
-    pilot_work(state, file, list(), NULL, function(name, value) texts <<- unlist(value$texts))
+    fit <- NULL
+    pilot_work(state, file, list(), NULL, function(name, value) fit <<- value)
+    texts <- unlist(fit$texts)
     state[names(texts)] <- texts
-    made <- page_result(state)
+    made <- page_result(structure(state, pilot = fit$pilot$analysis))
     used <- intersect(names(made$fields), intersect(names(texts), names(made$value)))
     expect_gte(length(used), 2)
-    expect_match(pilot_sentence(open_result(made$value))[1], "estimated from a pilot of [0-9]")
+    expect_match(pilot_sentence(open_result(made$value))[1], "from a pilot of [0-9]")
     for (key in used) {
-      expect_identical(field_text(made$value[[key]], study$fields[[key]]), texts[[key]])
+      value <- made$value[[key]]
+      value <- if (is.double(value)) signif(value, 4) else value
+      expect_identical(field_text(value, study$fields[[key]]), texts[[key]])
     }
   }
 })

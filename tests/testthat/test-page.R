@@ -324,13 +324,15 @@ test_that("GOG-210 is sized from an uploaded pilot, and a bad upload gets a mess
   expect_no_match(visitor$text("#pilot_fit .note"), code_pattern)
   visitor$click("#fill")
   visitor$settle()
-  pilot <- analyze_gep(cohort, "time", "status", "node4", time_unit = "days")$estimates
+  analysis <- analyze_gep(cohort, "time", "status", "node4", time_unit = "days")
+  pilot <- analysis$estimates
   keys <- c("recur_rate", "sensitivity", "specificity", "attr_rate")
   estimates <- as.list(stats::setNames(signif(pilot$estimate[match(keys, pilot$term)], 4), keys))
   shown <- Map(function(key) typed_numbers(visitor$value(key), "percent"), keys)
   expect_equal(shown, estimates)
-  expect_identical(number(), format(do.call(samplesize_gep, c(estimates, nsim = 500, seed = 1))$n))
-  expect_match(visitor$protocol(), "estimated from a pilot of 929 patients")
+  resampled <- samplesize_gep(pilot = analysis, resample = TRUE, nsim = 500, seed = 1)
+  expect_identical(number(), format(resampled$n))
+  expect_match(visitor$protocol(), "with replacement, from a pilot of 929 patients")
 
   junk <- withr::local_tempfile(fileext = ".xlsx")
   writeBin(as.raw(c(0x50, 0x4b, 3, 4, 1:200)), junk)

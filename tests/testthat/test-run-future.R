@@ -29,7 +29,7 @@ test_that("each worker runs on its own allowance of cores, and sends back only t
 
   local_workers()
   reply_size <- function(count) {
-    task <- list(rs_gep_job, power_gep(nsim = 1, seed = 1), cut_blocks(1, 0, count)[1:4, ])
+    task <- list(start_gep, power_gep(nsim = 1, seed = 1), cut_blocks(1, 0, count)[1:4, ])
     utils::object.size(on_workers(list(task), run_share, new_runner(count)))
   }
   expect_identical(reply_size(1e7), reply_size(1e3))

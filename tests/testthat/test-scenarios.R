@@ -62,14 +62,16 @@ test_that("a misspelt, surplus, missing or repeated argument is an error", {
 
 test_that("an error or a panic in Rust becomes an R error, with its text untouched", {
   expect_refusal(from_rust(list(error = "100%s%n")), "100%s%n")
-  expect_refusal(from_rust(rs_gep_draw(list(n = "text"))), "`n` is missing or has the wrong type")
+  expect_refusal(
+    from_rust(rs_gep_draw(list(n = "text"), list())), "`n` is missing or has the wrong type"
+  )
   expect_refusal(from_rust(rs_job_tallies(1)), "not a running job")
   # A block of a row that does not exist makes a worker thread panic.
   panic <- callr::r(function() {
     package <- asNamespace("trialpower")
     rows <- trialpower::power_gep(nsim = 1, seed = 1)
     blocks <- data.frame(row = c(2, 2), seed = 1, first = 0, count = 1)
-    tryCatch(package$run_blocks(package$rs_gep_job, rows, blocks, 2), error = identity)
+    tryCatch(package$run_blocks(package$start_gep, rows, blocks, 2), error = identity)
   })
   expect_s3_class(panic, "trialpower_error")
   expect_match(conditionMessage(panic), "internal error")

@@ -2,11 +2,14 @@
 
 use crate::gateway::{guard, note, or_na, Checked};
 use crate::jobs::start_job;
+use crate::pilots::{departure, risk_factor, Pilots};
 use crate::rows::{Row, Table};
 use crate::subjects::{read_subjects, write_subjects};
 use extendr_api::prelude::*;
+use std::cell::LazyCell;
 use trialpower_core::designs::gep::{
-    Accuracy, Analysis, Assay, Assumptions, LabelBy, Model, Scenario, Test,
+    Accuracy, Analysis, Assay, Assumptions, Departures, LabelBy, Model, PilotPatients, Resampler,
+    Scenario, Test,
 };
 use trialpower_core::stats::normal::ZTest;
 use trialpower_core::stats::risk_table::RiskTable;
@@ -36,8 +39,14 @@ fn assay(row: Row) -> Checked<Assay> {
     })
 }
 
-fn model(row: Row) -> Checked<Model> {
-    Model::new(Assumptions {
+fn read_pilots(pilots: &Robj) -> Checked<Pilots<PilotPatients>> {
+    Pilots::new(pilots, |data, horizon| {
+        PilotPatients::new(read_subjects(&Table::new(data)?, "group")?, horizon)
+    })
+}
+
+fn model(row: Row, pilots: &Pilots<PilotPatients>) -> Checked<Model> {
+    let assumptions = Assumptions {
         n: row.count("n")?,
         recur_rate: row.number("recur_rate")?,
         assay: assay(row)?,
@@ -46,14 +55,28 @@ fn model(row: Row) -> Checked<Model> {
         label_by: row.choice("label_by", &LABEL_BY)?,
         shape: row.number("shape")?,
         assay_failure: row.number("assay_failure")?,
-    })
+    };
+    let Some(pilot) = pilots.of(row)? else {
+        return Model::new(assumptions);
+    };
+    let is_changed = |name: &&str| departure(row, name).is_some();
+    let given = Departures {
+        risk_factor: risk_factor(row),
+        attr_rate: departure(row, "attr_rate"),
+        relabels: row.flag("is_null")
+            || ["sensitivity", "specificity", "recur_rate"]
+                .iter()
+                .any(is_changed),
+    };
+    Model::resampling(assumptions, Resampler::new(pilot, given))
 }
 
 #[extendr]
-fn rs_gep_job(rows: Robj, blocks: Robj) -> List {
+fn rs_gep_job(rows: Robj, blocks: Robj, pilots: Robj) -> List {
+    let pilots = LazyCell::new(|| read_pilots(&pilots));
     start_job(&rows, &blocks, |row| {
         Ok(Scenario {
-            model: model(row)?,
+            model: model(row, pilots.as_ref().map_err(Clone::clone)?)?,
             test: row.choice("test", &TESTS)?,
             region: ZTest::new(row.number("alpha")?, row.count("sides")?)?,
             decision_only: row.flag("decision_only"),
@@ -62,10 +85,11 @@ fn rs_gep_job(rows: Robj, blocks: Robj) -> List {
 }
 
 #[extendr]
-fn rs_gep_draw(row: Robj) -> List {
+fn rs_gep_draw(row: Robj, pilots: Robj) -> List {
     guard(|| {
         let table = Table::new(&row)?;
-        let subjects = model(table.first())?.draw_subjects(&mut table.first().replay_stream()?);
+        let model = model(table.first(), &read_pilots(&pilots)?)?;
+        let subjects = model.draw_subjects(&mut table.first().replay_stream()?);
         Ok(write_subjects(&subjects))
     })
 }

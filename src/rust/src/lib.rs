@@ -15,6 +15,7 @@ mod jobs;
 mod kaplan_meier;
 mod marker;
 mod pdx;
+mod pilots;
 mod prior;
 mod rate;
 mod responder;

@@ -160,13 +160,18 @@ impl<'a> Row<'a> {
         self.optional(name).is_some_and(|value| value != 0.0)
     }
 
-    /// The value that `choices` pairs with the text in a column.
-    pub fn choice<T: Copy>(self, name: &str, choices: &[(&str, T)]) -> Checked<T> {
+    pub fn text(self, name: &str) -> Checked<&'a str> {
         let text = match self.table.column(name) {
             Some(Column::Texts(texts)) => texts.get(self.index),
             _ => None,
         };
-        text.and_then(|text| choices.iter().find(|(label, _)| label == text))
+        text.map(String::as_str).ok_or_else(|| unreadable(name))
+    }
+
+    /// The value that `choices` pairs with the text in a column.
+    pub fn choice<T: Copy>(self, name: &str, choices: &[(&str, T)]) -> Checked<T> {
+        let text = self.text(name)?;
+        (choices.iter().find(|(label, _)| *label == text))
             .map(|&(_, choice)| choice)
             .ok_or_else(|| unreadable(name))
     }

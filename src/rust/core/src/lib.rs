@@ -1,7 +1,7 @@
 //! Simulation and analysis of oncology studies. This crate knows nothing of R.
 //!
-//! `designs` depends on the shared layers `curves`, `sequential`, `stats` and `engine`, and no
-//! design imports another. `delimited` reads users' text files, and stands alone.
+//! `designs` depends on the shared layers `curves`, `resampling`, `sequential`, `stats` and
+//! `engine`, and no design imports another. `delimited` reads users' text files, and stands alone.
 
 #![forbid(unsafe_code)]
 
@@ -10,6 +10,7 @@ pub mod delimited;
 pub mod designs;
 pub mod engine;
 pub mod error;
+pub mod resampling;
 pub mod sequential;
 pub mod stats;
 #[cfg(test)]

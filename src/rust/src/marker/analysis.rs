@@ -1,22 +1,56 @@
 //! Reads a measured cohort, and writes its analysis.
 
-use super::{critical, MEASURES, TESTS};
-use crate::gateway::{note, or_na, Checked};
+use super::criteria::{critical, MEASURES, TESTS};
+use super::tables::write_ratios;
+use crate::gateway::{guard, note, or_na, Checked};
 use crate::rows::Table;
 use extendr_api::prelude::*;
 use std::result::Result;
-use trialpower_core::designs::marker::{logit_interval, Analysis, Cohort, Data, Pilot, Sample};
+use trialpower_core::designs::marker::{Analysis, Cohort, Data, Measure, Pilot, Sample};
 use trialpower_core::error::Undefined;
 use trialpower_core::stats::follow_up::{count, Outcome};
 use trialpower_core::stats::regression::Estimate;
 
-pub fn analyze(data: &Robj, settings: &Robj) -> Checked<List> {
-    let settings = Table::new(settings)?;
-    let critical = critical(1.0 - settings.first().number("conf_level")?)?;
-    let cohort = read_cohort(data, settings.first().number("horizon")?)?;
-    let sample = Sample::new(&cohort);
-    let analysis = Analysis::new(&sample);
-    let pilot = Pilot::new(&analysis);
+/// The body of a binding that analyses `data` up to the `horizon` of its `settings`.
+pub fn analysing(
+    data: &Robj,
+    settings: &Robj,
+    write: impl Fn(&Analysis, &Table) -> Checked<List>,
+) -> List {
+    guard(|| {
+        let settings = Table::new(settings)?;
+        let cohort = read_cohort(data, settings.first().number("horizon")?)?;
+        write(&Analysis::new(&Sample::new(&cohort)), &settings)
+    })
+}
+
+pub fn interval_z(settings: &Table) -> Checked<f64> {
+    critical(1.0 - settings.first().number("conf_level")?)
+}
+
+/// `settings` may have the `thresholds` of net benefits, and what `write_ratios` reads.
+pub fn write_analysis(analysis: &Analysis, settings: &Table) -> Checked<List> {
+    let thresholds = settings.numbers("thresholds").unwrap_or_default();
+    let has_groups = settings.numbers("cutoffs").is_ok();
+    Ok(list!(
+        pilot = write_pilot(analysis),
+        tests = write_values(
+            "test",
+            "z",
+            &TESTS.map(|(name, test)| (name, analysis.z(test)))
+        ),
+        estimates = write_estimates(analysis, thresholds, interval_z(settings)?),
+        ratios = write_ratios(analysis, settings),
+        groups = match has_groups {
+            true => super::tables::write_groups(analysis, settings)?.into(),
+            false => Robj::from(()),
+        }
+    ))
+}
+
+pub fn write_pilot(analysis: &Analysis) -> List {
+    let (pilot, sample) = (Pilot::new(analysis), analysis.sample);
+    let cohort = sample.cohort;
     let assumptions = [
         ("prevalence", pilot.prevalence),
         ("marker_sd", pilot.marker_sd),
@@ -24,37 +58,31 @@ pub fn analyze(data: &Robj, settings: &Robj) -> Checked<List> {
         ("death_rate", pilot.death_rate),
         ("log_hr_score", pilot.log_hr_score),
         ("correlation", pilot.correlation),
-        ("log_hr_arm", pilot.log_hr_arm),
+        ("multiple_correlation", pilot.multiple_correlation),
+        ("log_hr", analysis.log_hr().map(|at| at.value)),
+        (
+            "log_hr_interaction",
+            analysis.log_hr_interaction().map(|at| at.value),
+        ),
         ("log_hr_controls", pilot.log_hr_controls),
         ("log_hr_arm_at_zero", pilot.log_hr_arm_at_zero),
         ("log_hr_death", pilot.log_hr_death),
     ];
-    Ok(list!(
-        tests = write_values(
-            "test",
-            "z",
-            &TESTS.map(|(name, test)| (name, analysis.z(test)))
-        ),
-        estimates = write_estimates(&analysis, critical),
-        pilot = write_values("term", "estimate", &assumptions),
-        log_hr_covariates = pilot
-            .log_hr_covariates
-            .into_iter()
-            .map(or_na)
-            .collect_robj(),
+    list!(
+        estimates = List::from_pairs(assumptions.map(|(name, value)| (name, or_na(value).into()))),
         n = cohort.records.len() as f64,
         events = count(&cohort.records, Outcome::Event) as f64,
         deaths = count(&cohort.records, Outcome::Death) as f64,
         dropouts = pilot.dropouts as f64,
         time_at_risk = pilot.time_at_risk,
         assays = sample.assayed.records.len() as f64,
-        fraction = sample.fraction,
+        fraction = sample.fractions.non_cases,
         cases_without_result = sample.cases_without_result as f64,
         binary = cohort.is_binary
-    ))
+    )
 }
 
-fn read_cohort(data: &Robj, horizon: f64) -> Checked<Cohort> {
+pub fn read_cohort(data: &Robj, horizon: f64) -> Checked<Cohort> {
     let table = Table::new(data)?;
     let given = data.as_list().unwrap_or_default();
     let column = |name: &str| {
@@ -78,23 +106,38 @@ fn read_cohort(data: &Robj, horizon: f64) -> Checked<Cohort> {
             .collect::<Checked<_>>()?,
         arm: optional("arm")?,
         subcohort: optional("subcohort")?,
+        risks: [optional("risk")?, optional("risk_clinical")?]
+            .into_iter()
+            .flatten()
+            .collect(),
     };
     Cohort::from_data(&data, horizon)
 }
 
-fn write_estimates(analysis: &Analysis, critical: f64) -> List {
+/// The net benefits come last, in the order of their `thresholds`.
+fn write_estimates(analysis: &Analysis, thresholds: &[f64], critical: f64) -> List {
     let wald = |at: Estimate| [-critical, critical].map(|z| at.value + z * at.std_error);
     let effects = [
-        ("log_hr", analysis.log_hr()),
         ("log_shr", analysis.log_shr()),
         ("log_hr_interaction", analysis.log_hr_interaction()),
-        ("risk_diff", analysis.risk_difference()),
     ];
-    let mut terms = effects.map(|(name, at)| (name, at, at.map(wald))).to_vec();
-    terms.extend(MEASURES.map(|(name, measure)| {
+    let benefits = thresholds
+        .iter()
+        .map(|&at| ("net_benefit", Measure::NetBenefit(at)));
+    let estimated = |(name, measure)| {
         let at = analysis.measure(measure);
-        (name, at, at.and_then(|at| logit_interval(at, critical)))
-    }));
+        (
+            name,
+            at,
+            at.and_then(|at| analysis.interval(measure, at, critical)),
+        )
+    };
+    let mut terms: Vec<_> = MEASURES
+        .into_iter()
+        .chain(benefits)
+        .map(estimated)
+        .collect();
+    terms.splice(1..1, effects.map(|(name, at)| (name, at, at.map(wald))));
     let limit = |side: usize| {
         terms
             .iter()

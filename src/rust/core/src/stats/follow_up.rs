@@ -100,18 +100,26 @@ pub enum TiedExits {
     LeaveFirst,
 }
 
-/// G(t-) at each record's time: the Kaplan-Meier chance of being uncensored. It is unweighted.
+/// G(t-) at each record's time: the weighted Kaplan-Meier chance of being uncensored.
 pub fn uncensored_before(records: &[Record], tied_exits: TiedExits) -> Vec<f64> {
-    let mut curve = Vec::with_capacity(records.len());
-    let mut uncensored = 1.0;
+    // The curve first holds the weight from each record on. Summed from the end, a tiny weight at
+    // risk keeps its precision.
+    let (mut curve, mut later) = (vec![0.0; records.len()], 0.0);
+    for (at_risk, record) in curve.iter_mut().zip(records).rev() {
+        later += record.weight;
+        *at_risk = later;
+    }
+    let (mut uncensored, mut start) = (1.0, 0);
     for tied in ties(records) {
-        let censored = count(tied, Outcome::Censored);
-        let mut at_risk = records.len() - curve.len();
-        if tied_exits == TiedExits::LeaveFirst {
-            at_risk -= tied.len() - censored;
+        let (before, end) = (uncensored, start + tied.len());
+        let exits = tied.len() - count(tied, Outcome::Censored);
+        if exits < tied.len() {
+            let censored: f64 = tied[exits..].iter().map(|record| record.weight).sum();
+            let gone = exits * usize::from(tied_exits == TiedExits::LeaveFirst);
+            uncensored *= 1.0 - censored / curve[start + gone];
         }
-        curve.extend(tied.iter().map(|_| uncensored));
-        uncensored *= 1.0 - censored as f64 / at_risk.max(1) as f64;
+        curve[start..end].fill(before);
+        start = end;
     }
     curve
 }

@@ -8,6 +8,7 @@ pub mod beta_mixture;
 pub mod binomial;
 pub mod case_cohort;
 pub mod cholesky;
+pub mod concordance;
 pub mod cox;
 pub mod curve_difference;
 pub mod dropout;

@@ -4,11 +4,13 @@ mod analysis;
 mod assay;
 mod exits;
 mod model;
+mod resampled;
 mod times;
 
 pub use analysis::{Analysis, Test};
 pub use assay::{Accuracy, Assay, LabelBy};
 pub use model::{Assumptions, Model};
+pub use resampled::{Departures, PilotPatients, Resampler};
 
 use crate::engine::conclusion::Conclusion;
 use crate::engine::runner::Design;

@@ -1,7 +1,8 @@
-//! The assumptions of a study, and the choice between the two ways of drawing it.
+//! The assumptions of a study, and the choice between the ways of drawing it.
 
 use super::assay::{Accuracy, Assay, LabelBy};
 use super::exits::{ExitOrder, ExitOrderSampler};
+use super::resampled::{Resampled, Resampler};
 use super::times::{ExitTimeSampler, Times};
 use crate::engine::bernoulli::draw_binomial;
 use crate::engine::stream::Stream;
@@ -26,6 +27,7 @@ pub struct Assumptions {
 enum Sampler {
     Exits(ExitOrderSampler),
     Times(ExitTimeSampler),
+    Pilot(Resampler),
 }
 
 pub struct Model {
@@ -37,6 +39,7 @@ pub struct Model {
 pub struct Scratch {
     order: ExitOrder,
     times: Times,
+    resampled: Resampled,
     table: RiskTable,
 }
 
@@ -78,6 +81,15 @@ impl Model {
         })
     }
 
+    /// Studies of a pilot's patients. Of the `assumptions`, the `resampler` holds the rates.
+    pub fn resampling(assumptions: Assumptions, resampler: Resampler) -> Result<Self, Error> {
+        assumptions.validate()?;
+        Ok(Self {
+            assumptions,
+            sampler: Sampler::Pilot(resampler),
+        })
+    }
+
     /// Draws as much of a study as its tests need.
     pub fn draw_table<'a>(&self, rng: &mut Stream, scratch: &'a mut Scratch) -> &'a RiskTable {
         let (n, accuracy) = self.draw_cohort(rng);
@@ -88,6 +100,11 @@ impl Model {
             Sampler::Times(sampler) => {
                 sampler.draw(n, accuracy, rng, &mut scratch.times);
                 scratch.times.tabulate(&mut scratch.table);
+            }
+            Sampler::Pilot(pilot) => {
+                let drawn = &mut scratch.resampled;
+                pilot.draw(n, accuracy, self.assumptions.label_by, rng, drawn);
+                scratch.table.refill(&drawn.subjects, pilot.horizon());
             }
         }
         &scratch.table
@@ -106,6 +123,12 @@ impl Model {
                 let mut times = Times::default();
                 sampler.draw(n, accuracy, rng, &mut times);
                 times.subjects()
+            }
+            Sampler::Pilot(pilot) => {
+                let mut drawn = Resampled::default();
+                pilot.draw(n, accuracy, self.assumptions.label_by, rng, &mut drawn);
+                drawn.subjects.shuffle(rng);
+                return drawn.subjects;
             }
         };
         subjects.shuffle(rng);

@@ -4,15 +4,15 @@ use super::{Cohort, Sample};
 use crate::engine::conclusion::Decision;
 use crate::error::Undefined;
 use crate::stats::aalen_johansen::Incidence;
+use crate::stats::auc::Auc;
+use crate::stats::concordance::Ranks;
 use crate::stats::cox::cox;
 use crate::stats::follow_up::Exits;
 use crate::stats::gray::gray;
 use crate::stats::likelihood_ratio::{signed_root, two_group_lrt};
 use crate::stats::logrank::logrank;
 use crate::stats::normal::ZTest;
-use crate::stats::regression::{
-    cox_regression, fine_gray, two_group_fine_gray, Estimate, Fit, Search, WaldTest,
-};
+use crate::stats::regression::{fine_gray, two_group_fine_gray, Estimate, Fit, Search, WaldTest};
 use crate::stats::risk_table::RiskTable;
 use std::cell::OnceCell;
 
@@ -51,7 +51,7 @@ impl Test {
 type Lazy<T> = OnceCell<Result<T, Undefined>>;
 
 pub struct Analysis<'a> {
-    pub(super) sample: &'a Sample<'a>,
+    pub sample: &'a Sample<'a>,
     pub(super) assayed: &'a Cohort,
     pub(super) search: Search<'a>,
     pub(super) table: Lazy<RiskTable>,
@@ -59,6 +59,9 @@ pub struct Analysis<'a> {
     pub(super) interaction_fit: Lazy<Fit<'a>>,
     log_shr: Lazy<Estimate>,
     pub(super) curves: [Lazy<Incidence>; 2],
+    pub(super) ranks: Lazy<Ranks>,
+    pub(super) scores: Lazy<[Vec<f64>; 2]>,
+    pub(super) concordances: Lazy<[Auc; 2]>,
 }
 
 pub(super) fn once<T>(
@@ -70,15 +73,23 @@ pub(super) fn once<T>(
 
 impl<'a> Analysis<'a> {
     pub fn new(sample: &'a Sample<'a>) -> Self {
+        Self::starting_at(sample, &[])
+    }
+
+    /// The fits begin at these log hazard ratios, which only shortens them.
+    pub(super) fn starting_at(sample: &'a Sample<'a>, start: &'a [f64]) -> Self {
         Self {
             sample,
             assayed: &sample.assayed,
-            search: Search::default(),
+            search: Search { start, until: None },
             table: OnceCell::new(),
             main_fit: OnceCell::new(),
             interaction_fit: OnceCell::new(),
             log_shr: OnceCell::new(),
             curves: Default::default(),
+            ranks: OnceCell::new(),
+            scores: OnceCell::new(),
+            concordances: OnceCell::new(),
         }
     }
 
@@ -92,7 +103,7 @@ impl<'a> Analysis<'a> {
     ) -> Decision {
         let mut analysis = Self::new(sample);
         let wald = |column, sign| {
-            (sample.fraction >= 1.0).then_some(WaldTest {
+            (!sample.is_weighted).then_some(WaldTest {
                 column,
                 sign,
                 region,
@@ -120,13 +131,7 @@ impl<'a> Analysis<'a> {
             Test::Cox => Ok(self.log_hr()?.wald_z()),
             Test::Lrt if self.is_two_groups() => two_group_lrt(self.table()?),
             Test::Lrt => {
-                let (full, others) = (self.main_fit()?, &self.columns()[1..]);
-                let near = full.coefficients().unwrap_or_default();
-                let search = Search {
-                    start: near.get(1..).unwrap_or(&[]),
-                    until: None,
-                };
-                let reduced = cox_regression(&self.assayed.records, others, search)?;
+                let (full, reduced) = (self.main_fit()?, self.reduced_fit()?);
                 Ok(signed_root(
                     full.log_likelihood() - reduced.log_likelihood(),
                     full.sign(0),
@@ -151,13 +156,13 @@ impl<'a> Analysis<'a> {
             let fit = cox(self.table()?)?;
             return Estimate::with_variance(fit.log_hr, fit.std_error.powi(2));
         }
-        self.main_fit()?.estimate(0, self.sample.fraction)
+        self.main_fit()?.estimate(0, self.sample.fractions)
     }
 
     /// The coefficient of marker × arm.
     pub fn log_hr_interaction(&self) -> Result<Estimate, Undefined> {
         self.interaction_fit()?
-            .estimate(self.columns().len(), self.sample.fraction)
+            .estimate(self.columns().len(), self.sample.fractions)
     }
 
     /// The marker's log subdistribution hazard ratio, adjusted as `log_hr` is.

@@ -1,12 +1,11 @@
 //! What is assumed of a study, and which analyses that allows.
 
-use super::{Measure, Test};
+use super::{Assays, Criterion, Measure, Test};
 use crate::error::{ensure, Error};
 use crate::stats::normal::upper_quantile;
 
 /// Ratios lie between this and its inverse, which keeps every hazard within a float's range.
 const MAX_RATIO: f64 = 1e8;
-const MAX_PATIENTS: u64 = 10_000_000;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Marker {
@@ -94,23 +93,20 @@ pub struct Assumptions {
     pub treatment: Option<Treatment>,
     /// The share of the cohort that is assayed whatever its outcome.
     pub subcohort: f64,
+    pub assay_failure: f64,
 }
 
 impl Assumptions {
-    /// Rounded half up. The margin keeps a half that rounding error has lowered, as in 0.29 × 50.
-    pub fn subcohort_size(&self) -> u64 {
-        (self.subcohort * self.n as f64 * (1.0 + 4.0 * f64::EPSILON) + 0.5) as u64
-    }
-
-    pub(super) fn is_sampled(&self) -> bool {
-        self.subcohort < 1.0
+    pub fn assays(&self) -> Assays {
+        Assays {
+            n: self.n,
+            subcohort: self.subcohort,
+            failure: self.assay_failure,
+        }
     }
 
     pub(super) fn validate(&self) -> Result<(), Error> {
-        ensure(
-            (1..=MAX_PATIENTS).contains(&self.n),
-            "n must lie between 1 and 10 million",
-        )?;
+        self.assays().validate()?;
         ensure(
             self.recur_rate > 0.0
                 && self.death_rate >= 0.0
@@ -146,14 +142,19 @@ impl Assumptions {
                 .iter()
                 .all(|ratio| (MAX_RATIO.recip()..=MAX_RATIO).contains(ratio)),
             "every ratio must lie between 1e-8 and 1e8",
-        )?;
-        ensure(
-            self.subcohort == 1.0 || (self.is_sampled() && self.subcohort_size() >= 2),
-            "subcohort must be at most 1, and hold at least two patients",
         )
     }
 
-    pub(super) fn check_test(&self, test: Test) -> Result<(), Error> {
+    pub(super) fn check(&self, criterion: Criterion) -> Result<(), Error> {
+        match criterion {
+            Criterion::Reject { test, .. } => self.check_test(test),
+            Criterion::Width { measure, .. } | Criterion::Goal { measure, .. } => {
+                self.check_measure(measure)
+            }
+        }
+    }
+
+    fn check_test(&self, test: Test) -> Result<(), Error> {
         ensure(
             self.treatment.is_some() || !matches!(test, Test::Interaction | Test::InteractionLrt),
             "a test of interaction needs hr_treatment",
@@ -164,7 +165,7 @@ impl Assumptions {
             "a test of groups needs prevalence",
         )?;
         ensure(
-            test.allows_subcohort() || !self.is_sampled(),
+            test.allows_subcohort() || !self.assays().is_sampled(),
             "this test needs the whole cohort",
         )
     }
@@ -177,7 +178,7 @@ impl Assumptions {
             )
         } else {
             ensure(
-                self.marker.prevalence().is_some(),
+                self.marker.prevalence().is_some() || !measure.needs_groups(),
                 "a measure of groups needs prevalence",
             )
         }

@@ -17,6 +17,8 @@ pub struct Cohort {
     /// 1 for treatment, and 0 for control.
     pub arm: Option<Vec<f64>>,
     pub subcohort: Option<Vec<bool>>,
+    /// Any predicted risks by the horizon: the model's, and then those of a clinical model.
+    pub risks: Vec<Vec<f64>>,
     pub horizon: f64,
 }
 
@@ -32,18 +34,20 @@ pub struct Data<'a> {
     pub covariates: Vec<&'a [f64]>,
     pub arm: Option<&'a [f64]>,
     pub subcohort: Option<&'a [f64]>,
+    pub risks: Vec<&'a [f64]>,
 }
 
 impl Cohort {
     /// Cuts follow-up at `horizon`, which may be infinite, merges near ties and sorts.
     ///
-    /// A patient who lacks the marker, the group, a covariate or the arm has no result. With a
-    /// subcohort such a patient stays in the cohort, and without one is dropped.
+    /// A patient who lacks the marker, the group, a covariate, a risk or the arm has no result.
+    /// With a subcohort such a patient stays in the cohort, and without one is dropped.
     pub fn from_data(data: &Data, horizon: f64) -> Result<Self, Error> {
         data.validate()?;
         ensure(horizon > 0.0, "horizon must be positive")?;
         let mut marker = data.marker.to_vec();
-        for column in data.covariates.iter().chain(&data.high).chain(&data.arm) {
+        let numbers = data.covariates.iter().chain(&data.risks);
+        for column in numbers.chain(&data.high).chain(&data.arm) {
             for (marker, value) in marker.iter_mut().zip(*column) {
                 *marker = if value.is_nan() { f64::NAN } else { *marker };
             }
@@ -76,6 +80,7 @@ impl Cohort {
                 .iter()
                 .map(|column| numbers(column))
                 .collect(),
+            risks: data.risks.iter().map(|column| numbers(column)).collect(),
             arm: data.arm.map(numbers),
             subcohort: data.subcohort.map(flags),
             horizon,
@@ -96,6 +101,7 @@ impl Cohort {
                 .iter()
                 .map(|column| pick(column, rows))
                 .collect(),
+            risks: self.risks.iter().map(|column| pick(column, rows)).collect(),
             arm: self.arm.as_ref().map(|column| pick(column, rows)),
             subcohort: self.subcohort.as_ref().map(|column| pick(column, rows)),
             ..*self
@@ -126,6 +132,7 @@ impl Data<'_> {
             complete()
                 .chain(groups())
                 .chain(numbers())
+                .chain(self.risks.iter().copied())
                 .all(|column| column.len() == self.time.len()),
             "the columns must have one length",
         )?;
@@ -146,6 +153,10 @@ impl Data<'_> {
         ensure(
             groups().flatten().all(|&x| is_flag(x) || x.is_nan()),
             "high and arm must be 0, 1 or missing",
+        )?;
+        ensure(
+            !(self.risks.iter().copied().flatten()).any(|&p| p <= 0.0 || p >= 1.0),
+            "a risk must lie in (0, 1) or be missing",
         )?;
         ensure(
             !numbers().flatten().any(|x| x.is_infinite()),

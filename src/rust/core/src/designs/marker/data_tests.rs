@@ -2,7 +2,7 @@
 
 use super::fits::EMPTY_CELL;
 use super::measures::NO_LOGIT;
-use super::sample::{CASE_WITHOUT_RESULT, GROUP_NOT_SAMPLED, NEEDS_WHOLE_COHORT};
+use super::sample::{GROUP_NOT_SAMPLED, NEEDS_WHOLE_COHORT};
 use super::*;
 use crate::testing::assert_close;
 
@@ -16,6 +16,7 @@ const BANK: Data = Data {
     high: None,
     covariates: Vec::new(),
     arm: None,
+    risks: Vec::new(),
     subcohort: Some(&[1.0, 0.0, 0.0, 1.0, 1.0, 1.0, 0.0, 0.0, 0.0]),
 };
 
@@ -28,7 +29,7 @@ fn analyze(data: Data, check: impl Fn(&Analysis)) {
 fn sampled_non_cases_stand_for_the_rest() {
     // Three of six non-cases are sampled. So 2 of 4 high patients recur, and 1 of 5 low ones.
     analyze(BANK, |analysis| {
-        assert_eq!(analysis.sample.fraction, 0.5);
+        assert_eq!(analysis.sample.fractions.non_cases, 0.5);
         let value = |measure| analysis.measure(measure).unwrap().value;
         assert_close(value(Measure::Npv), 0.8, 1e-15);
         assert_close(value(Measure::Sensitivity), 2.0 / 3.0, 1e-15);
@@ -45,11 +46,16 @@ fn sampled_non_cases_stand_for_the_rest() {
 }
 
 #[test]
-fn a_case_with_no_result_leaves_the_cox_fit_and_voids_the_risks() {
+fn cases_with_a_result_stand_for_the_others() {
     let marker = &[1.0, 0.0, NA, 1.0, 0.0, 0.0, 1.0, NA, NA];
     analyze(Data { marker, ..BANK }, |analysis| {
         assert!(analysis.z(Test::Cox).is_ok());
-        assert_eq!(analysis.z(Test::Cif), Err(CASE_WITHOUT_RESULT));
+        // Each of two cases weighs 1.5, and the high one stands beside a non-case of weight 2.
+        assert_close(
+            analysis.measure(Measure::Ppv).unwrap().value,
+            1.5 / 3.5,
+            1e-15,
+        );
     });
 }
 

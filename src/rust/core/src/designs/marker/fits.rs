@@ -38,7 +38,7 @@ impl<'a> Analysis<'a> {
         let is_marker = |high: &[bool]| zip(high, marker).all(|(&high, &x)| f64::from(high) == x);
         covariates.is_empty()
             && arm.is_none()
-            && self.sample.fraction >= 1.0
+            && !self.sample.is_weighted
             && self.high().is_ok_and(is_marker)
     }
 
@@ -73,7 +73,17 @@ impl<'a> Analysis<'a> {
         })
     }
 
-    /// The same with marker × arm as a last column.
+    /// The same without the marker.
+    pub(super) fn reduced_fit(&self) -> Result<Fit<'a>, Undefined> {
+        let near = self.main_fit()?.coefficients().unwrap_or_default();
+        let search = Search {
+            start: near.get(1..).unwrap_or(&[]),
+            until: None,
+        };
+        cox_regression(&self.assayed.records, &self.columns()[1..], search)
+    }
+
+    /// The main model with marker × arm as a last column.
     pub(super) fn interaction_fit(&self) -> Result<&Fit<'a>, Undefined> {
         once(&self.interaction_fit, || {
             let arm = self.assayed.arm.as_ref().ok_or(NO_ARM)?;

@@ -1,13 +1,12 @@
-//! The groups' risks by the horizon, and the measures of accuracy. A patient who died first is
-//! a non-case.
+//! The groups' risks by the horizon, and the measures with their intervals. A patient who died
+//! first is a non-case.
 
 use super::analysis::once;
 use super::Analysis;
 use crate::error::Undefined;
 use crate::stats::aalen_johansen::{aalen_johansen, Incidence};
-use crate::stats::auc::{auc, NO_NON_CASES};
+use crate::stats::auc::NO_NON_CASES;
 use crate::stats::case_cohort::jackknife_variance;
-use crate::stats::follow_up::{uncensored_before, Record, TiedExits};
 use crate::stats::regression::Estimate;
 use std::iter::zip;
 
@@ -25,6 +24,31 @@ pub enum Measure {
     Ppv,
     Npv,
     Auc,
+    HarrellC,
+    UnoC,
+    /// Harrell's C of the full score and of the clinical one, and their difference.
+    CModel,
+    CClinical,
+    CGain,
+    AucGain,
+    Slope,
+    ObservedToExpected,
+    /// At this threshold of risk.
+    NetBenefit(f64),
+    LogHr,
+    RiskDifference,
+}
+
+impl Measure {
+    pub fn needs_groups(self) -> bool {
+        use Measure::*;
+        matches!(self, Sensitivity | Specificity | Ppv | Npv | RiskDifference)
+    }
+
+    pub fn needs_risks(self) -> bool {
+        use Measure::*;
+        matches!(self, Slope | ObservedToExpected | NetBenefit(_))
+    }
 }
 
 /// The Wald interval on the logit scale, of `critical` standard errors each way.
@@ -58,24 +82,57 @@ impl Analysis<'_> {
     pub fn measure(&self, measure: Measure) -> Result<Estimate, Undefined> {
         let of_curve = |high: bool| {
             let curve = self.curve(high)?;
-            Ok((
-                if high { curve.risk } else { 1.0 - curve.risk },
-                self.variance(&curve.influence),
-            ))
+            let value = if high { curve.risk } else { 1.0 - curve.risk };
+            Ok(Estimate::of_share(value, self.variance(&curve.influence)))
         };
-        let (value, variance) = match measure {
+        match measure {
             Measure::Ppv => of_curve(true),
             Measure::Npv => of_curve(false),
             Measure::Sensitivity => self.share_classified_correctly(true),
             Measure::Specificity => self.share_classified_correctly(false),
             Measure::Auc => self.auc(),
-        }?;
-        let std_error = if value > 0.0 && value < 1.0 {
-            variance.sqrt()
-        } else {
-            0.0
-        };
-        Ok(Estimate { value, std_error })
+            Measure::HarrellC => self.harrell_c(),
+            Measure::UnoC => self.uno_c(),
+            Measure::CModel => self.half_of_gain(0),
+            Measure::CClinical => self.half_of_gain(1),
+            Measure::CGain => self.c_gain(),
+            Measure::AucGain => self.auc_gain(),
+            Measure::Slope => self.slope(),
+            Measure::ObservedToExpected => self.observed_to_expected(),
+            Measure::NetBenefit(threshold) => self.net_benefit(threshold),
+            Measure::LogHr => self.log_hr(),
+            Measure::RiskDifference => self.risk_difference(),
+        }
+    }
+
+    /// The interval of `critical` standard errors each way, on the measure's own scale of
+    /// inference.
+    pub fn interval(
+        &self,
+        measure: Measure,
+        estimate: Estimate,
+        critical: f64,
+    ) -> Result<[f64; 2], Undefined> {
+        use Measure::*;
+        let Estimate { value, std_error } = estimate;
+        let [low, high] = [-critical, critical].map(|z| value + z * std_error);
+        match measure {
+            Sensitivity | Specificity | Ppv | Npv | Auc | HarrellC | UnoC | CModel | CClinical => {
+                logit_interval(estimate, critical)
+            }
+            _ if std_error <= 0.0 => Err(Undefined::ZERO_VARIANCE),
+            ObservedToExpected => Ok([low, high].map(|end| value * (end / value - 1.0).exp())),
+            // A fitted gain is about quadratic in the marker's coefficient, so an estimate that
+            // falls low has too small a standard error. This adds the term of second order.
+            CGain | AucGain if self.is_gain_fitted() => {
+                let marker_z = self.log_hr()?.wald_z().abs().max(0.5);
+                Ok([
+                    low,
+                    high + critical * critical * std_error / (2.0 * marker_z),
+                ])
+            }
+            CGain | AucGain | Slope | NetBenefit(_) | LogHr | RiskDifference => Ok([low, high]),
+        }
     }
 
     /// The weighted share of high patients.
@@ -90,37 +147,37 @@ impl Analysis<'_> {
             .ok_or(Undefined::EMPTY_GROUP)
     }
 
-    fn check_risks(&self) -> Result<(), Undefined> {
-        self.assayed
-            .horizon
-            .is_finite()
-            .then_some(())
-            .ok_or(NO_HORIZON)?;
-        self.sample.check_cases()
+    pub(super) fn check_horizon(&self) -> Result<(), Undefined> {
+        let is_finite = self.assayed.horizon.is_finite();
+        is_finite.then_some(()).ok_or(NO_HORIZON)
+    }
+
+    /// The risk by the horizon of the assayed patients whose index `is_member`.
+    pub(super) fn incidence(
+        &self,
+        is_member: impl Fn(usize) -> bool + Copy,
+    ) -> Result<Incidence, Undefined> {
+        self.check_horizon()?;
+        self.sample.check_sampled(is_member)?;
+        aalen_johansen(&self.assayed.records, is_member, self.assayed.horizon)
     }
 
     fn curve(&self, of_high: bool) -> Result<&Incidence, Undefined> {
         once(&self.curves[usize::from(of_high)], || {
             let high = self.high()?;
-            self.check_risks()?;
-            self.sample.check_sampled(|i| high[i] == of_high)?;
-            aalen_johansen(
-                &self.assayed.records,
-                |i| high[i] == of_high,
-                self.assayed.horizon,
-            )
+            self.incidence(|i| high[i] == of_high)
         })
     }
 
-    fn variance(&self, influence: &[f64]) -> f64 {
-        jackknife_variance(&self.assayed.records, influence, self.sample.fraction)
+    pub(super) fn variance(&self, influence: &[f64]) -> f64 {
+        jackknife_variance(&self.assayed.records, influence, self.sample.fractions)
     }
 
-    /// The share of cases who are high, or of non-cases who are low, and its variance.
+    /// The share of cases who are high, or of non-cases who are low.
     ///
     /// By Bayes' rule it is a / (a + b), with a = p R and b = (1 - p) R'. Here p is the share of
     /// the right group, and R and R' are the chances of that outcome in it and in the other.
-    fn share_classified_correctly(&self, of_cases: bool) -> Result<(f64, f64), Undefined> {
+    fn share_classified_correctly(&self, of_cases: bool) -> Result<Estimate, Undefined> {
         let (right, wrong) = (self.curve(of_cases)?, self.curve(!of_cases)?);
         let oriented = |chance: f64| if of_cases { chance } else { 1.0 - chance };
         let [p, in_right, in_wrong] = [self.prevalence()?, right.risk, wrong.risk].map(oriented);
@@ -142,32 +199,6 @@ impl Analysis<'_> {
             (b * on_a - a * on_b) / (a + b).powi(2)
         };
         let influence: Vec<_> = (0..records.len()).map(influence).collect();
-        Ok((a / (a + b), self.variance(&influence)))
-    }
-
-    /// Each patient of known outcome has the weight w / G, where G is the whole cohort's chance
-    /// of being uncensored just before the patient's time. The variance takes G as known.
-    fn auc(&self) -> Result<(f64, f64), Undefined> {
-        if self.assayed.is_binary {
-            return Err(NOT_A_SCORE);
-        }
-        self.check_risks()?;
-        self.sample.check_sampled(|_| true)?;
-        let (cohort, records) = (self.sample.cohort, &self.assayed.records);
-        if cohort
-            .records
-            .last()
-            .is_some_and(|last| last.is_dropout(cohort.horizon))
-        {
-            return Err(FOLLOW_UP_ENDS_EARLY);
-        }
-        let uncensored = uncensored_before(&cohort.records, TiedExits::LeaveFirst);
-        let weight = |(i, record): (usize, &Record)| {
-            let row = self.sample.rows.as_ref().map_or(i, |rows| rows[i]);
-            f64::from(!record.is_dropout(cohort.horizon)) * record.weight / uncensored[row]
-        };
-        let weights: Vec<_> = records.iter().enumerate().map(weight).collect();
-        let area = auc(&self.assayed.marker, &weights, |i| records[i].is_event())?;
-        Ok((area.estimate, area.influence.iter().map(|u| u * u).sum()))
+        Ok(Estimate::of_share(a / (a + b), self.variance(&influence)))
     }
 }

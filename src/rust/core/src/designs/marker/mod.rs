@@ -1,27 +1,40 @@
-//! A prognostic or predictive marker, stated as a hazard ratio.
+//! A prognostic or predictive marker, stated as a hazard ratio or by a pilot's patients.
 //!
 //! A case is a patient seen to recur by the horizon. Group 0 is low, and group 1 is high.
 
 mod analysis;
+mod assays;
 mod assumptions;
+mod calibration;
 mod cohort;
+mod criteria;
+mod discrimination;
 mod fits;
 mod groups;
+mod lattice;
 mod measures;
 mod model;
 mod patients;
 mod pilot;
 mod population;
+mod resampled;
 mod sample;
+mod source;
+mod tables;
 
 pub use analysis::{Analysis, Test};
+pub use assays::Assays;
 pub use assumptions::{Assumptions, Covariate, Marker, Treatment};
 pub use cohort::{Cohort, Data};
+pub use criteria::Criterion;
 pub use measures::{logit_interval, Measure};
 pub use model::Model;
 pub use pilot::Pilot;
-pub use population::Baseline;
+pub use population::{hr_from_concordance, Baseline};
+pub use resampled::{Departures, Null, PilotPatients, Resampler};
 pub use sample::Sample;
+pub use source::Source;
+pub use tables::{Ratio, RiskGroup};
 
 use crate::engine::conclusion::{Conclusion, Decision, Side};
 use crate::engine::runner::Design;
@@ -29,45 +42,50 @@ use crate::engine::stream::Stream;
 use crate::engine::tally::Mean;
 use crate::error::{ensure, Error, Undefined};
 use crate::stats::follow_up::{count, Outcome};
-use crate::stats::normal::ZTest;
 use crate::stats::regression::{two_group_fine_gray, Estimate};
+use criteria::on_side;
 use std::sync::OnceLock;
 
-/// A study of a test records the first two, and a study of precision all four.
-const MEANS: [&str; 4] = ["events", "assays", "width", "coverage"];
-
-/// What makes a study a success.
-#[derive(Clone, Copy, Debug)]
-pub enum Goal {
-    Reject(Test, ZTest),
-    /// An interval of `critical` standard errors each way, on the logit scale, fits in `width`.
-    Precision {
-        measure: Measure,
-        critical: f64,
-        width: f64,
-    },
-}
+/// Every study has these means. Those of each criterion follow them.
+const COUNTS: [&str; 2] = ["events", "assays"];
+const OF_CRITERION: [&str; 3] = ["met", "width", "coverage"];
 
 pub struct Scenario {
-    model: Model,
-    goal: Goal,
-    /// Found by the first replicate, so that a large grid starts at once.
-    true_value: OnceLock<f64>,
+    source: Source,
+    /// A success meets them all. Each has a name, and a place for its measure's true value, which
+    /// the first replicate finds so that a large grid starts at once.
+    criteria: Vec<(String, Criterion, OnceLock<f64>)>,
+    /// The standard errors each way of a two-sided interval.
+    critical: f64,
+    /// Whether to leave the coverage undefined, which spares finding the true values.
+    pub decision_only: bool,
 }
 
 impl Scenario {
-    pub fn new(model: Model, goal: Goal) -> Result<Self, Error> {
-        match goal {
-            Goal::Reject(test, _) => model.assumptions.check_test(test)?,
-            Goal::Precision { measure, width, .. } => {
-                model.assumptions.check_measure(measure)?;
-                ensure(width > 0.0, "width must be positive")?;
+    pub fn new(
+        mut source: Source,
+        criteria: Vec<(String, Criterion)>,
+        critical: f64,
+    ) -> Result<Self, Error> {
+        ensure(!criteria.is_empty(), "a study needs a criterion")?;
+        if let Source::Model(model) = source {
+            for (_, criterion) in &criteria {
+                model.assumptions.check(*criterion)?;
             }
+            let mut measures = criteria.iter().filter_map(|(_, own)| own.measure());
+            let needs_risks = measures.any(Measure::needs_risks);
+            source = Source::Model(if needs_risks {
+                model.with_risks()
+            } else {
+                model
+            });
         }
+        let with_place = |(name, criterion)| (name, criterion, OnceLock::new());
         Ok(Self {
-            model,
-            goal,
-            true_value: OnceLock::new(),
+            source,
+            criteria: criteria.into_iter().map(with_place).collect(),
+            critical,
+            decision_only: false,
         })
     }
 
@@ -79,66 +97,111 @@ impl Scenario {
         rng: &mut Stream,
         scratch: &mut model::Scratch,
     ) -> Option<(usize, Result<f64, Undefined>)> {
+        let Source::Model(model) = &self.source else {
+            return None;
+        };
         if test == Test::FineGray {
-            let exits = self.model.draw_exits(rng, scratch)?;
+            let exits = model.draw_exits(rng, scratch)?;
             let events = exits.iter().filter(|now| now.has_event()).count();
             return Some((events, two_group_fine_gray(exits).map(Estimate::wald_z)));
         }
         let statistic = test.on_risk_table()?;
-        let table = self.model.draw_table(rng, scratch)?;
+        let table = model.draw_table(rng, scratch)?;
         Some((table.sets.len(), statistic(table)))
     }
 
-    /// Draws a study, adds its measures to `means`, and decides whether it meets its goal.
+    /// Decides the criterion of this `index`, and adds to its `means` of width and coverage.
+    fn judge(&self, analysis: &Analysis, index: usize, means: &mut [Mean]) -> Decision {
+        let (_, criterion, true_value) = &self.criteria[index];
+        let truth = |measure| *true_value.get_or_init(|| self.source.true_value(measure));
+        let mut interval = |measure, estimate| {
+            let [low, high] = analysis.interval(measure, estimate, self.critical)?;
+            means[1].add(high - low);
+            if !self.decision_only && truth(measure).is_finite() {
+                means[2].add(f64::from((low..=high).contains(&truth(measure))));
+            }
+            Ok(high - low)
+        };
+        let is_met = match *criterion {
+            Criterion::Reject { test, region, only } => {
+                return on_side(only, region.decide(analysis.z(test)));
+            }
+            Criterion::Width { measure, width } => {
+                interval(measure, analysis.measure(measure)?)? <= width
+            }
+            Criterion::Goal {
+                measure,
+                goal,
+                tail,
+                critical,
+            } => {
+                let estimate = analysis.measure(measure)?;
+                let limit = if measure == Measure::Npv && estimate.value >= 1.0 {
+                    analysis.limit_without_events(tail)?
+                } else {
+                    interval(measure, estimate)?;
+                    analysis.interval(measure, estimate, critical)?[0]
+                };
+                limit > goal.unwrap_or_else(|| truth(measure))
+            }
+        };
+        Ok(is_met.then_some(Side::Benefit))
+    }
+
+    /// Draws a study, adds its measures to `means`, and decides whether it is a success.
     fn decide(
         &self,
         rng: &mut Stream,
         scratch: &mut model::Scratch,
         means: &mut [Mean],
     ) -> Decision {
-        if let Goal::Reject(test, region) = self.goal {
+        let (assays, effects) = (self.source.assays(), self.source.effects());
+        let lone_test = match self.criteria[..] {
+            [(_, Criterion::Reject { test, region, only }, _)] => Some((test, region, only)),
+            _ => None,
+        };
+        if let Some((test, region, only)) = lone_test {
             if let Some((events, z)) = self.test_two_groups(test, rng, scratch) {
                 means[0].add(events as f64);
-                means[1].add(self.model.assumptions.n as f64);
-                return region.decide(z);
+                means[1].add(assays.n as f64);
+                return on_side(only, region.decide(z));
             }
         }
-        let sample = Sample::new(self.model.draw_cohort(rng, scratch));
-        means[0].add(count(&sample.assayed.records, Outcome::Event) as f64);
-        means[1].add(sample.assayed.records.len() as f64);
+        let cohort = self.source.draw(rng, scratch);
+        let requests = (0..cohort.records.len()).filter(|&i| cohort.is_requested(i));
+        means[0].add(count(&cohort.records, Outcome::Event) as f64);
+        means[1].add(requests.count() as f64);
+        let cohort = assays.analysed(cohort);
+        let sample = Sample::new(&cohort);
+        if let Some((test, region, only)) = lone_test {
+            return on_side(only, Analysis::decide(&sample, test, region, effects));
+        }
 
-        match self.goal {
-            Goal::Reject(test, region) => {
-                Analysis::decide(&sample, test, region, self.model.effects())
-            }
-            Goal::Precision {
-                measure,
-                critical,
-                width,
-            } => {
-                let estimate = Analysis::new(&sample).measure(measure)?;
-                let [low, high] = logit_interval(estimate, critical)?;
-                let truth = *self
-                    .true_value
-                    .get_or_init(|| self.model.true_value(measure));
-                means[2].add(high - low);
-                means[3].add(f64::from(low <= truth && truth <= high));
-                Ok((high - low <= width).then_some(Side::Benefit))
-            }
+        let analysis = Analysis::starting_at(&sample, effects);
+        let (mut all_met, mut undefined) = (true, None);
+        for (index, means) in means[COUNTS.len()..]
+            .chunks_mut(OF_CRITERION.len())
+            .enumerate()
+        {
+            let decision = self.judge(&analysis, index, means);
+            let is_met = matches!(decision, Ok(Some(_)));
+            means[0].add(f64::from(is_met));
+            (all_met, undefined) = (all_met && is_met, undefined.or(decision.err()));
         }
+        undefined.map_or(Ok(all_met.then_some(Side::Benefit)), Err)
     }
 }
 
 impl Design for Scenario {
     type Scratch = model::Scratch;
 
+    /// Those of a criterion are named as in "met 2 slope width 0.4", by its number and its name.
     fn measures(&self) -> Vec<String> {
-        let used = if matches!(self.goal, Goal::Reject(..)) {
-            2
-        } else {
-            4
-        };
-        MEANS[..used].iter().map(|&name| name.into()).collect()
+        let mut names = Vec::from(COUNTS.map(String::from));
+        for (number, (name, ..)) in (1..).zip(&self.criteria) {
+            names.extend(OF_CRITERION.map(|what| format!("{what} {number} {name}")));
+        }
+        names
     }
 
     fn replicate(

@@ -6,7 +6,7 @@ use super::Analysis;
 use crate::error::Undefined;
 use crate::stats::aalen_johansen::aalen_johansen;
 use crate::stats::follow_up::{count, Outcome, Record};
-use crate::stats::regression::{cox_regression, Fit, Search};
+use crate::stats::regression::{cause_specific_coefficients, multiple_correlation, Fit};
 use std::iter::zip;
 
 const NO_COVARIATES: Undefined = Undefined("there are no covariates");
@@ -21,13 +21,12 @@ pub struct Pilot {
     /// The whole cohort's risks by the horizon.
     pub recur_rate: Value,
     pub death_rate: Value,
-    /// In the model without the interaction.
-    pub log_hr_covariates: Vec<Value>,
-    pub log_hr_arm: Value,
     /// Of the covariates' combined score: its log hazard ratio per SD, and its correlation
     /// with the marker.
     pub log_hr_score: Value,
     pub correlation: Value,
+    /// The marker's multiple correlation with the covariates, with the sign of `correlation`.
+    pub multiple_correlation: Value,
     /// In the model with the interaction: the marker among controls, and the arm at marker 0.
     pub log_hr_controls: Value,
     pub log_hr_arm_at_zero: Value,
@@ -76,10 +75,16 @@ impl Pilot {
             marker_sd: analysis.check_marker().map(|()| marker_sd),
             recur_rate: risks.map(|risks| risks[0]),
             death_rate: risks.map(|risks| risks[1]),
-            log_hr_covariates: (1..=covariates).map(|column| pick(&main, column)).collect(),
-            log_hr_arm: pick(&main, covariates + 1),
             log_hr_score: combined.map(|score| score[0]),
             correlation: combined.map(|score| score[1]),
+            multiple_correlation: combined.and_then(|score| {
+                let records = &assayed.records;
+                let size: f64 = records.iter().map(|record| record.weight).sum();
+                let weights: Vec<_> = records.iter().map(|r| r.weight / size).collect();
+                let columns = assayed.covariates.iter().map(|x| standardize(records, x).1);
+                let columns: Vec<_> = columns.collect();
+                Ok(multiple_correlation(&marker, &columns, &weights)?.copysign(score[1]))
+            }),
             log_hr_controls: pick(&with_interaction, 0),
             log_hr_arm_at_zero: pick(&with_interaction, covariates + 1),
             log_hr_death: log_hr_death(analysis),
@@ -99,25 +104,9 @@ fn log_hr_death(analysis: &Analysis) -> Value {
         return Err(NO_DEATHS);
     }
     analysis.check_marker()?;
-    let (mut records, mut marker) = (assayed.records.clone(), assayed.marker.clone());
-    let mut start = 0;
-    for tied in records.chunk_by_mut(|a, b| a.time == b.time) {
-        // The deaths become the events, and so move ahead of the recurrences tied with them.
-        let recurrences = count(tied, Outcome::Event);
-        if recurrences > 0 && recurrences < tied.len() {
-            tied.rotate_left(recurrences);
-            marker[start..][..tied.len()].rotate_left(recurrences);
-        }
-        start += tied.len();
-        for record in tied {
-            record.outcome = match record.outcome {
-                Outcome::Death => Outcome::Event,
-                _ => Outcome::Censored,
-            };
-        }
-    }
-    let coefficients = cox_regression(&records, &[&marker], Search::default())?.coefficients()?;
-    Ok(coefficients[0])
+    let (records, marker) = (&assayed.records, assayed.marker.as_slice());
+    let read = |fit: &Fit| fit.coefficients();
+    Ok(cause_specific_coefficients(records, &[marker], Outcome::Death, read)?[0])
 }
 
 fn mean(records: &[Record], values: impl Iterator<Item = f64>) -> f64 {
@@ -126,7 +115,7 @@ fn mean(records: &[Record], values: impl Iterator<Item = f64>) -> f64 {
 }
 
 /// The weighted standard deviation, and the values in such units from their mean.
-fn standardize(records: &[Record], values: &[f64]) -> (f64, Vec<f64>) {
+pub(super) fn standardize(records: &[Record], values: &[f64]) -> (f64, Vec<f64>) {
     // Dividing by the largest value keeps the squares in range.
     let unit = values
         .iter()

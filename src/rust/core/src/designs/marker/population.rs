@@ -1,9 +1,11 @@
 //! Averages over the population, by quadrature. Time is measured in horizons.
 
 use super::{Assumptions, Marker, Measure};
+use crate::error::{ensure, Error};
 use crate::stats::gauss_legendre::GaussLegendre;
 use crate::stats::normal::density;
 use crate::stats::roots::rising_root;
+use std::f64::consts::FRAC_1_SQRT_2;
 
 /// A normal variable is followed this many standard deviations each way.
 const SD_RANGE: f64 = 8.0;
@@ -76,7 +78,7 @@ impl<'a> Population<'a> {
         given_death(death)
     }
 
-    /// The value of a measure in the population, where no one drops out.
+    /// The value of the AUC or of a measure of groups, where no one drops out.
     pub fn true_value(&self, measure: Measure, baseline: Baseline) -> f64 {
         // The shares of the population that lie on these nodes and are cases, then non-cases.
         let split = |nodes: Vec<(f64, f64)>| {
@@ -154,6 +156,48 @@ impl<'a> Population<'a> {
         }
         strata
     }
+}
+
+/// The hazard ratio per SD at which a normal score has Harrell's C of `c_index`, where no one drops
+/// out or dies. `c_index` lies from 0.05 to 0.95.
+pub fn hr_from_concordance(c_index: f64, recur_rate: f64) -> Result<f64, Error> {
+    ensure(
+        (0.05..=0.95).contains(&c_index) && recur_rate > 0.0 && recur_rate < 1.0,
+        "c_index must lie in [0.05, 0.95], and recur_rate in (0, 1)",
+    )?;
+    if c_index <= 0.5 {
+        return match c_index < 0.5 {
+            true => hr_from_concordance((1.0 - c_index).min(0.95), recur_rate).map(f64::recip),
+            false => Ok(1.0),
+        };
+    }
+    let excess = |slope: f64| normal_concordance(slope, recur_rate) - c_index;
+    let mut high = 1.0;
+    while high < 16.0 && excess(high) < 0.0 {
+        high *= 2.0;
+    }
+    Ok(rising_root(excess, 0.0, high, 1e-9).exp())
+}
+
+/// Of two patients with hazards a and b, one recurs with the chance 1 - exp(-a - b), and the first
+/// is the one with a in a share a / (a + b). Their scores' sum and difference are independent.
+fn normal_concordance(slope: f64, recur_rate: f64) -> f64 {
+    let nodes = normal_nodes(slope);
+    let risk = |hazard: f64| -> f64 {
+        let chance = |x: f64| -(-hazard * (slope * x).exp()).exp_m1();
+        nodes.iter().map(|&(x, share)| share * chance(x)).sum()
+    };
+    let baseline = hazard_for(recur_rate, -(-recur_rate).ln_1p(), risk);
+    let (step, rule) = (slope * FRAC_1_SQRT_2, GaussLegendre::new(8));
+    let mut sums = [0.0; 2];
+    for (gap, weight) in rule.panels(0.0, SD_RANGE, 1.0 / slope.max(1.0)) {
+        let both = 2.0 * baseline * (step * gap).cosh();
+        let chance = |x: f64| -(-both * (step * x).exp()).exp_m1();
+        let pairs: f64 = nodes.iter().map(|&(x, share)| share * chance(x)).sum();
+        sums[0] += weight * density(gap) * pairs / (1.0 + (-2.0 * step * gap).exp());
+        sums[1] += weight * density(gap) * pairs;
+    }
+    sums[0] / sums[1]
 }
 
 /// The cumulative incidences of recurrence and of death. With hazards a and b, the first is a / (a

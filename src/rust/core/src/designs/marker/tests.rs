@@ -3,6 +3,7 @@
 use super::*;
 use crate::engine::runner::run_serially;
 use crate::engine::stream::stream;
+use crate::stats::normal::ZTest;
 use crate::testing::{assert_close, assert_share, seeded};
 use proptest::prelude::*;
 
@@ -30,14 +31,18 @@ fn gog210() -> Assumptions {
         covariate: None,
         treatment: None,
         subcohort: 1.0,
+        assay_failure: 0.0,
     }
 }
 
 fn scenario(assumptions: Assumptions, test: Test, sides: u64) -> Result<Scenario, Error> {
-    Scenario::new(
-        Model::new(assumptions)?,
-        Goal::Reject(test, ZTest::new(0.05, sides)?),
-    )
+    let criterion = Criterion::Reject {
+        test,
+        region: ZTest::new(0.05, sides)?,
+        only: None,
+    };
+    let source = Source::Model(Model::new(assumptions)?);
+    Scenario::new(source, vec![(String::new(), criterion)], 1.96)
 }
 
 /// A replayed study, read back as measured data.
@@ -56,6 +61,7 @@ fn replayed(model: &Model, rng: &mut Stream) -> Cohort {
         covariates: study.covariates.iter().map(Vec::as_slice).collect(),
         arm: study.arm.as_deref(),
         subcohort: subcohort.as_deref(),
+        risks: Vec::new(),
     };
     Cohort::from_data(&data, study.horizon).unwrap()
 }
@@ -64,8 +70,12 @@ fn replayed(model: &Model, rng: &mut Stream) -> Cohort {
 fn the_baseline_and_the_true_values_match_a_separate_calculation() {
     let model = Model::new(gog210()).unwrap();
     assert_close(model.baseline().recurrence, 0.000_717_149, 1e-9);
-    assert_close(model.true_value(Measure::Sensitivity), 0.545_272, 1e-6);
-    assert_close(model.true_value(Measure::Npv), 0.966_163, 1e-6);
+    assert_close(
+        model.exact_value(Measure::Sensitivity).unwrap(),
+        0.545_272,
+        1e-6,
+    );
+    assert_close(model.exact_value(Measure::Npv).unwrap(), 0.966_163, 1e-6);
     let marker = Marker::Score { prevalence: None };
     let score = Model::new(Assumptions {
         marker,
@@ -73,7 +83,7 @@ fn the_baseline_and_the_true_values_match_a_separate_calculation() {
         ..gog210()
     })
     .unwrap();
-    assert_close(score.true_value(Measure::Auc), 0.665_003, 1e-6);
+    assert_close(score.exact_value(Measure::Auc).unwrap(), 0.665_003, 1e-6);
 }
 
 #[test]
@@ -107,6 +117,7 @@ fn a_subcohort_is_rounded_half_up() {
             subcohort,
             ..gog210()
         }
+        .assays()
         .subcohort_size()
     };
     assert_eq!(
@@ -166,6 +177,7 @@ prop_compose! {
             Marker::Binary { prevalence }
         };
         Assumptions {
+            assay_failure: 0.0,
             n, recur_rate, death_rate, marker, hr, hr_death, attr_rate, subcohort,
             horizon: 48.0,
             covariate: correlation.map(|correlation| Covariate { hr: hr_covariate, correlation }),
@@ -176,6 +188,20 @@ prop_compose! {
 
 proptest! {
     #![proptest_config(seeded(20))]
+
+    #[test]
+    fn the_lattice_has_the_values_of_the_quadrature(given in assumptions()) {
+        let model = Model::new(given).unwrap();
+        let population = model.population();
+        let sample = Sample::of_population(&population);
+        use Measure::*;
+        for measure in [Ppv, Auc, RiskDifference, ObservedToExpected, Slope, LogHr] {
+            let exact = given.check_measure(measure).ok().and_then(|()| model.exact_value(measure));
+            if let Some(exact) = exact {
+                assert_close(Analysis::new(&sample).measure(measure).unwrap().value, exact, 0.002);
+            }
+        }
+    }
 
     #[test]
     fn a_large_cohort_has_the_stated_rates_and_the_true_measures(given in assumptions()) {
@@ -191,7 +217,7 @@ proptest! {
         for measure in [Sensitivity, Specificity, Ppv, Npv, Auc] {
             if given.check_measure(measure).is_ok() {
                 let estimate = analysis.measure(measure).unwrap();
-                assert_close(estimate.value, model.true_value(measure), 4.0 * estimate.std_error);
+                assert_close(estimate.value, model.exact_value(measure).unwrap(), 4.0 * estimate.std_error);
             }
         }
     }
@@ -207,7 +233,7 @@ proptest! {
         for (replicate, test) in (0..).zip(TESTS) {
             let Ok(scenario) = scenario(given, test, sides) else { continue };
             let (mut rng, mut means) = (stream(given.n as i64, replicate), [Mean::default(); 2]);
-            let cohort = replayed(&scenario.model, &mut rng.clone());
+            let cohort = replayed(&Model::new(given).unwrap(), &mut rng.clone());
             let decision = scenario.replicate(&mut rng, &mut scratch, &mut means);
             let sample = Sample::new(&cohort);
             let region = ZTest::new(0.05, sides).unwrap();

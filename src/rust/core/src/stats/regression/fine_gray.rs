@@ -8,8 +8,8 @@ use crate::error::Undefined;
 use crate::stats::follow_up::{count, ties, Outcome, Record};
 use std::iter::zip;
 
-/// The log subdistribution hazard ratio of the first column. Every weight must be 1. The
-/// search begins at `start`, as in `Search`.
+/// The log subdistribution hazard ratio of the first column. The variance needs every weight to
+/// be 1. The search begins at `start`, as in `Search`.
 pub fn fine_gray(
     records: &[Record],
     columns: &[&[f64]],

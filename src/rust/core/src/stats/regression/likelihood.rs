@@ -132,13 +132,35 @@ impl<'a> Likelihood<'a> {
         let score = zip(&self.event_sums, &self.columns)
             .map(|(sum, x)| sum - dot(x, exposures))
             .collect();
+        self.with_information(score, exposures, &self.event_weights)
+    }
+
+    /// The `derivatives`, which must be up to date, with each event's term times its `factor`.
+    pub fn derivatives_with(&self, factors: &[f64]) -> Derivatives {
+        let times = |values: &[f64]| zip(values, factors).map(|(x, g)| x * g).collect::<Vec<_>>();
+        let event_weights = times(&self.event_weights);
+        let mut exposures = vec![0.0; self.risks.len() + 1];
+        self.sets
+            .sum_by_patient(&times(&self.hazards), &mut exposures);
+        exposures.pop();
+        zip(&mut exposures, &self.risks).for_each(|(exposure, risk)| *exposure *= risk);
+        let score = |x: &Vec<f64>| {
+            let own =
+                |(event, g): (&Event, &f64)| g * self.weights[event.patient] * x[event.patient];
+            zip(&self.sets.events, factors).map(own).sum::<f64>() - dot(x, &exposures)
+        };
+        let score = self.columns.iter().map(score).collect();
+        self.with_information(score, &exposures, &event_weights)
+    }
+
+    fn with_information(&self, score: Vec<f64>, exposures: &[f64], events: &[f64]) -> Derivatives {
         let mut information = cross_products(&self.columns, exposures);
         let squares = information
             .iter()
             .enumerate()
             .map(|(j, row)| row[j])
             .collect();
-        let of_means = cross_products(&self.means, &self.event_weights);
+        let of_means = cross_products(&self.means, events);
         zip(information.iter_mut().flatten(), of_means.iter().flatten())
             .for_each(|(cell, part)| *cell -= part);
         Derivatives {

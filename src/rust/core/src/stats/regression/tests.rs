@@ -12,7 +12,7 @@ fn fit<'a>(records: &'a [Record], columns: &[&[f64]]) -> Result<Fit<'a>, Undefin
 }
 
 fn first(records: &[Record], columns: &[&[f64]]) -> Result<Estimate, Undefined> {
-    fit(records, columns)?.estimate(0, 1.0)
+    fit(records, columns)?.estimate(0, Fractions::WHOLE)
 }
 
 /// Events at the times 1, 2 and so on.
@@ -25,7 +25,7 @@ fn tied_events_take_efrons_likelihood() {
     // The likelihood is r / ((r + 3)(r / 2 + 5 / 2)), which peaks at r² = 15.
     let (records, x) = records_of(&[(1, 1, 1.0), (1, 1, 0.0), (2, 0, 0.0), (2, 2, 0.0)]);
     let (fit, r) = (fit(&records, &[&x]).unwrap(), 15_f64.sqrt());
-    let estimate = fit.estimate(0, 1.0).unwrap();
+    let estimate = fit.estimate(0, Fractions::WHOLE).unwrap();
     let information = 3.0 * r / (r + 3.0).powi(2) + 5.0 * r / (r + 5.0).powi(2);
     assert_close(estimate.value, r.ln(), 1e-12);
     assert_close(estimate.std_error.powi(-2), information, 1e-7);
@@ -42,7 +42,16 @@ fn a_case_cohort_sample_adds_the_variance_of_sampling() {
     // 1/2. Each non-case has the influence ±2 × (1/6 + 1/5), and half were sampled.
     let (mut records, x) = records_of(&[(1, 1, 1.0), (1, 1, 0.0), (2, 0, 1.0), (2, 0, 0.0)]);
     (records[2].weight, records[3].weight) = (2.0, 2.0);
-    let estimate = fit(&records, &[&x]).unwrap().estimate(0, 0.5).unwrap();
+    let estimate = fit(&records, &[&x])
+        .unwrap()
+        .estimate(
+            0,
+            Fractions {
+                cases: 1.0,
+                non_cases: 0.5,
+            },
+        )
+        .unwrap();
     assert_close(estimate.value, 0.0, 1e-12);
     assert_close(
         estimate.std_error.powi(2),
@@ -158,7 +167,7 @@ proptest! {
         let rescaled: Vec<_> = x.iter().map(|x| (x + 1000.0) * 10_f64.powi(power)).collect();
         let search = Search { start: &[0.0, start], until: None };
         let moved = cox_regression(&records, &[&rescaled, &other], search);
-        match (first(&records, &[&x, &other]), moved.and_then(|fit| fit.estimate(0, 1.0))) {
+        match (first(&records, &[&x, &other]), moved.and_then(|fit| fit.estimate(0, Fractions::WHOLE))) {
             (Ok(plain), Ok(moved)) => assert_close(plain.wald_z(), moved.wald_z(), 1e-6),
             (plain, moved) => prop_assert_eq!(plain, moved),
         }
