@@ -13,13 +13,13 @@ reference:
   - subtitle: Real pilots and risk models
     contents: [resampling, assurance_marker, marker-measures, marker_criteria, hr_from_c]
   - subtitle: Randomised trials
-    contents: [power_binary, power_survival, power_responder, design_sequential]
+    contents: [power_binary, power_survival, followup_survival, assurance_survival, power_responder, design_sequential]
   - subtitle: Single arms
     contents: [power_rate, samplesize_simon, power_historical]
   - subtitle: Dose finding
     contents: [design_boin, evaluate_3plus3, evaluate_crm]
   - subtitle: Curves, enrolment, priors and rules
-    contents: [survival_curve, hr_steps, beta_prior, futility_rule]
+    contents: [survival_curve, pilot_curve, hr_steps, event_rule, beta_prior, futility_rule]
   - subtitle: Your own study
     contents: [define_study, power_custom]
   - title: 3. Defend the number
@@ -27,7 +27,7 @@ reference:
   - title: 4. Look at a simulated study
     contents: [starts_with("simulate_")]
   - title: 5. Monitor and analyse the study
-    contents: [update_sequential, conditional_power, analyses, starts_with("analyze_")]
+    contents: [update_sequential, conditional_power, monitor_survival, forecast_events, analyses, starts_with("analyze_")]
 
 articles:
   - title: Worked examples

@@ -1,4 +1,4 @@
-# Rows of an analysis's `$estimates` whose intervals must stay within 0 and 1.
+# Rows of an analysis's `$estimates` whose intervals must stay within their range.
 
 # Survival, with the interval taken on the log(-log) scale. It has none at 0 or 1.
 survival_estimates <- function(term, estimate, std_error, conf_level) {
@@ -37,5 +37,15 @@ attrition_estimate <- function(dropouts, months, conf_level) {
     std_error = (1 - chance(dropouts)) * 12 * sqrt(dropouts) / months,
     conf_low = chance(stats::qgamma(tail, dropouts)),
     conf_high = chance(stats::qgamma(1 - tail, dropouts + 1))
+  )
+}
+
+# A ratio with its Wald interval, from the `variance` of its logarithm. 0 and infinity have none.
+wald_ratio <- function(term, ratio, variance, conf_level) {
+  std_error <- if (is.finite(log(ratio)) && variance > 0) sqrt(variance) else NA_real_
+  on_log_scale <- estimate_table(term, log(ratio), std_error, conf_level)
+  data.frame(
+    term, estimate = replace(ratio, is.nan(ratio), NA), std_error = ratio * std_error,
+    exp(on_log_scale[c("conf_low", "conf_high")])
   )
 }

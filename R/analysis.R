@@ -157,17 +157,21 @@ estimate_table <- function(term, estimate, std_error = NA_real_, conf_level = 0.
 #' @rdname analyses
 #' @export
 print.trialpower_analysis <- function(x, ...) {
-  writeLines(c(
-    cli::style_bold(x$text$title),
-    section("Data", wrap_text(x$reading)),
+  lines <- analysis_view(x)$lines %||% function(x) {
+    c(section("Data", wrap_text(x$reading)), finding_lines(x), x$text$closing)
+  }
+  writeLines(c(cli::style_bold(x$text$title), lines(x)))
+  invisible(x)
+}
+
+finding_lines <- function(x) {
+  c(
     section(strwrap(x$text$tests, print_width() + 1, exdent = 4), test_table_lines(x$tests)),
     section(
       paste0("Estimates (", format_percent(x$conf_level), " intervals)"),
       estimate_lines(x$estimates, x$text$meanings)
-    ),
-    x$text$closing
-  ))
-  invisible(x)
+    )
+  )
 }
 
 test_table_lines <- function(tests) {

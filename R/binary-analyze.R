@@ -34,7 +34,10 @@
 #'
 #'   `analyze_binary()` returns an [analysis][analyses] with the terms `p_control` and
 #'   `p_treatment`, with exact intervals, and `difference` (treatment less control),
-#'   whose interval inverts the score test.
+#'   whose interval inverts the score test. `risk_ratio` and `odds_ratio` compare treatment to
+#'   control. They are Mantel-Haenszel estimates over any strata, with Wald intervals on the log
+#'   scale by Greenland and Robins (1985) and by Robins, Breslow and Greenland (1986). A ratio of 0
+#'   or infinity has no interval.
 #' @family two-arm trials
 #' @examples
 #' analyze_binary(simulate_binary(100, p_control = 0.2, p_treatment = 0.4, seed = 1))
@@ -72,6 +75,8 @@ analyze_binary <- function(data, response = "response", arm = "arm", ..., treatm
   estimates <- binary_estimates(fit, counts, sizes, better, conf_level)
   within <- if (!is.null(strata)) stratified_comparison(patients, margin, better, sides, conf_level)
   estimates[3, ] <- within$difference %||% estimates[3, ]
+  estimates <- rbind(estimates, ratio_estimates(patients, conf_level))
+  scope <- if (!is.null(strata)) ", within strata"
   labels <- shown_labels(arms$labels, columns$arm, treatment_or_control)
   contents <- paste(format_count(counts, "response"), "in", format_count(sizes, "patient"))
   new_analysis(
@@ -88,7 +93,9 @@ analyze_binary <- function(data, response = "response", arm = "arm", ..., treatm
     estimates = estimates,
     meanings = c(
       p_control = paste("rate,", labels[1]), p_treatment = paste("rate,", labels[2]),
-      difference = paste0("the second less the first", if (!is.null(strata)) ", within strata")
+      difference = paste0("the second less the first", scope),
+      risk_ratio = paste0("the second over the first", scope),
+      odds_ratio = paste0("the same for the odds", scope)
     ),
     labels = labels, conf_level = conf_level, margin = margin, sides = sides
   )
@@ -123,7 +130,7 @@ stratified_comparison <- function(patients, margin, better, sides, conf_level) {
   list(
     test = test_table("cmh", fit$z, margin_p_value(fit$z, margin > 0, sides), fit$note),
     difference = list("difference", sign * fit$difference, fit$std_error, ends[1], ends[2]),
-    reading = c("Only the test cmh and the difference allow for the strata.", left_out)
+    reading = c("Only the test cmh, the difference and the ratios allow for the strata.", left_out)
   )
 }
 

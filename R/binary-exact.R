@@ -47,11 +47,6 @@ check_enumerable <- function(rows) {
   }
 }
 
-evaluable_arms <- function(rows) {
-  arms <- split_arms(rows$n, rows$ratio, rows$dropout)
-  lapply(arms[c("n_control", "n_treatment")], function(n) round_down(n * (1 - rows$dropout)))
-}
-
 # One row may be given many `arms`.
 enumerated_trials <- function(rows, arms = evaluable_arms(rows)) {
   test <- list(method = rows$method, level = rows$alpha / rows$sides, two_sided = tests_harm(rows))

@@ -56,8 +56,7 @@ binary_formula <- function(rows) {
 
 binary_formula_sizes <- function(rows) {
   n_exact <- normal_size(rows, binary_formula)
-  evaluable <- round_arms(n_exact * (1 - rows$dropout), rows$ratio)
-  list(n = allow_for_dropout(evaluable, rows$dropout)$n, n_exact = n_exact)
+  list(n = arms_to_enrol(n_exact, rows)$n, n_exact = n_exact)
 }
 
 binary_assumed_side <- function(rows) {

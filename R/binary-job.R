@@ -24,6 +24,7 @@ binary_trials <- function(rows) {
   })
   trials <- enumerated_trials(rows, arms)
   trials$method[trials$method == "simulation"] <- "score"
+  looks$binding <- has_binding_futility(rows$sequential)
   list2DF(c(trials, looks, rows[intersect(c("seed", "replicate"), names(rows))]))
 }
 

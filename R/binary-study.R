@@ -75,6 +75,7 @@ binary_parameters <- function() {
 complete_binary <- function(rows) {
   check_enumerable(rows)
   check_bayes(rows)
+  refuse_futility_hr(rows$sequential, "sequential")
   if (is.null(rows[["n"]])) {
     refuse_fixed_size(rows, TRUE, "patient", "power_binary")
   } else {

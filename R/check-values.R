@@ -86,6 +86,14 @@ check_texts <- function(x, name) {
   as.character(x)
 }
 
+# The `rule` of a parameter whose vector may have no more than so many values.
+at_most_values <- function(most) {
+  function(x, name) {
+    if (length(x) > most) refuse_value(name, paste("at most", most, "values"), x)
+    as.vector(x)
+  }
+}
+
 # Applies one of the checks above to an argument that takes a single value.
 check_single <- function(x, name, check, ...) {
   x <- check(x, name, ...)

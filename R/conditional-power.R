@@ -12,8 +12,8 @@
 #' threshold for.
 #'
 #' `power_any_look` also counts the trials that would cross an efficacy bound at
-#' a later interim look. The two are equal at the last interim look. Both ignore
-#' later futility bounds, which do not bind.
+#' a later interim look. The two are equal at the last interim look. It ignores
+#' later futility bounds, unless they are `binding`.
 #'
 #' @param design A result of [design_sequential()].
 #' @param look The number of the interim look.

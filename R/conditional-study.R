@@ -32,6 +32,7 @@ conditional_columns <- function(rows) {
   if (anyNA(rows$design)) {
     refuse_value("design", "a result of `design_sequential()`", NULL)
   }
+  refuse_futility_hr(rows$design, "design")
   list2DF(by_design(rows, texts = rows$design, function(rows, design) {
     last <- nrow(design)
     if (any(rows$look >= last)) {

@@ -5,9 +5,11 @@ model_columns <- function(rows) {
   number <- function(name, otherwise = NA_real_) rep_len(rows[[name]] %||% otherwise, nrow(rows))
   columns <- list(
     median_control = rows$median_control, hr = constant_numbers(rows$hr),
-    attr_rate = rows$attr_rate, accrual = rows$accrual, ratio = number("ratio", 1),
+    attr_rate = rows$attr_rate, accrual = stated_accrual(rows), ratio = number("ratio", 1),
     n = number("n"), ramp_up = rows$ramp_up
   )
+  columns$never_followed <- .subset2(rows, "dropout")
+  columns$max_follow_up <- .subset2(rows, "max_follow_up")
   if (anyNA(rows$median_control)) {
     texts <- ifelse(is.na(rows$median_control), rows$curve_control, NA)
     columns <- c(columns, curve_columns(texts, "control_"))
@@ -65,14 +67,28 @@ constant_hr <- function(rows) {
   replace(constant_numbers(rows$hr), rows$delay > 0, NA)
 }
 
+# A trial that states no enrolment is computed as if all entered at once.
+stated_accrual <- function(rows) {
+  replace(rows$accrual, is.na(rows$accrual), 0)
+}
+
+has_enrolment <- function(rows) {
+  !is.na(rows$accrual) | !is.na(rows$enroll_rate)
+}
+
 # The months of enrolment, which a rate leaves to the size.
 accrual_months <- function(rows) {
+  months <- stated_accrual(rows)
   paced <- is_given(rows, "enroll_rate")
   if (any(paced)) {
-    months <- from_rust(rs_curves_accrual(model_columns(rows[paced, , drop = FALSE])))
-    rows$accrual[paced] <- months
+    months[paced] <- from_rust(rs_curves_accrual(enrolment_columns(rows[paced, , drop = FALSE])))
   }
-  rows$accrual
+  months
+}
+
+# The hazard ratio has no say in enrolment, and may be absent.
+enrolment_columns <- function(rows) {
+  model_columns(with_outputs(rows, list(hr = rep(1, nrow(rows)))))
 }
 
 # Each row's model at each of its `times`, a matrix with a column for each row.

@@ -51,24 +51,31 @@ effect_items <- function(control = "on control", treatment = "on treatment") {
     )
   )
   list(
-    shown_if("verb", c("power", "samplesize"), effect),
+    shown_if("verb", c("power", "samplesize", "followup"), effect),
     shown_if("effect", c("ratio", "medians", "rates"), delay),
     shown_if("verb", "detectable", on_control, delay)
   )
 }
 
-enrolment_items <- function() {
-  list(
-    ways(
-      "enrolment", "Patients enter", period = way("over so many months", "accrual"),
-      rate = way("at so many a month", "enroll_rate"),
-      steps = way(
-        "at a rate that changes", enroll_rate.rate = "One for each period",
-        form_field("enroll_rate.from", "Start of each period", "The first is 0")
-      )
+# `...` are further ways.
+entry_ways <- function(...) {
+  ways(
+    "enrolment", "Patients enter", period = way("over so many months", "accrual"),
+    rate = way("at so many a month", "enroll_rate"),
+    steps = way(
+      "at a rate that changes", enroll_rate.rate = "One for each period",
+      form_field("enroll_rate.from", "Start of each period", "The first is 0")
     ),
-    ramp_up = "Until the full rate is reached", "follow_up", "attr_rate"
+    ...
   )
+}
+
+ramp_up_field <- function() {
+  form_field("ramp_up", hint = "Until the full rate is reached")
+}
+
+enrolment_items <- function() {
+  list(entry_ways(), ramp_up_field(), "follow_up", "attr_rate")
 }
 
 strata_items <- function() {
@@ -81,45 +88,11 @@ strata_items <- function() {
   )
 }
 
-# Two rates are two exponential curves. With a delay, a median or a rate on treatment is a point
-# that its curve must pass through, which sets the hazard ratio from the delay onwards.
+# Two rates are two exponential curves.
 prepare_effect <- function(values) {
-  by_rates <- identical(values[["effect"]], "rates")
-  if (by_rates) {
+  if (identical(values[["effect"]], "rates")) {
     values$curve_control <- survival_curve(survival = values$control_rate, at = values$rates_at)
     values$curve_treatment <- survival_curve(survival = values$treatment_rate, at = values$rates_at)
   }
-  if (!isTRUE(values[["effect"]] %in% c("medians", "rates")) || all(values$delay == 0)) {
-    return(values)
-  }
-  for (key in if (by_rates) "delay" else c("delay", "median_control", "median_treatment")) {
-    if (length(values[[key]]) != 1) {
-      refuse("With an effect that starts late, give one value here.", argument = key)
-    }
-  }
-  hr <- if (by_rates) {
-    hazard <- -log(values$control_rate) / values$rates_at
-    late_hazard_ratio(hazard, values$treatment_rate, values$rates_at, values$delay)
-  } else {
-    late_hazard_ratio(log(2) / values$median_control, 0.5, values$median_treatment, values$delay)
-  }
-  values$hr <- hr_steps(c(1, hr), c(0, values$delay))
-  values[setdiff(names(values), c("delay", "median_treatment", "curve_treatment"))]
-}
-
-# The ratio from month `delay` that takes an arm to this `survival` at this `month`, if it has the
-# constant `hazard` of control until then.
-late_hazard_ratio <- function(hazard, survival, month, delay) {
-  hr <- (-log(survival) - hazard * delay) / (hazard * (month - delay))
-  if (month <= delay || hr < 1e-6 || hr > 1e6) {
-    refuse(
-      "The effect starts too late for the treatment to reach the survival that is stated for it.",
-      "The arms are alike until it starts, so let it start earlier.", "delay"
-    )
-  }
-  notify(paste0(
-    "To reach that survival, the hazard ratio is ", format_number(hr, 3), " from month ",
-    format_number(delay), " onwards."
-  ))
-  hr
+  values
 }

@@ -51,15 +51,16 @@ model_implied <- function(rows) {
 }
 
 # Checks the rows that `need` a model, and fills in what they imply: an exponential curve's
-# median, and the hazard ratio of two such curves.
+# median, and the hazard ratio of two such curves, or of a late effect that must reach a point.
 complete_model <- function(rows, need = TRUE) {
-  require_one_of(rows, c("median_control", "curve_control"), need)
+  has_own_curve <- model_implied(rows)$hr
+  require_one_of(rows, c("median_control", "curve_control"), need | has_own_curve)
   if (!is.null(rows[["hr"]])) {
     require_one_of(rows, c("hr", "median_treatment", "curve_treatment"), TRUE)
   }
   require_one_of(rows, c("accrual", "enroll_rate"), need)
   refuse_rows(
-    rows, rows$delay > 0 & !is.null(rows[["hr"]]) & is.na(constant_numbers(rows[["hr"]] %||% 1)),
+    rows, rows$delay > 0 & !has_own_curve & is.na(constant_numbers(rows[["hr"]] %||% 1)),
     "`delay` needs a single `hr`, which applies from then on.",
     "Give `hr` as a number, or describe the whole effect with `hr_steps()`.", "delay"
   )
@@ -70,11 +71,15 @@ complete_model <- function(rows, need = TRUE) {
   if (any(curved)) {
     rows$median_control[curved] <- medians(rows$curve_control[curved])
   }
-  if (any(model_implied(rows)$hr)) {
+  if (any(has_own_curve)) {
     median <- rows$median_treatment
     curved <- is_given(rows, "curve_treatment")
     median[curved] <- medians(rows$curve_treatment[curved])
     implied <- rows$median_control / median
+    late <- has_own_curve & rows$delay > 0
+    if (any(late)) {
+      implied[late] <- late_hazard_ratios(rows[late, , drop = FALSE])
+    }
     known <- which(!is.na(implied))
     rows$hr[known] <- if (is.numeric(rows$hr)) implied[known] else spell_values(implied[known])
     refuse_rows(
@@ -85,17 +90,48 @@ complete_model <- function(rows, need = TRUE) {
   rows
 }
 
+# The hazard ratio, from `delay` onwards, that takes treatment through the point stated for it.
+late_hazard_ratios <- function(rows) {
+  by_median <- is_given(rows, "median_treatment")
+  texts <- ifelse(by_median, exponential_text(rows$median_treatment), rows$curve_treatment)
+  points <- by_text(texts, curve_points)
+  refuse_rows(
+    rows, is.na(vapply(points, exponential_median, 0)),
+    "With `delay`, `curve_treatment` must be one point, with no `shape` or `cure`.",
+    "Treatment follows the control curve until then. For any other curve, leave `delay` out.",
+    "delay"
+  )
+  rows$month <- vapply(points, `[[`, 0, "at")
+  rows$survival <- vapply(points, `[[`, 0, "survival")
+  control <- with_outputs(rows, list(hr = 1, delay = 0, strata = NA_character_))
+  survival <- model_at(control, rbind(rows$delay, rows$month), rs_curves_values)$survival_control
+  hazards <- matrix(-log(survival), 2)
+  hr <- (-log(rows$survival) - hazards[1, ]) / (hazards[2, ] - hazards[1, ])
+  refuse_rows(
+    rows, rows$month <= rows$delay | !is.finite(hr) | hr < 1e-9 | hr > 1e9,
+    function(row) {
+      paste0(
+        "The arms are alike until a `delay` of ", format_count(row$delay, "month"), ", so no ",
+        "hazard ratio gives treatment a survival of ", format_percent(row$survival), " at month ",
+        format_number(row$month), "."
+      )
+    },
+    "Let the effect start earlier, or state the survival on treatment at a later month.", "delay"
+  )
+  hr
+}
+
 require_one_of <- function(rows, names, need) {
-  given <- vapply(names, is_given, logical(nrow(rows)), rows = rows)
-  given <- matrix(given, nrow(rows))
-  if (any(need & rowSums(given) == 0)) {
+  given <- lapply(names, is_given, rows = rows)
+  count <- Reduce(`+`, given)
+  if (any(need & count == 0)) {
     refuse(
       paste(ticked(names[1]), "is missing, and has no default."),
       paste0("Give it, or ", format_list(ticked(names[-1]), "or"), "."), names[1]
     )
   }
-  for (row in utils::head(which(rowSums(given) > 1), 1)) {
-    both <- names[given[row, ]][1:2]
+  if (any(count > 1)) {
+    both <- names[vapply(given, `[`, NA, which(count > 1)[1])][1:2]
     problem <- paste(format_list(ticked(both)), "are both given, but each replaces the other.")
     refuse(problem, "Give one of them.", both[2])
   }

@@ -42,7 +42,8 @@ model_lines <- function(rows, times, values) {
 
 plot_assumed_curves <- function(result) {
   rows <- modelled_rows(result)
-  times <- matrix(seq(0, max(rows$duration), length.out = 150), 150, nrow(rows))
+  longest <- pmin(rows$duration, numeric_column(rows, "max_follow_up"), na.rm = TRUE)
+  times <- matrix(seq(0, max(longest), length.out = 150), 150, nrow(rows))
   values <- model_at(rows, times, rs_curves_values)[c("survival_control", "survival_treatment")]
   plot_model_lines(model_lines(rows, times, stats::setNames(values, arm_names(result$wording)))) +
     chance_axis() +
@@ -54,6 +55,10 @@ plot_assumed_curves <- function(result) {
 
 plot_calendar <- function(result) {
   rows <- modelled_rows(result)
+  rows <- rows[has_enrolment(rows), , drop = FALSE]
+  if (nrow(rows) == 0) {
+    refuse("`x` has no calendar to plot.", "Give `accrual` or `enroll_rate`.", "type")
+  }
   times <- seq(0, 1, length.out = 150) %o% rows$duration
   shares <- model_at(rows, times, rs_curves_calendar)
   each <- function(x) rep(x, each = nrow(times))

@@ -1,17 +1,14 @@
 #' Survival curves, as people state them
 #'
 #' `survival_curve()` describes the survival of one arm, for the `curve_control` and
-#' `curve_treatment` of [power_survival()] and [power_historical()]. `pilot_curve()`
-#' takes it from data. A `list()` of curves is crossed into a grid, and its names
-#' label the rows.
+#' `curve_treatment` of [power_survival()] and [power_historical()]. [pilot_curve()]
+#' takes it from data, or from a published figure. A `list()` of curves is crossed
+#' into a grid, and its names label the rows.
 #'
 #' One point, a `median` or a `survival` `at` some month, gives the curve
 #' `cure + (1 - cure) * exp(-k * t^shape)`. The point describes all patients, the
 #' cured included. Several points are joined by constant hazards, of which the last
 #' continues.
-#'
-#' A pilot becomes five points of its Kaplan-Meier curve. The last is at the
-#' tenth-longest follow-up, and the others divide the events up to there into fifths.
 #'
 #' @param median The month by which half of all patients have had the event.
 #' @param ... Must be empty.
@@ -20,8 +17,6 @@
 #' @param cure The share who never have the event.
 #' @param pilot_n The number of patients that the curve was estimated from, which
 #'   [protocol_text()] then states. It changes no figure. `pilot_curve()` fills it in.
-#' @param time,event The names of the pilot's columns with the time of follow-up and the event.
-#' @inheritParams analyze_survival
 #' @return A curve, which prints and plots. A result stores it as text, which any
 #'   argument that takes a curve also accepts.
 #' @family curves and enrolment
@@ -31,9 +26,6 @@
 #'
 #' # A median of 14 months, with 30% cured
 #' plot(survival_curve(14, cure = 0.3))
-#' @examplesIf requireNamespace("survival", quietly = TRUE)
-#'
-#' pilot_curve(survival::lung, "time", "status", time_unit = "days")
 #' @export
 survival_curve <- function(median = NULL, ..., survival = NULL, at = NULL, shape = 1, cure = 0,
                            pilot_n = NULL) {
@@ -44,6 +36,10 @@ survival_curve <- function(median = NULL, ..., survival = NULL, at = NULL, shape
       "Write `survival_curve(12)`, or `survival_curve(survival = 0.54, at = 36)`.", "median"
     )
   }
+  if (length(at) > max_steps && length(at) == length(survival)) {
+    problem <- paste0("The curve has ", format_number(length(at)), " points, and the limit is ")
+    refuse(paste0(problem, max_steps, "."), digitised_remedy, "at")
+  }
   if (is.null(median)) {
     refuse_unpaired(arguments, "survival", "at", max_steps)
   }
@@ -52,26 +48,13 @@ survival_curve <- function(median = NULL, ..., survival = NULL, at = NULL, shape
   new_value("survival_curve", arguments)
 }
 
-#' @rdname survival_curve
-#' @export
-pilot_curve <- function(data, time = "time", event = "event", ..., time_unit = NULL,
-                        entry_date = NULL, censored = NULL, event_value = NULL, paramcd = NULL,
-                        date_order = NULL, decimal_mark = NULL) {
-  check_call("data")
-  follow_up <- read_follow_up(data, list(time = time, event = event), list())
-  if (is.na(follow_up$unit)) {
-    refuse("The times of the pilot may not be months.", "Give `time_unit`.", "time_unit")
-  }
-  reply <- rs_curves_pilot(follow_up[c("time", "event")])
-  if (!is.null(reply$error)) {
-    refuse(paste0(capitalise(reply$error), "."), "State the curve with `survival_curve()`.", "data")
-  }
-  survival_curve(
-    survival = reply$value$survival, at = reply$value$at, pilot_n = length(follow_up$time)
-  )
-}
-
 max_steps <- 60
+
+share_free_remedy <- "Give the share still free of the event, not the share who have had it."
+digitised_remedy <- paste(
+  "To smooth and thin points that were read from a figure, use",
+  "`pilot_curve(data.frame(at, survival), time = \"at\", survival = \"survival\")`."
+)
 
 curve_structure <- function() {
   new_structure(
@@ -113,9 +96,15 @@ check_curve <- function(curve) {
     is.unsorted(curve$at, strictly = TRUE), "The months in `at` must rise.",
     "Give the points in order of time.", "at"
   )
+  rising <- which(diff(curve$survival) > 0)[1] + 1
   rule(
-    is.unsorted(-curve$survival), "`survival` rises with time, which no curve can.",
-    "Give the share still free of the event, not the share who have had it.", "survival"
+    !is.na(rising),
+    paste0(
+      "`survival` rises with time, which no curve can: point ", rising, ", at month ",
+      format_number(curve$at[rising]), ", is ", format_number(curve$survival[rising]), " after ",
+      format_number(curve$survival[rising - 1]), "."
+    ),
+    c(if (last > curve$survival[1]) share_free_remedy, digitised_remedy), "survival"
   )
   rule(last > 1 - 1e-9, "`survival` never falls below 1, so no one has an event.", NULL, "survival")
   rule(
@@ -150,11 +139,26 @@ exponential_text <- function(median) {
   sprintf("median %.15g; shape 1; cure 0", median)
 }
 
+most_listed_points <- 6
+
+# A few round months within a curve of many points, and its survival there. A pilot's last point
+# lies beyond its data, so the one before marks the end.
+landmark_points <- function(curve) {
+  end <- curve$at[length(curve$at) - 1]
+  steps <- c(1, 2, 3, 6, 12, 24, 36, 60, 120)
+  step <- if (end >= 3 && end < 600) steps[end / steps < 5][1] else signif(0.25 * end, 1)
+  at <- step * seq_len(floor(end / step))
+  survival <- exp(stats::approx(c(0, curve$at), log(c(1, curve$survival)), at)$y)
+  list(at = at, survival = signif(survival, 3))
+}
+
 # The point that was stated is of all patients, the cured included, and of whichever endpoint.
 curve_text <- function(arguments) {
   curve <- curve_points(arguments)
   is_estimated <- !is.null(arguments[["pilot_n"]])
-  if (is_estimated) {
+  if (length(curve$at) > most_listed_points) {
+    curve[c("at", "survival")] <- landmark_points(curve)
+  } else if (is_estimated) {
     curve <- lapply(curve, signif, 3)
   }
   months <- format_count(curve$at, "month")
@@ -165,8 +169,12 @@ curve_text <- function(arguments) {
   } else {
     paste("a median of", months)
   }
-  form <- if (length(curve$at) > 1) {
-    "piecewise exponential survival"
+  form <- if (length(arguments[["at"]]) > 1) {
+    count <- length(arguments$at)
+    paste0(
+      "piecewise exponential survival",
+      if (count > most_listed_points && !is_estimated) paste(" through", count, "points,")
+    )
   } else if (curve$shape == 1) {
     "exponential survival"
   } else {

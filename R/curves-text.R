@@ -13,11 +13,15 @@ model_assumption_text <- function(row, wording,
   }
   effect <- if (is_given(row, "curve_treatment") || is_given(row, "median_treatment")) {
     treatment <- describe(arm_curve(row$curve_treatment, row$median_treatment))
-    hr <- constant_hr(row)
-    paste0(
-      if (is.na(hr)) treatment else sub("^exponential [a-z]+ with ", "", treatment), " ",
-      on_treatment, if (!is.na(hr)) paste0(" (a hazard ratio of ", format_ratio(signif(hr, 3)), ")")
-    )
+    hr <- constant_numbers(row$hr)
+    if (is.na(hr)) {
+      paste(treatment, on_treatment)
+    } else {
+      paste0(
+        sub("^exponential .*with ", "", treatment), " ", on_treatment, " (a hazard ratio of ",
+        format_ratio(signif(hr, 3)), delay_text(row), ")"
+      )
+    }
   } else {
     effect_text(row, control, on_treatment)
   }
@@ -34,8 +38,12 @@ arm_curve <- function(text, median) {
   structured_arguments(if (is.na(text)) exponential_text(median) else text)
 }
 
+delay_text <- function(row) {
+  if (row$delay > 0) paste(" after", format_count(row$delay, "month"), "with no effect")
+}
+
 effect_text <- function(row, control, on_treatment) {
-  delay <- if (row$delay > 0) paste(" after", format_count(row$delay, "month"), "with no effect")
+  delay <- delay_text(row)
   if (is.null(row[["hr"]])) {
     return(paste0("a constant hazard ratio", delay))
   }
@@ -57,14 +65,22 @@ treated_point_text <- function(control, hr) {
   }
 }
 
-# As in "enrolled over 24 months".
+# As in "enrolled over 24 months", "followed for 60 months each", or both.
 enrolment_text <- function(row) {
+  followed <- if (is_given(row, "max_follow_up")) {
+    at_most <- has_enrolment(row) || is_given(row, "target_events") || is_given(row, "sequential")
+    months <- if (at_most) row$max_follow_up else min(row$max_follow_up, row$follow_up)
+    paste0("followed for ", if (at_most) "up to ", format_count(months, "month"), " each")
+  }
+  paste(c(if (has_enrolment(row)) entry_text(row), followed), collapse = " and ")
+}
+
+entry_text <- function(row) {
   paced <- is_given(row, "enroll_rate")
   if (!paced && row$accrual == 0) {
     return("enrolled at once")
   }
-  # The hazard ratio has no say in how long enrolment takes, and may be absent.
-  months <- if (paced) signif(accrual_months(replace(row, "hr", 1)), 3) else row$accrual
+  months <- if (paced) signif(accrual_months(row), 3) else row$accrual
   pace <- c(
     if (paced) pace_text(row$enroll_rate),
     if (row$ramp_up >= months && !paced) {
@@ -86,10 +102,14 @@ pace_text <- function(enroll_rate) {
 }
 
 loss_text <- function(row) {
-  if (row$attr_rate == 0) {
-    return("no loss to follow-up")
-  }
-  paste(format_percent(row$attr_rate), "lost each year")
+  has_dropout <- isTRUE(row[["dropout"]] > 0)
+  losses <- c(
+    if (has_dropout) paste(format_percent(row$dropout), "giving no follow-up"),
+    if (row$attr_rate > 0) {
+      paste0(format_percent(row$attr_rate), if (has_dropout) " of the rest", " lost each year")
+    }
+  )
+  if (length(losses) == 0) "no loss to follow-up" else format_list(losses)
 }
 
 # The aside of `answer_statement()`.
@@ -98,8 +118,9 @@ enrolment_aside <- function(row) {
 }
 
 dated_analysis_sentence <- function(row, events) {
+  when <- if (has_enrolment(row)) paste("at month", format_stated(row$duration))
   paste0(
-    "The analysis will take place at month ", format_stated(row$duration), ", when ",
+    "The analysis will take place ", when %||% "once follow-up is complete", ", when ",
     about(events, "event is", "events are"), " expected."
   )
 }

@@ -3,7 +3,7 @@
 # Reads the `wanted` columns, `time` and `event` among them, by the options of the calling
 # analysis. Returns the `time` in months, the `event` (0/1), all the `columns`, a sentence of
 # `reading`, the `rows` of the data, and the `unit`: "months", or NA if that is in doubt.
-# `months_assumed` says that nothing showed the unit.
+# `months_assumed` says that nothing showed the unit, and the times were divided by `per_month`.
 #
 # `fixed` names an argument that the call gave in months, and `default_horizon` is a horizon that
 # it did not give. With `any_unit`, the analysis has no need of months. `zero` says whether a time
@@ -44,7 +44,7 @@ read_follow_up <- function(data, wanted, roles, ..., fixed = NULL, default_horiz
   is_assumed <- is_months && !months$known && !says_months(columns$time, table$data)
   events$reading <- c(events$reading, if (is_assumed) assumed_months_text(columns$time))
   c(events, list(
-    months_assumed = is_assumed,
+    months_assumed = is_assumed, per_month = months$per_month %||% 1,
     time = months$times, columns = columns, rows = nrow(table$data),
     unit = if (is_months) "months" else NA_character_
   ))

@@ -16,7 +16,8 @@ unit_named <- function(words) {
 }
 
 # Brings the `times` of a column to months, where their unit is known. Returns the `times`,
-# whether they are `known` to be months, and any `doubt` that they are. `fixed` names an argument
+# whether they are `known` to be months, any `doubt` that they are, and what they were divided by,
+# `per_month`. `fixed` names an argument
 # that the call gave in the unit of the times, whichever that is.
 in_months <- function(times, column, table, fixed = NULL) {
   stated <- table$options$time_unit
@@ -33,7 +34,8 @@ in_months <- function(times, column, table, fixed = NULL) {
       " to months of ", days_per_month, " days."
     ))
   }
-  list(times = times / unname(units_per_month[units]), known = TRUE)
+  per_month <- unname(units_per_month[units])
+  list(times = times / per_month, known = TRUE, per_month = per_month)
 }
 
 check_stated_unit <- function(stated, column) {

@@ -3,8 +3,11 @@
 answer_stages <- c("answer", "figure", "verdict", "checks", "documents")
 
 # The number goes first, since a plot, the verification and its remedies take longer.
-answer_work <- function(state, send) {
+answer_work <- function(state, send, file = NULL) {
   study <- page_studies()[[state[["study"]]]]
+  if (isTRUE(study$is_analysis)) {
+    return(analysis_work(state, file, send))
+  }
   made <- page_result(state)
   names <- state_names(state)
   result <- with_wording(open_result(made$value), names$endpoint, names$arms)
@@ -82,13 +85,29 @@ documents_html <- function(result) {
   paragraphs <- strsplit(scenario_text(first, report_budget), "\n\n", fixed = TRUE)[[1]]
   c(
     if (length(exhibits) > 0) card_html("exhibits", "The design", blocks_html(exhibits)),
-    card_html(
-      "protocol",
+    text_and_call_html(
       if (length(scenarios) > 1) "For the protocol (first scenario)" else "For the protocol",
-      html_element("p", paragraphs, "paragraph"), "<div class=\"buttons\">",
-      button_html(c("Copy the text", "Copy a link"), "copy", c("#protocol .paragraph", "link")),
-      "</div>"
-    ),
-    card_html("call", "The same in R", html_block(code_block(reproducing_lines(scenarios))[[1]]))
+      paragraphs, reproducing_lines(scenarios)
+    )
   )
+}
+
+# Sends the bytes of a report or of a CSV file.
+file_work <- function(state, extension, send, upload = NULL) {
+  is_analysis <- isTRUE(page_studies()[[state[["study"]]]]$is_analysis)
+  x <- (if (is_analysis) page_analysis(state, upload) else page_result(state))$value
+  file <- tempfile(fileext = paste0(".", extension))
+  on.exit(unlink(file))
+  if (extension == "csv") {
+    rows <- if (is_analysis) x[[analysis_view(x)$table]]
+    rows <- rows %||% verify_for_document(open_result(x))$rows
+    if (!is.null(rows[["label"]])) {
+      # A spreadsheet would run a cell that begins like a formula.
+      rows$label <- sub("^(\\s*[-=+@])", "'\\1", rows$label)
+    }
+    utils::write.csv(rows, file, row.names = FALSE, fileEncoding = "UTF-8")
+  } else {
+    in_silence(do.call(write_report, c(list(x, file), Filter(Negate(is.null), state_names(state)))))
+  }
+  send("file", list(extension = extension, bytes = readBin(file, "raw", file.size(file))))
 }

@@ -21,7 +21,7 @@ state_arguments <- function(study, state, readings = read_fields(study, state)) 
   values <- values[setdiff(intersect(names(values), names(arguments)), solved_key(verb, values))]
   # A default is left to the function, which may choose another where that one does not fit.
   is_default <- mapply(identical, values, lapply(parameters[names(values)], `[[`, "default"))
-  label <- if (nzchar(state[["label"]])) list(scenarios = data.frame(label = state[["label"]]))
+  label <- if (is_filled(state["label"])) list(scenarios = data.frame(label = state[["label"]]))
   c(stats::setNames(values, arguments[names(values)])[!as.logical(is_default)], label)
 }
 
@@ -61,12 +61,17 @@ check_page_size <- function(values, fields) {
   }
 }
 
+# A form may lack some of the fields that name things.
+is_filled <- function(texts) {
+  !is.na(texts) & nzchar(texts)
+}
+
 # The `endpoint`, `arms` and `author` of a document.
 state_names <- function(state) {
   arms <- state[c("control", "treatment")]
   list(
     endpoint = if (nzchar(state[["endpoint"]])) state[["endpoint"]],
-    arms = if (any(nzchar(arms))) arms[nzchar(arms)],
+    arms = if (any(is_filled(arms))) arms[is_filled(arms)],
     author = if (nzchar(state[["author"]])) state[["author"]]
   )
 }

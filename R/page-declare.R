@@ -4,6 +4,12 @@
 # bounds and defaults come from the parameters. The size, the target, the test, its level and the
 # simulation's settings have usual places. Any other parameter that is not listed goes under "More".
 
+# The words that documents use, which a form asks for.
+naming_fields <- c(
+  label = "Name of this scenario", endpoint = "Endpoint", control = "Control or low group",
+  treatment = "Treatment or high group", author = "Author of the report"
+)
+
 new_form <- function(
     # The kind of study, and in plain words what this one is.
     group, question, about,
@@ -16,6 +22,8 @@ new_form <- function(
     upload = NULL,
     # The verbs that the page does not offer.
     without = character(),
+    # The keys of the `naming_fields` that its documents use.
+    names = base::names(naming_fields),
     # Turns the values of the form's own fields into those of columns. Both are named by key.
     prepare = identity,
     # Turns texts that are named by column, as in a remedy or an older link, into those of fields.
@@ -97,12 +105,18 @@ new_upload <- function(
     # For each argument that takes one of a column's values, that column.
     labels,
     # `values(analysis, settings)` are the estimates as inputs, named by column. With the facts of
-    # a `pilot_record()` beside them, documents say which inputs came from the pilot.
+    # a `pilot_record()` beside them, documents say which inputs came from the pilot. NULL
+    # means that the file is no pilot, but the data of the form's own analysis.
     values,
     # The keys of the form's `settings` that the estimates depend on.
     settings = character(),
     # Whether the study resamples its pilot, whose analysis the visitor's session must then keep.
     resamples = FALSE,
-    has_unit = "time" %in% names(columns)) {
+    has_unit = "time" %in% names(columns),
+    # The function that reads the file, if it is not `analyze_<type>()`.
+    fun = NULL,
+    # Labels of further columns, which the file need not have.
+    optional = character(),
+    heading = "Start from a pilot's data") {
   as.list(environment())
 }

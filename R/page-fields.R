@@ -4,11 +4,12 @@
 page_studies <- function() {
   rlang::env_cache(described_studies, "on the page", {
     studies <- sapply(names(study_types()), find_study, simplify = FALSE)
+    studies <- c(studies, analysis_pages())
     lapply(Filter(function(study) !is.null(study$form), studies), function(study) {
       study$form <- study$form()
       study$verbs <- study$verbs[!names(study$verbs) %in% study$form$without]
       if (!is.null(study$form$upload)) {
-        fun <- paste0("analyze_", study$name)
+        fun <- study$form$upload$fun %||% paste0("analyze_", study$name)
         study$form$upload[c("fun", "arguments")] <- list(fun, names(formals(get(fun, topenv()))))
       }
       c(study, list(fields = form_fields(study)))
@@ -20,12 +21,6 @@ page_studies <- function() {
 usual_sections <- c(
   aim = "Size and power", analysis = "The analysis", more = "More",
   names = "Names for the documents", calculation = "The calculation"
-)
-
-# The words that documents use, which every form asks for.
-naming_fields <- c(
-  label = "Name of this scenario", endpoint = "Endpoint", control = "Control or low group",
-  treatment = "Treatment or high group", author = "Author of the report"
 )
 
 # What these fields are like in every form.
@@ -146,8 +141,8 @@ usual_places <- function(study, known, listed) {
   places$more <- more
   places$names <- unname(Map(function(key, label) {
     form_field(key, parameter = new_parameter("text", label, label))
-  }, names(naming_fields), naming_fields))
-  if (!is.null(study$form$upload)) {
+  }, study$form$names, naming_fields[study$form$names]))
+  if (!is.null(study$form$upload$values)) {
     # It is not seen. It holds a pilot's counts and estimates, so that a link credits the pilot too.
     pilot <- form_field("pilot", parameter = new_parameter("text", "Pilot", ""))
     places$names <- c(places$names, list(pilot))

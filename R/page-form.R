@@ -2,7 +2,8 @@
 
 verb_questions <- c(
   samplesize = "Sample size", power = "Power", detectable = "Smallest effect",
-  assurance = "Assurance", evaluate = "How it behaves", design = "The rules"
+  followup = "Follow-up", assurance = "Assurance", evaluate = "How it behaves",
+  design = "The rules"
 )
 
 study_form <- function(study, state) {

@@ -58,3 +58,15 @@ choice_table_html <- function(columns, choices, chosen = NULL, caption = "") {
   lines[rows] <- paste0(sub("</tr>$", "", lines[rows]), cells, "</tr>")
   lines
 }
+
+# The cards of an answer's text, under its `heading`, and of the R `code` that gives the answer.
+text_and_call_html <- function(heading, paragraphs, code) {
+  c(
+    card_html(
+      "protocol", heading, html_element("p", paragraphs, "paragraph"), "<div class=\"buttons\">",
+      button_html(c("Copy the text", "Copy a link"), "copy", c("#protocol .paragraph", "link")),
+      "</div>"
+    ),
+    card_html("call", "The same in R", html_block(code_block(code)[[1]]))
+  )
+}

@@ -34,8 +34,8 @@ reading_options <- function(upload, columns) {
 # A message on a file. A name in it is one of the file's `columns`, or else a menu or a field.
 pilot_message <- function(text, upload, columns, fields = list()) {
   labels <- c(
-    stats::setNames(nm = as.character(names(columns))), upload$columns, pilot_labels,
-    unlist(lapply(fields, `[[`, "name"))
+    stats::setNames(nm = as.character(names(columns))), upload$columns, upload$optional,
+    pilot_labels, unlist(lapply(fields, `[[`, "name"))
   )
   choices <- lapply(reading_options(upload, NULL), function(option) {
     stats::setNames(names(option$choices), option$choices)

@@ -1,9 +1,11 @@
 # A pilot's file on the page: a menu for each column, its analysis, and its estimates in the form.
 
-# `keep(pilot)` is given each pilot that the visitor may go on to resample.
+# `keep(pilot)` is given each pilot that the visitor may go on to resample. Returns the task. Where
+# the file is the data of the form's own analysis, the task's `file()` has it, with its columns.
 pilot_server <- function(input, output, pool, state, keep) {
   columns <- shiny::reactiveVal()
   fit <- shiny::reactiveVal()
+  file <- shiny::reactiveVal()
   upload <- shiny::reactive(page_studies()[[state()[["study"]]]]$form$upload)
   # Only an upload makes a data frame, so no visitor can name another file on the server.
   path <- shiny::reactive({
@@ -30,6 +32,7 @@ pilot_server <- function(input, output, pool, state, keep) {
   })
   shiny::observeEvent(path(), {
     columns(NULL)
+    file(NULL)
     fit(list(html = html_element("p", "Reading the file\u2026", "note")))
     task$start("columns_work", list(path = path()), "columns")
   })
@@ -50,7 +53,11 @@ pilot_server <- function(input, output, pool, state, keep) {
     choices <- wanted()$choices
     if (is.null(choices)) {
       task$cancel()
+      file(NULL)
       fit(list(html = html_element("p", "Choose a column in each menu.", "note")))
+    } else if (is.null(upload()$values)) {
+      fit(list(html = html_element("p", "The answer now rests on this file.", "note")))
+      file(list(path = path(), choices = choices, columns = columns()))
     } else {
       fit(list(html = html_element("p", "Analysing\u2026", "note")))
       arguments <- list(state = state(), path = path(), choices = choices, columns = columns())
@@ -71,7 +78,7 @@ pilot_server <- function(input, output, pool, state, keep) {
     shiny::outputOptions(output, name, suspendWhenHidden = FALSE)
   }
   shiny::observeEvent(input$uploading, restore_tempdir())
-  task
+  c(task, list(file = file))
 }
 
 # One visitor's pilots: the latest that was analysed, and the one whose estimates the form holds.
@@ -109,13 +116,16 @@ column_menus <- function(upload, columns) {
       names(columns)[match(TRUE, tolower(names(columns)) %in% usual)]
     )
   }, upload$columns, names(upload$columns))
+  optional <- lapply(names(upload$optional), function(argument) {
+    pilot_menu(argument, upload$optional[[argument]], names(columns), blank = "no such column")
+  })
   endpoints <- columns[[match("paramcd", tolower(names(columns)))]]
   options <- reading_options(upload, columns)
   further <- Map(function(option, argument) {
     pilot_menu(argument, pilot_labels[[argument]], option$choices, blank = option$blank)
   }, options, names(options))
   c(
-    unname(menus),
+    unname(menus), optional,
     if (upload$has_unit) {
       units <- names(units_per_month)
       list(pilot_menu("time_unit", pilot_labels[["time_unit"]], units, blank = "as they are"))
@@ -148,6 +158,9 @@ pilot_choices <- function(upload, columns, input) {
   choices <- lapply(stats::setNames(nm = names(upload$columns)), chosen, names(columns))
   if (any(lengths(choices) == 0)) {
     return(NULL)
+  }
+  for (argument in names(upload$optional)) {
+    choices[[argument]] <- chosen(argument, names(columns))
   }
   for (argument in names(upload$labels)) {
     choices[[argument]] <- chosen(argument, columns[[choices[[upload$labels[[argument]]]]]])

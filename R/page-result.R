@@ -129,21 +129,3 @@ usual_headline <- function(scenario) {
     c(verb$heading, "")
   }
 }
-
-# Sends the bytes of a report or of a CSV file.
-file_work <- function(state, extension, send) {
-  x <- page_result(state)$value
-  file <- tempfile(fileext = paste0(".", extension))
-  on.exit(unlink(file))
-  if (extension == "csv") {
-    rows <- verify_for_document(open_result(x))$rows
-    if (!is.null(rows[["label"]])) {
-      # A spreadsheet would run a cell that begins like a formula.
-      rows$label <- sub("^(\\s*[-=+@])", "'\\1", rows$label)
-    }
-    utils::write.csv(rows, file, row.names = FALSE, fileEncoding = "UTF-8")
-  } else {
-    in_silence(do.call(write_report, c(list(x, file), Filter(Negate(is.null), state_names(state)))))
-  }
-  send("file", list(extension = extension, bytes = readBin(file, "raw", file.size(file))))
-}

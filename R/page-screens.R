@@ -58,7 +58,8 @@ study_screen <- function(study, state) {
     tags$h1(study$form$question), tags$p(class = "lead", study$form$about), answer_bar(),
     tags$div(
       class = "columns",
-      tags$div(if (!is.null(study$form$upload)) upload_panel(), study_form(study, state)),
+      tags$div(if (!is.null(study$form$upload)) upload_panel(study$form$upload),
+               study_form(study, state)),
       tags$section(
         id = "results", `aria-label` = "The answer in full", tabindex = 0,
         tags$div(id = "problem", class = "caution", role = "alert", hidden = NA),
@@ -118,11 +119,11 @@ upload_limit <- function() {
   min(20e6, if (isTRUE(given > 0)) given)
 }
 
-upload_panel <- function() {
+upload_panel <- function(upload) {
   tags <- shiny::tags
   megabytes <- format_number(upload_limit() / 1e6, 2)
   tags$details(
-    id = "pilot", tags$summary("Start from a pilot's data"),
+    id = "pilot", open = if (is.null(upload$values)) NA, tags$summary(upload$heading),
     shiny::fileInput(
       "upload", paste0("A text, Excel, SAS, Stata or SPSS file of at most ", megabytes, "\u00a0MB"),
       width = "100%"

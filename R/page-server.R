@@ -24,13 +24,14 @@ page_server <- function(input, output, session, pool) {
     if (name == "answer") status(busy = "Checking", stale = "checks")
     if (name == "checks") status(busy = "Writing the text", stale = "documents")
   })
-  requests <- list(
-    file_server(input, output, pool, state, reply), rivals_server(input, pool, state, reply)
-  )
   pilot <- pilot_server(input, output, pool, state, function(pilot) pilots$keep(pilot, form()))
+  requests <- list(
+    file_server(input, output, pool, state, reply, pilot$file),
+    rivals_server(input, pool, state, reply)
+  )
   cancel <- function() for (task in c(list(answer), requests)) task$cancel()
 
-  shiny::observeEvent(input$form, {
+  shiny::observeEvent(list(shiny::req(input$form), pilot$file()), {
     edit <<- sent()$edit
     cancel()
     if (is.null(form())) {
@@ -42,7 +43,7 @@ page_server <- function(input, output, session, pool) {
       status(marked = TRUE)
     } else {
       status(busy = "Calculating", stale = "findings")
-      answer$start("answer_work", list(state = form()), answer_stages)
+      answer$start("answer_work", list(state = form(), file = pilot$file()), answer_stages)
     }
   })
   shiny::observeEvent(input$cancel, {
@@ -81,7 +82,7 @@ problem_reply <- function(ending, study, state) {
 }
 
 # The task that writes a report or a CSV file, which the browser then fetches.
-file_server <- function(input, output, pool, state, reply) {
+file_server <- function(input, output, pool, state, reply, upload) {
   file <- NULL
   task <- new_task(pool, function(name, value) {
     if (name == "file") file <<- value
@@ -92,7 +93,8 @@ file_server <- function(input, output, pool, state, reply) {
   })
   shiny::observeEvent(input$wanted_file, {
     shiny::req(rlang::is_string(input$wanted_file, c("docx", "html", "csv")))
-    task$start("file_work", list(state = state(), extension = input$wanted_file), "file")
+    arguments <- list(state = state(), extension = input$wanted_file, upload = upload())
+    task$start("file_work", arguments, "file")
   })
   output$file <- shiny::downloadHandler(
     function() paste0("trialpower-", state()[["study"]], ".", file$extension),

@@ -2,10 +2,10 @@
 
 # The column of values that the argument `x` stands for.
 check_parameter <- function(x, name, parameter) {
-  if (parameter$may_be_na && is.atomic(x) && anyNA(x)) {
-    check_column(x, name, replace(parameter, "may_be_na", FALSE), optional = TRUE)
-  } else if (parameter$is_vector) {
+  if (parameter$is_vector) {
     check_vectors(x, name, parameter)
+  } else if (parameter$may_be_na && is.atomic(x) && anyNA(x)) {
+    check_column(x, name, replace(parameter, "may_be_na", FALSE), optional = TRUE)
   } else if (parameter$kind == "structured") {
     check_structured(x, name, parameter$structure)
   } else if (!is.null(parameter$structure) && any(is.list(x), is.character(x), is.factor(x))) {
@@ -18,7 +18,18 @@ check_parameter <- function(x, name, parameter) {
 
 check_vectors <- function(x, name, parameter) {
   vectors <- if (is.list(x) && !is.data.frame(x) && length(x) > 0) unclass(x) else list(x)
-  new_vectors(lapply(unname(vectors), check_values, name, parameter))
+  check <- if (parameter$may_be_na) check_values_with_gaps else check_values
+  new_vectors(lapply(unname(vectors), check, name, parameter))
+}
+
+# A vector of numbers, in which NA stands for none.
+check_values_with_gaps <- function(x, name, parameter) {
+  gaps <- if (is.numeric(x) || is.logical(x)) is.na(x) & !is.nan(x)
+  if (!any(gaps)) {
+    return(check_values(x, name, parameter))
+  }
+  values <- rep(NA_real_, length(x))
+  if (all(gaps)) values else replace(values, !gaps, check_values(x[!gaps], name, parameter))
 }
 
 check_values <- function(x, name, parameter) {
@@ -81,7 +92,7 @@ restore_column <- function(column, parameter) {
   if (is.factor(column) || is.character(column)) {
     text <- as.character(column)
     text[!is.null(parameter$structure) & !nzchar(text)] <- NA
-    if (parameter$kind == "number") numbers_or_texts(text) else text
+    if (parameter$kind %in% c("number", "count")) numbers_or_texts(text) else text
   } else if (parameter$kind == "flag" && all(column %in% c(0, 1, NA))) {
     as.logical(column)
   } else if (is.integer(column)) {

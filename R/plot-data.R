@@ -11,9 +11,10 @@ plot.trialpower_data <- function(x, ...) {
 #' @export
 plot.trialpower_analysis <- function(x, ..., type = "curves") {
   check_call()
-  plots <- study_of_data(x$data)$analysis_plots
+  view <- analysis_view(x)
+  plots <- if (is.null(view)) study_of_data(x$data)$analysis_plots
   type <- check_single(type, "type", check_choices, c("curves", names(plots)))
-  if (type == "curves") plot_study(x$data, x) else plots[[type]](x)
+  (view$plot %||% plots[[type]] %||% function(x) plot_study(x$data, x))(x)
 }
 
 plot_study <- function(data, analysis = NULL) {

@@ -72,9 +72,16 @@ warn_of_failures <- function(failed, nsim, cause, remedy = function(worst) NULL)
   }
 }
 
+# The share of each row's trials that end short of their events, unless its protocol means them to.
+unplanned_shortage <- function(rows, job) {
+  shares <- numeric_column(rows, "short_of_events")
+  if (all(is.na(shares))) shares else replace(shares, job$may_end_short(rows), NA)
+}
+
 # One warning for a whole grid, if over 1% of some row's trials never reach their events.
-warn_of_short_trials <- function(rows) {
-  shares <- stats::na.omit(numeric_column(rows, "short_of_events"))
+warn_of_short_trials <- function(rows, job) {
+  shares <- unplanned_shortage(rows, job)
+  shares <- shares[!is.na(shares)]
   if (any(shares > 0.01)) {
     caution(
       paste0(

@@ -80,6 +80,21 @@ references <- list(
     "Fisher RA (1935). The logic of inductive inference.",
     "Journal of the Royal Statistical Society 98, 39-54."
   ),
+  ohagan2005 = c(
+    "O'Hagan et al., 2005",
+    "O'Hagan A, Stevens JW, Campbell MJ (2005). Assurance in clinical trial design.",
+    "Pharmaceutical Statistics 4, 187-201."
+  ),
+  tsiatis1984 = c(
+    "Tsiatis et al., 1984",
+    "Tsiatis AA, Rosner GL, Mehta CR (1984). Exact confidence intervals following a group",
+    "sequential test. Biometrics 40, 797-803."
+  ),
+  bagiella2001 = c(
+    "Bagiella and Heitjan, 2001",
+    "Bagiella E, Heitjan DF (2001). Predicting analysis times in randomized clinical trials.",
+    "Statistics in Medicine 20, 2055-2063."
+  ),
   schoenfeld1981 = c(
     "Schoenfeld, 1981",
     "Schoenfeld D (1981). The asymptotic properties of nonparametric tests for comparing survival",

@@ -8,16 +8,13 @@ report_blocks <- function(result, about) {
   versions <- format_list(unique(result$rows$version))
   definition <- if (!is.null(result$study$id)) " and the result of define_study() saved as study"
   body <- c(
-    new_block("title", text = about$title),
-    text_blocks(c(result$verb$heading, toString(c(about$author, about$date))), "subtitle"),
+    title_blocks(about, result$verb$heading),
     section_blocks("Statement for the protocol", statement_blocks(scenarios)),
     (report$sections %||% standard_sections)(result, scenarios),
-    heading_block("Reproducing the result"),
-    text_blocks(kind = "lead", paste0(
-      "In R, with trialpower ", versions, definition,
-      if (any(resamples(result$rows))) ", where pilot is the analysis of the pilot's data", ":"
-    )),
-    code_block(c("library(trialpower)", reproducing_lines(scenarios)))
+    reproducing_blocks(reproducing_lines(scenarios), paste0(
+      versions, definition,
+      if (any(resamples(result$rows))) ", where pilot is the analysis of the pilot's data"
+    ))
   )
   c(
     body, section_blocks("References", reference_blocks(body)),
@@ -27,14 +24,26 @@ report_blocks <- function(result, about) {
 
 analysis_report_blocks <- function(analysis, about) {
   body <- c(
-    new_block("title", text = about$title),
-    text_blocks(paste(c(about$author, about$date), collapse = ", "), "subtitle"),
+    title_blocks(about, heading = NULL),
     study_of_data(analysis$data)$report_analysis(analysis),
     text_blocks(
       paste0("This report was written with trialpower ", package_version_text(), "."), "note"
     )
   )
   c(body, section_blocks("References", reference_blocks(body)))
+}
+
+title_blocks <- function(about, heading) {
+  byline <- toString(c(about$author, about$date))
+  c(new_block("title", text = about$title), text_blocks(c(heading, byline), "subtitle"))
+}
+
+reproducing_blocks <- function(code, version) {
+  c(
+    heading_block("Reproducing the result"),
+    text_blocks(paste0("In R, with trialpower ", version, ":"), "lead"),
+    code_block(c("library(trialpower)", code))
+  )
 }
 
 standard_sections <- function(result, scenarios) {
@@ -146,4 +155,16 @@ reference_blocks <- function(blocks) {
   works <- Filter(function(work) grepl(work[1], text, fixed = TRUE), references)
   full <- vapply(works, function(work) paste(work[-1], collapse = " "), "")
   text_blocks(sort(full, method = "radix"), "reference")
+}
+
+# The report of an analysis that has a view of its own. `about` is as in `report_blocks()`.
+view_report_blocks <- function(x, about, wording) {
+  view <- analysis_view(x)
+  body <- c(
+    title_blocks(about, x$text$title),
+    section_blocks("Statement", text_blocks(view$paragraphs(x, wording))),
+    view$blocks(x, wording),
+    reproducing_blocks(view$code(x), package_version_text())
+  )
+  c(body, section_blocks("References", reference_blocks(body)))
 }

@@ -52,8 +52,9 @@
 #' browser that supports CSS page margins, as Chrome does. Your labels and names are only
 #' ever written as text.
 #'
-#' @param x A [result][results] of at most 500 rows, or the result of
-#'   [analyze_marker()].
+#' @param x A [result][results] of at most 500 rows, or the result of [analyze_marker()],
+#'   [monitor_survival()] or [forecast_events()]. Those three have a report, and a default title,
+#'   of their own.
 #' @param file Where to write. The extension sets the format: `.html` or `.docx`.
 #' @param title The document's title.
 #' @param author Who wrote the report, such as `"Trial statistics unit"`. It appears below
@@ -73,9 +74,10 @@
 write_report <- function(x, file, ..., title = "Sample size justification", overwrite = FALSE,
                          endpoint = NULL, arms = NULL, author = NULL) {
   check_call(c("x", "file"))
-  is_analysis <- has_analysis_report(x)
+  view <- analysis_view(x)
+  is_analysis <- !is.null(view) || has_analysis_report(x)
   if (all(is_analysis, !was_given("title", environment(), write_report))) {
-    title <- x$text$title
+    title <- view$title %||% x$text$title
   }
   title <- gsub("[[:cntrl:]]", " ", check_single(title, "title", check_texts))
   about <- list(title = title, author = check_name(author, "author"), date = long_date(Sys.Date()))
@@ -92,7 +94,9 @@ write_report <- function(x, file, ..., title = "Sample size justification", over
   } else {
     need_package(c("htmltools", "base64enc"), "to write an HTML report")
   }
-  blocks <- if (is_analysis) {
+  blocks <- if (!is.null(view)) {
+    view_report_blocks(x, about, check_wording(endpoint, arms))
+  } else if (is_analysis) {
     for (name in names(Filter(Negate(is.null), list(endpoint = endpoint, arms = arms)))) {
       refuse(paste(ticked(name), "is for a result: an analysis has your data's names."), NULL, name)
     }

@@ -10,7 +10,8 @@ exact_code <- function(value) {
     return("study")
   }
   code <- deparse1(value)
-  is_exact <- !is.double(value) || all(as.double(spell_values(value)) == value)
+  is_exact <- !is.double(value) ||
+    all(as.double(spell_values(value)) == value, na.rm = TRUE)
   if (is_exact) code else deparse1(value, control = c("digits17", "niceNames"))
 }
 

@@ -22,7 +22,8 @@ plain_values <- function(cells, parameter, digits = 15) {
       toString(format_percent(signif(cell, digits)))
     } else {
       rounded <- ifelse(cell == round(cell), cell, signif(cell, digits))
-      toString(ifelse(cell == Inf, "no limit", format_stated(rounded)))
+      text <- ifelse(cell == Inf, "no limit", format_stated(rounded))
+      toString(replace(text, is.na(cell), "none"))
     }
   }
   vapply(as.list(unclass(cells)), one, "", USE.NAMES = FALSE)

@@ -18,7 +18,7 @@
 #' so it leaves out the column `power_opposite`. An assumption that came from a
 #' `pilot` or a [pilot_curve()] says so, with the size of the pilot.
 #'
-#' @param x A [result][results].
+#' @param x A [result][results], or the value of [monitor_survival()] or [forecast_events()].
 #' @param ... Must be empty.
 #' @param endpoint The name of the endpoint, such as `"overall survival"`.
 #' @param arms The names of the arms, as in
@@ -41,8 +41,13 @@
 #' @export
 protocol_text <- function(x, ..., endpoint = NULL, arms = NULL) {
   check_call()
-  result <- open_for_document(x, endpoint, arms)
-  texts <- vapply(split_scenarios(result), scenario_text, "", budget = report_budget)
+  view <- if (!missing(x)) analysis_view(x)
+  texts <- if (is.null(view)) {
+    result <- open_for_document(x, endpoint, arms)
+    vapply(split_scenarios(result), scenario_text, "", budget = report_budget)
+  } else {
+    paste(view$paragraphs(x, check_wording(endpoint, arms)), collapse = "\n\n")
+  }
   structure(texts, class = c("trialpower_text", "character"))
 }
 
@@ -63,8 +68,12 @@ open_for_document <- function(x, endpoint, arms) {
 
 # Gives a result the user's names for its endpoint and its arms, which `named()` reads.
 with_wording <- function(result, endpoint, arms) {
-  result$wording <- c(list(endpoint = check_name(endpoint, "endpoint")), check_arms(arms))
+  result$wording <- check_wording(endpoint, arms)
   result
+}
+
+check_wording <- function(endpoint, arms) {
+  c(list(endpoint = check_name(endpoint, "endpoint")), check_arms(arms))
 }
 
 check_name <- function(text, argument) {

@@ -31,7 +31,7 @@ is_added_by_verification <- function(names) {
 
 # A column of numbers that the rows may lack.
 numeric_column <- function(rows, name) {
-  as.double(rows[[name]] %||% rep(NA, nrow(rows)))
+  as.double(.subset2(rows, name) %||% rep(NA, nrow(rows)))
 }
 
 # Applies `fun` to each row of a data frame, and returns a list.
@@ -138,7 +138,8 @@ pilot_inputs <- function(rows) {
   strsplit(as.character(rows[["pilot_inputs"]]), " ", fixed = TRUE)
 }
 
-# Whether each row has a value in the column `name`, which the grid may lack.
+# Whether each row has a value in the column `name`, which the grid may lack. Every call asks this
+# many times, and a data frame's `[[` is slow.
 is_given <- function(rows, name) {
-  !is.na(rows[[name]] %||% rep(NA, nrow(rows)))
+  !is.na(.subset2(rows, name) %||% rep(NA, nrow(rows)))
 }

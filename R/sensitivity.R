@@ -129,7 +129,7 @@ moved_outcome <- function(scenario, assumption, value, nsim, power_with) {
   }
   or_na <- function(figure) tryCatch(in_silence(figure), trialpower_error = function(error) NA)
   grid <- function() changed_grid(scenario, changes(), kept = scenario$solved)
-  has_date <- !runs_short(scenario$rows)
+  has_date <- !runs_short(scenario$rows, scenario$study$job)
   c(
     power = as.double(or_na(power_with(scenario, changes()))),
     month = as.double(if (has_date) or_na(scenario$study$report$final_month(grid())) else NA)

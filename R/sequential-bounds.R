@@ -9,12 +9,17 @@ design_rows <- function(study, verb, rows) {
   with_outputs(rows[rep(seq_along(designs), lengths(rows$all_timing)), , drop = FALSE], looks)
 }
 
-# The result columns of one design.
-design_looks <- function(row) {
+# The bounds of the design in `row`, which may be a list of its columns.
+find_bounds <- function(row) {
   interims <- lengths(row$all_timing) - 1
   row$futility_power[[1]] <- rep_len(row$futility_power[[1]], interims)
   row$efficacy[[1]] <- rep_len(row$efficacy[[1]], interims)
-  found <- from_rust(rs_sequential_design(row))
+  from_rust(rs_sequential_design(row))
+}
+
+# The result columns of one design.
+design_looks <- function(row) {
+  found <- find_bounds(row)
   timing <- found$timing
   check_reachable(row, found)
   bounds <- list(timing = timing, z = found$z, z_futility = found$z_futility)
@@ -34,6 +39,10 @@ design_looks <- function(row) {
     power = sum(chances$benefit[, 2]), inflation = found$inflation,
     expected_h0 = expected[1], expected_h1 = expected[2], drift = found$drift
   )
+  # A bound on the hazard ratio is one on z only once a trial gives it the events.
+  if (!is_absent(row$futility_hr)) {
+    columns[grepl("^(stop_|expected_|power|inflation|drift)", names(columns))] <- NA_real_
+  }
   lapply(columns, rep_len, length(timing))
 }
 

@@ -1,7 +1,10 @@
 # A design as an argument of other functions: the structured value of `design_sequential()`.
 
-design_parameter <- function(meaning) {
-  structured_parameter("Interim analyses", meaning, design_structure(), listed = FALSE)
+# A form offers `futility_hr` only for a study that `takes_futility_hr`.
+design_parameter <- function(meaning, takes_futility_hr = FALSE) {
+  structure <- design_structure()
+  structure$parameters$futility_hr$in_form <- takes_futility_hr
+  structured_parameter("Interim analyses", meaning, structure, listed = FALSE)
 }
 
 design_structure <- function() {
@@ -47,6 +50,31 @@ by_design <- function(rows, fun, texts = rows$sequential) {
 
 has_futility <- function(texts) {
   grepl("futility", texts, fixed = TRUE)
+}
+
+has_binding_futility <- function(texts) {
+  grepl("; binding TRUE", texts, fixed = TRUE)
+}
+
+has_futility_hr <- function(texts) {
+  grepl("; futility_hr ", texts, fixed = TRUE)
+}
+
+# For the argument `name` of a function that has no events from which to find such bounds.
+refuse_futility_hr <- function(texts, name) {
+  if (any(has_futility_hr(texts))) {
+    refuse(
+      paste0(
+        "The design in ", ticked(name), " has `futility_hr`, which is a bound on z only for the ",
+        "events of a survival trial."
+      ),
+      paste(
+        "Use `futility_power` or `futility_spending` here, or give the design to",
+        "`power_survival()` and its result to `monitor_survival()`."
+      ),
+      name
+    )
+  }
 }
 
 is_updated <- function(texts) {

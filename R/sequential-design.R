@@ -16,11 +16,20 @@
 #' The trial may also stop when z is below `z_futility`. That bound is
 #' non-binding: the efficacy bounds ignore it, so alpha holds if it is overruled.
 #' The size is raised so that the power holds if it is obeyed. Set it in one of
-#' two ways:
+#' three ways:
 #'
 #' * `futility_power` stops when the [conditional power][conditional_power()]
 #'   under the current trend is below a threshold.
 #' * `futility_spending` spends the type II error, 1 - `power`, over the looks.
+#' * `futility_hr` stops a survival trial when the observed hazard ratio is worse than a
+#'   threshold. The bound is `log(margin / futility_hr) * sqrt(ratio * events) / (1 + ratio)`,
+#'   mirrored where a shorter time is better. A design alone lacks the events, so its
+#'   `z_futility`, `inflation`, `drift` and chances are `NA`. [power_survival()] and its
+#'   relatives fill them in, and obey the rule.
+#'
+#' With `binding = TRUE` the stop for futility is compulsory. Each efficacy bound then spends its
+#' alpha among the trials that passed the earlier futility bounds, which lowers it a little. A
+#' trial that goes on past such a bound exceeds its alpha.
 #'
 #' @section Limits:
 #' A design has at most 20 looks, each with at least 0.1% more information than
@@ -45,6 +54,10 @@
 #' @param efficacy Whether each interim look may stop for efficacy: one flag, or one
 #'   for each. A look with `FALSE` is for futility alone. Its `z` is `Inf`, and its alpha
 #'   is spent at the next look that may stop.
+#' @param futility_hr The observed hazard ratio beyond which to stop, for each interim look or
+#'   one for all, as in `c(1, 0.9)`. `NA` means no futility bound at that look.
+#' @param binding Whether the stop for futility is compulsory. `TRUE` needs `sides = 1` and
+#'   `futility_spending`.
 #' @param observed,planned The counts of a running trial: see [update_sequential()].
 #' @inheritParams power_gep
 #' @return A [result][results] with a row for each look of each design. Vectors
@@ -74,6 +87,10 @@
 #' # Stop for futility if the conditional power is below 20%, and later 30%
 #' design_sequential(c(0.5, 0.75, 1), 0.025, 0.9, sides = 1, futility_power = c(0.2, 0.3))
 #'
+#' # Stop a survival trial if the hazard ratio is above 1, and later 0.9
+#' design <- design_sequential(timing = c(0.4, 0.7, 1), power = 0.9, futility_hr = c(1, 0.9))
+#' samplesize_survival(power = 0.9, hr = 0.7, sequential = design)$events
+#'
 #' # What each spending function costs
 #' designs <- design_sequential(1:4 / 4, spending = c("obrien_fleming", "pocock"))
 #' unique(tidy(designs)[c("spending", "inflation", "expected_h1")])
@@ -81,6 +98,7 @@
 design_sequential <- function(timing, alpha = 0.05, power = 0.8, ..., sides = 2,
                               spending = "obrien_fleming", gamma = NULL, futility_power = NULL,
                               futility_spending = NULL, futility_gamma = NULL, scenarios = NULL,
-                              efficacy = TRUE, observed = NULL, planned = NULL) {
+                              efficacy = TRUE, observed = NULL, planned = NULL, futility_hr = NULL,
+                              binding = FALSE) {
   answer(find_study("sequential"), "design")
 }

@@ -18,5 +18,6 @@ sequential_table <- function(result) {
   if (length(unique(rows$sides)) == 1) {
     names(columns)[4] <- nominal_p_heading(rows$sides)
   }
+  columns[[6]][is.na(rows$stop_efficacy_h1)] <- no_value
   filled_columns(columns)
 }

@@ -32,48 +32,62 @@ check_timing <- function(x, name) {
   replace(x, last, 1)
 }
 
+futility_rules <- c("futility_power", "futility_spending", "futility_hr")
+
 complete_sequential <- function(rows) {
   rows <- complete_gamma(rows, "spending", "gamma")
   rows <- complete_gamma(rows, "futility_spending", "futility_gamma")
-  by_trend <- !is_absent(rows$futility_power)
   interims <- lengths(rows$all_timing) - 1
+  rules <- lapply(rows[futility_rules], Negate(is_absent))
   refuse_rows(
-    rows, by_trend & !is.na(rows$futility_spending),
-    "`futility_power` and `futility_spending` are two ways to set the same bounds.",
-    "Give one of them.", "futility_power"
-  )
-  given <- lengths(rows$futility_power)
-  refuse_rows(
-    rows, by_trend & (interims == 0 | (given != 1 & given != interims)),
+    rows, Reduce(`+`, rules) > 1,
     function(row) {
-      paste0(
-        "`futility_power` has ", format_count(lengths(row$futility_power), "value"),
-        ", but `timing` has ", format_count(lengths(row$all_timing) - 1, "interim look"), "."
-      )
+      both <- present_columns(row[futility_rules])[1:2]
+      paste(format_list(ticked(both)), "are two ways to set the same bounds.")
     },
-    "Give a threshold for each look but the last, or one for them all.", "futility_power"
+    "Give one of them.", present_columns(rows[futility_rules])[1]
+  )
+  check_one_for_each_interim(rows, "futility_power", interims)
+  check_one_for_each_interim(rows, "futility_hr", interims)
+  refuse_rows(
+    rows, rows$binding & (rows$sides != 1 | is.na(rows$futility_spending)),
+    "`binding = TRUE` needs `sides = 1` and `futility_spending`.",
+    "For the bound of a two-sided test, give half of its level as `alpha`.", "binding"
   )
   refuse_rows(
     rows, vapply(rows$futility_power, max, 0) >= rows$target_power,
     "`futility_power` is not below `power`, so it would stop trials that are on course for it.",
     "Lower `futility_power`. Thresholds from 0.1 to 0.3 are usual.", "futility_power"
   )
-  check_efficacy(rows, interims)
+  check_efficacy(rows, interims, has_rule = Reduce(`|`, rules))
   check_observed(rows)
   rows
 }
 
-check_efficacy <- function(rows, interims) {
+check_one_for_each_interim <- function(rows, name, interims) {
+  given <- lengths(rows[[name]])
+  refuse_rows(
+    rows, !is_absent(rows[[name]]) & (interims == 0 | (given != 1 & given != interims)),
+    function(row) {
+      paste0(
+        ticked(name), " has ", format_count(lengths(row[[name]]), "value"), ", but `timing` has ",
+        format_count(lengths(row$all_timing) - 1, "interim look"), "."
+      )
+    },
+    "Give a threshold for each look but the last, or one for them all.", name
+  )
+}
+
+check_efficacy <- function(rows, interims, has_rule) {
   given <- lengths(rows$efficacy)
   refuse_rows(
     rows, given != 1 & given != interims,
     "`efficacy` must have one flag, or one for each look but the last.", NULL, "efficacy"
   )
-  has_rule <- !is_absent(rows$futility_power) | !is.na(rows$futility_spending)
   refuse_rows(
     rows, !vapply(rows$efficacy, all, NA) & !has_rule,
     "A look with `efficacy = FALSE` is for futility alone, but the design has no futility rule.",
-    "Give `futility_spending` or `futility_power`.", "efficacy"
+    "Give `futility_spending`, `futility_power` or `futility_hr`.", "efficacy"
   )
 }
 

@@ -48,6 +48,14 @@ sequential_parameters <- function() {
       "May stop for efficacy", "whether each interim look may stop for efficacy", is_vector = TRUE,
       default = TRUE, is_new = TRUE, applies = function(rows) !vapply(rows$efficacy, all, NA)
     ),
+    futility_hr = positive_parameter(
+      "Hazard ratio for futility", "observed hazard ratio beyond which to stop", 1e-3, 1e3,
+      is_vector = TRUE, may_be_na = TRUE, is_new = TRUE
+    ),
+    binding = flag_parameter(
+      "Futility is binding", "whether a stop for futility is compulsory", default = FALSE,
+      is_new = TRUE, applies = function(rows) rows$binding
+    ),
     observed = positive_parameter(
       "Observed information", "events or patients at each look so far", is_vector = TRUE,
       is_new = TRUE, listed = FALSE, in_form = FALSE

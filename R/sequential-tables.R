@@ -39,8 +39,12 @@ sequential_lines <- function(result, varying) {
     c(
       if (nzchar(name)) c("", cli::style_bold(wrap_text(name, indent = 0))),
       section("Bounds", trimws(table_lines(columns[!stops]), "right")),
-      section("Chances of stopping", table_lines(c(columns["look"], columns[stops]))),
-      section(cost, glossary_lines(names(design_outputs), figures, design_outputs))
+      if (!is.na(rows$drift[1])) {
+        c(
+          section("Chances of stopping", table_lines(c(columns["look"], columns[stops]))),
+          section(cost, glossary_lines(names(design_outputs), figures, design_outputs))
+        )
+      }
     )
   }))
 }

@@ -44,7 +44,9 @@ plan_text <- function(plan, counted = "events or patients") {
   paste0(
     interim_looks_text(plan, counted), if (is.null(futility)) " and " else ", ",
     spending_text(plan$spending, "alpha spending", plan$gamma),
-    if (!is.null(futility)) paste(" and non-binding futility", futility),
+    if (!is.null(futility)) {
+      paste0(" and ", if (!isTRUE(plan[["binding"]])) "non-", "binding futility ", futility)
+    },
     sprintf(", %s", update_text(plan))
   )
 }
@@ -83,6 +85,9 @@ futility_rule_text <- function(plan) {
     )
   } else if (!all(is.na(plan[["futility_spending"]]))) {
     paste("by", spending_text(plan$futility_spending, "beta spending", plan$futility_gamma))
+  } else if (!all(is.na(plan[["futility_hr"]]))) {
+    ratios <- ifelse(is.na(plan$futility_hr), "none", format_ratio(plan$futility_hr))
+    paste("at a hazard ratio worse than", paste(ratios, collapse = ", then "))
   }
 }
 
@@ -171,11 +176,15 @@ efficacy_sentences <- function(plan, looks, wording, sides, claim) {
 }
 
 futility_sentences <- function(plan, looks) {
-  futile <- !is.na(looks$z_futility)
+  thresholds <- c(rep_len(plan[["futility_hr"]] %||% NA, length(looks$z) - 1), NA)
+  by_hr <- !all(is.na(thresholds))
+  futile <- !is.na(if (by_hr) thresholds else looks$z_futility)
   if (!any(futile)) {
     return(NULL)
   }
-  rule <- if (all(is.na(plan[["futility_power"]]))) {
+  rule <- if (by_hr) {
+    paste("the observed hazard ratio is worse than", at_looks(format_ratio(thresholds), futile))
+  } else if (all(is.na(plan[["futility_power"]]))) {
     paste0(
       "z, which is positive for benefit, is below ",
       at_looks(format_fixed(looks$z_futility, 2), futile), ", by ",
@@ -189,11 +198,16 @@ futility_sentences <- function(plan, looks) {
       cited("lan1988")
     )
   }
-  ratios <- looks[["hr_futility"]][futile]
+  ratios <- if (!by_hr) looks[["hr_futility"]][futile]
+  is_binding <- isTRUE(plan[["binding"]])
   c(
-    paste0("The trial may stop for futility if ", rule, "."),
+    paste0("The trial ", if (is_binding) "will" else "may", " stop for futility if ", rule, "."),
     if (length(ratios) > 0 && !anyNA(ratios)) paste("That corresponds", ratios_text(ratios)),
-    "This rule is non-binding: the type I error holds without it, and the power allows for it."
+    if (is_binding) {
+      "This stop is compulsory (binding): the type I error holds only if it is obeyed."
+    } else {
+      "This rule is non-binding: the type I error holds without it, and the power allows for it."
+    }
   )
 }
 
@@ -232,6 +246,9 @@ nominal_p_heading <- function(sides) {
 # An update changes the power, but `inflation` stays relative to the trial that was planned.
 sequential_finding_text <- function(result) {
   row <- every_look(result$rows)[1, , drop = FALSE]
+  if (is.na(row$drift)) {
+    return("The cost of the futility rule depends on the trial's hazard ratio and its events.")
+  }
   share <- function(x) format_percent(signif(x, 3))
   cost <- paste(
     "up to", share(row$inflation), "of the information (events or patients) of a trial with no",
@@ -267,6 +284,9 @@ sequential_notes <- function(result) {
   paste0(
     "A positive z favours treatment. p_nominal and alpha_spent are totals over the sides. ",
     "h0 is the null hypothesis and h1 the alternative.",
-    if (!all(is.na(result$rows$z_futility))) " The chances take futility as obeyed."
+    if (!all(is.na(result$rows$z_futility))) " The chances take futility as obeyed.",
+    if (anyNA(result$rows$drift)) {
+      " The z of futility_hr, the chances and the cost come with the design's survival trial."
+    }
   )
 }

@@ -79,7 +79,12 @@ parse_list <- function(elements) {
 }
 
 typed_words <- function(words) {
-  if (all(words %in% c("TRUE", "FALSE"))) words == "TRUE" else numbers_or_texts(words)
+  if (all(words %in% c("TRUE", "FALSE"))) {
+    return(words == "TRUE")
+  }
+  # Among numbers, NA is a gap. Otherwise it is a word like any other.
+  numbers <- numbers_or_texts(replace(words, words == "NA", NA))
+  if (is.numeric(numbers) && !all(is.na(numbers))) numbers else words
 }
 
 # The pieces between each two-character `separator` that no bracket encloses, or none if the

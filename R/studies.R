@@ -31,6 +31,7 @@ study_types <- function() {
     responder = study_responder,
     sequential = study_sequential,
     conditional = study_conditional,
+    assurance = study_assurance,
     simon = study_simon,
     rate = study_rate,
     historical = study_historical,
@@ -40,6 +41,16 @@ study_types <- function() {
   )
 }
 
+# The analyses that have a form of their own on the page.
+analysis_pages <- function() {
+  list(monitor = monitoring_page(), forecast = forecast_page())
+}
+
+# The view of the analyses of one `kind`.
+find_analysis_view <- function(kind) {
+  switch(kind, monitoring = monitoring_view(), forecast = forecast_view())
+}
+
 # The structure of the values that a constructor makes.
 find_structure <- function(constructor) {
   switch(constructor,
@@ -47,6 +58,7 @@ find_structure <- function(constructor) {
     hr_steps = hr_steps_structure(),
     enroll_steps = enroll_steps_structure(),
     risk_strata = strata_structure(),
+    event_rule = event_rule_structure(),
     beta_prior = prior_structure(),
     futility_rule = futility_structure()
   )

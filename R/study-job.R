@@ -16,6 +16,8 @@ new_job <- function(
     assumed_side = NULL,
     # Whether an analysis waits for a number of events, which a trial may never reach.
     waits_for_events = FALSE,
+    # Whether each row's protocol sets an end that may come before those events, on purpose.
+    may_end_short = function(rows) FALSE,
     # For a study with several hypotheses, their names in a row, in the order that its replicates
     # report them. A success rejects "any", "all", or all those that `success(row)` names.
     hypotheses = NULL, success = function(row) "any",

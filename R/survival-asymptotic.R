@@ -10,10 +10,17 @@ asymptotic_inputs <- function(rows, design) {
       look_level_spent = design$alpha_spent / design$sides
     )
   }
+  ruled <- has_event_rule(rows)
+  if (any(ruled)) {
+    rows$target_duration[ruled] <- with_timeline(rows[ruled, , drop = FALSE])$duration
+  }
+  rows$target_events <- constant_numbers(rows$target_events)
   if (!is.null(rows[["n"]])) {
     rows$target_events <- expected_count(rows$target_events, rows$n)
   }
-  settings <- c("alpha", "sides", "better", "follow_up", "target_events", "target_power")
+  settings <- c(
+    "alpha", "sides", "better", "follow_up", "target_events", "target_duration", "target_power"
+  )
   c(
     model_columns(rows), survival_test_columns(tests), list(margin = null_hr(rows)),
     rows[intersect(settings, names(rows))],
@@ -30,14 +37,34 @@ asymptotic_chance <- function(rows, looks) {
   pmin(vapply(looks$benefit, sum, 0) + tests_harm(rows) * vapply(looks$harm, sum, 0), 1)
 }
 
+asymptotic_benefit <- function(rows) {
+  by_trial_design(rows, function(rows, design) {
+    list(chance = vapply(asymptotic_looks(rows, design)$benefit, sum, 0))
+  })$chance
+}
+
+# The value on which each row's Cox estimate centres at its `duration`.
+average_hr <- function(rows, duration) {
+  average <- constant_hr(rows)
+  changing <- is.na(average)
+  if (any(changing)) {
+    part <- if (all(changing)) rows else rows[changing, , drop = FALSE]
+    columns <- c(model_columns(part), list(duration = duration[changing]))
+    average[changing] <- unlist(in_batches(columns, rs_survival_average_hr, 256))
+  }
+  average
+}
+
 # The power, the final events and month, and the columns of any looks. As with a formula, a size
 # reports the events that are `needed`, not those of its rounded arms.
 asymptotic_columns <- function(rows) {
-  by_design(rows, function(rows, design) {
+  by_trial_design(rows, function(rows, design) {
     looks <- asymptotic_looks(rows, design)
     refuse_undefined_test(rows, looks$note)
     last <- function(name) vapply(looks[[name]], utils::tail, 0, 1)
-    rows$events <- ifelse(is.na(rows$target_events), last("events"), rows$target_events)
+    has_rule <- any(has_event_rule(rows))
+    counted <- if (has_rule) final_events(with_timeline(rows)) else awaited_events(rows)
+    rows$events <- ifelse(is.na(rows$target_events), last("events"), counted)
     rows$events <- ifelse(is.na(rows$needed), rows$events, rows$needed)
     rows$duration <- last("time")
     rows$duration <- last_look_month(rows)
@@ -53,10 +80,9 @@ asymptotic_columns <- function(rows) {
     progress <- list(n = at("n"), events = design$timing %o% rows$events, time = months)
     stops <- list(benefit = at("benefit"), harm = counts * at("harm"), futility = futility)
     side <- side_of_effect(rows, round(last("drift"), 9), tests_harm(rows))
-    c(
-      columns, look_columns(design, stops, side, progress, z = at("z")),
-      bound_hr_columns(rows, design, progress$events)
-    )
+    bounds <- bound_hr_columns(rows, design, progress$events)
+    columns <- c(columns, look_columns(design, stops, side, progress, z = at("z")))
+    replace(columns, names(bounds), bounds)
   })
 }
 
@@ -73,9 +99,10 @@ refuse_undefined_test <- function(rows, notes) {
 asymptotic_size <- function(rows) {
   rows <- towards_assumed_effect(rows)
   rows$target_events <- NA_real_
-  by_design(rows, function(rows, design) {
+  sizes <- by_design(rows, function(rows, design) {
     list(n = bind_tallies(in_batches(asymptotic_inputs(rows, design), rs_survival_size, 4))$n)
   })$n
+  sizes_with_futility_hr(rows, sizes, asymptotic_benefit)
 }
 
 # Where the hazard ratio changes, the side depends on the test and on how long the trial lasts.

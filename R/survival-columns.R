@@ -30,7 +30,8 @@ approximate_columns <- function(rows, needed = NA) {
       asymptotic = asymptotic_columns(rows)
     )
   })
-  c(split_arms(rows$n, rows$ratio), list(accrual = accrual_months(rows)), columns)
+  implied <- list(accrual = accrual_months(rows), hr_average = average_hr(rows, columns$duration))
+  c(split_arms(rows$n, rows$ratio, rows$dropout), implied, columns)
 }
 
 # The approximate `columns`, with what was `found` for the simulated rows written over them.
@@ -47,6 +48,18 @@ survival_outputs <- function(rows, columns, found, first = NULL) {
     columns <- overlay(columns, simulated, found[!of_looks], nrow(rows))
     columns <- overlay(columns, simulated[sequential], found[sequential, of_looks], nrow(rows))
   }
-  names <- c("accrual", first, survival_columns, "look_hr", "look_hr_futility")
-  two_arm_result_columns(columns, names)
+  names <- c(
+    "accrual", "follow_up", first, survival_columns, "look_hr", "look_hr_futility", "hr_average"
+  )
+  two_arm_result_columns(with_calendar_columns(rows, columns), names)
+}
+
+# Each row's chance of showing benefit by its formula, which is 0 where its test is undefined.
+benefit_chance <- function(rows) {
+  by_part(rows, survival_engines(rows), function(rows, engine) {
+    list(chance = switch(engine,
+      events = formula_benefit(as_all_events(rows)), formula = formula_benefit(with_timeline(rows)),
+      asymptotic = asymptotic_benefit(rows)
+    ))
+  })$chance
 }

@@ -1,4 +1,4 @@
-# Which way the assumed effect of a survival trial points, and whether its test looks that way.
+# The scale of a survival trial's effect, which way it points, and whether its test looks that way.
 
 # 1 where a longer time is better, and -1 where a shorter one is.
 benefit_sign <- function(rows) {
@@ -51,4 +51,23 @@ towards_assumed_effect <- function(rows) {
   reversed <- survival_benefit(rows) < 0 & tests_harm(rows)
   rows$better[reversed] <- ifelse(rows$better[reversed] == "longer", "shorter", "longer")
   rows
+}
+
+# An effect is the distance of the log hazard ratio from the null hypothesis, positive for benefit.
+effect_of_hr <- function(row, hr) {
+  benefit_sign(row) * log(null_hr(row) / hr)
+}
+
+hr_of_effect <- function(row, effect) {
+  null_hr(row) * exp(-benefit_sign(row) * effect)
+}
+
+# The standard error of the log hazard ratio at so many `events`.
+log_hr_error <- function(rows, events) {
+  (1 + rows$ratio) / sqrt(rows$ratio * events)
+}
+
+# The standard deviation of the log hazard ratio, under a prior that is worth `prior_events`.
+prior_sd <- function(rows) {
+  2 / sqrt(rows$prior_events)
 }

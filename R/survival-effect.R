@@ -24,23 +24,29 @@ survival_effects <- function(study, verb, rows) {
 
 # The least distance of the log hazard ratio from the null hypothesis that has the target power.
 approximate_effect <- function(rows, engine) {
-  over_time <- function(rows) survival_formula(with_timeline(rows))
-  switch(engine,
-    events = normal_effect(as_all_events(rows), survival_formula, move_hr, max_hr_distance),
-    formula = normal_effect(rows, over_time, move_hr, max_hr_distance),
-    asymptotic = asymptotic_effect(rows)
-  )
+  is_general <- engine == "asymptotic" | has_futility_hr(rows$sequential) |
+    (has_event_rule(rows) & !is.na(rows$sequential))
+  by_part(rows, is_general, function(rows, is_general) {
+    over_time <- function(rows) survival_formula(with_timeline(rows))
+    list(distance = if (is_general) {
+      effect_by_power(rows, engine)
+    } else if (engine == "events") {
+      normal_effect(as_all_events(rows), survival_formula, move_hr, max_hr_distance)
+    } else {
+      normal_effect(rows, over_time, move_hr, max_hr_distance)
+    })
+  })$distance
 }
 
-asymptotic_effect <- function(rows) {
-  by_design(rows, function(rows, design) {
-    passes <- function(at) {
-      benefit <- asymptotic_looks(move_hr(rows, at), design)$benefit
-      vapply(benefit, sum, 0) >= rows$target_power
-    }
-    refuse_undefined_test(rows, asymptotic_looks(move_hr(rows, 0), design)$note)
-    list(distance = least_effect(passes, max_hr_distance(rows)))
-  })$distance
+# For rows in which no one drift gives the power, since their means or bounds move with the effect.
+effect_by_power <- function(rows, engine) {
+  if (engine == "asymptotic") {
+    by_trial_design(move_hr(rows, 0), function(rows, design) {
+      refuse_undefined_test(rows, asymptotic_looks(rows, design)$note)
+    })
+  }
+  benefit <- if (engine == "asymptotic") asymptotic_benefit else benefit_chance
+  least_effect(function(at) benefit(move_hr(rows, at)) >= rows$target_power, max_hr_distance(rows))
 }
 
 # A search for a detectable hazard ratio runs from the margin to a ratio of 1,000 to 1.
@@ -49,16 +55,16 @@ max_hr_distance <- function(rows) {
 }
 
 move_hr <- function(rows, distance) {
-  rows$hr <- null_hr(rows) * exp(-benefit_sign(rows) * distance)
+  rows$hr <- hr_of_effect(rows, distance)
   rows
 }
 
 # The scale is the distance of the log hazard ratio from the null hypothesis.
 survival_hr_variable <- function(row) {
-  scale <- function(hr) benefit_sign(row) * log(null_hr(row) / hr)
+  scale <- function(hr) effect_of_hr(row, hr)
   new_search_variable(
     "hr",
-    value = function(at) null_hr(row) * exp(-benefit_sign(row) * at), scale = scale,
+    value = function(at) hr_of_effect(row, at), scale = scale,
     range = c(1e-6, max_hr_distance(row)), start = scale(row$hr), limit = more_events_remedy
   )
 }

@@ -46,44 +46,54 @@ survival_formula_columns <- function(rows) {
   rows <- with_timeline(rows)
   rows$events <- ifelse(is.na(rows$needed), final_events(rows), rows$needed)
   rows$last_month <- last_look_month(rows)
-  c(
-    list(events = rows$events, duration = rows$last_month),
-    normal_power(rows, survival_formula, survival_progress), planned_hr_columns(rows)
-  )
+  power <- normal_power(rows, survival_formula, survival_progress, by_trial_design)
+  with_bound_columns(c(list(events = rows$events, duration = rows$last_month), power), rows)
 }
 
-planned_hr_columns <- function(rows) {
-  by_design(rows, function(rows, design) {
+# The `columns`, with those of the bounds at the rows' `events`.
+with_bound_columns <- function(columns, rows) {
+  if (all(is.na(rows$sequential))) {
+    return(columns)
+  }
+  bounds <- by_trial_design(rows, function(rows, design) {
     if (!is.null(design)) bound_hr_columns(rows, design, design$timing %o% rows$events)
   })
+  replace(columns, names(bounds), bounds)
 }
 
-# The observed hazard ratio at each bound of a log-rank test. `events` has a row for each look.
-bound_hr_columns <- function(rows, design, events) {
-  each <- function(x) rep(x, each = nrow(design))
-  scale <- each(benefit_sign(rows) * (1 + rows$ratio)) / sqrt(each(rows$ratio) * events)
-  at_bound <- function(z) {
-    hr <- each(null_hr(rows)) * exp(-replace(z, !is.finite(z), NA) * scale)
-    column_vectors(replace(hr, each(rows$test != "logrank"), NA))
-  }
-  list(look_hr = at_bound(design$z), look_hr_futility = at_bound(as.double(design$z_futility)))
+# The chance of showing benefit, for rows with a timeline.
+formula_benefit <- function(rows) {
+  by_trial_design(rows, function(rows, design) {
+    drift <- normal_drift(rows, survival_formula(rows), design)
+    list(chance = if (is.null(design)) {
+      stats::pnorm(drift - critical_z(rows))
+    } else {
+      colSums(stopping_chances(design, drift)$benefit)
+    })
+  })$chance
+}
+
+# The unrounded total that has the target power, if the rows' `event_share` stays as it is.
+formula_size <- function(rows) {
+  sizes_with_futility_hr(rows, normal_size(rows, survival_formula), formula_benefit)
 }
 
 # A question of events alone is a trial in which every patient has an event.
 as_all_events <- function(rows) {
-  rows$events <- ifelse(is.na(rows$target_events), rows[["events"]] %||% NA, rows$target_events)
+  counts <- awaited_events(rows)
+  rows$events <- ifelse(is.na(counts), rows[["events"]] %||% NA, counts)
   with_outputs(rows, list(n = rows$events, event_share = 1))
 }
 
 events_alone_columns <- function(rows) {
   rows <- as_all_events(rows)
   progress <- function(rows, timing) list(events = timing %o% rows$events)
-  power <- normal_power(rows, survival_formula, progress)
+  power <- normal_power(rows, survival_formula, progress, by_trial_design)
   rows$events <- ifelse(is.na(rows$needed), rows$events, rows$needed)
   looks <- by_design(rows, function(rows, design) {
     if (!is.null(design)) {
       list(look_events = column_vectors(round_up(design$timing %o% rows$events)))
     }
   })
-  c(list(events = rows$events), replace(power, names(looks), looks), planned_hr_columns(rows))
+  with_bound_columns(c(list(events = rows$events), replace(power, names(looks), looks)), rows)
 }

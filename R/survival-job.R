@@ -5,6 +5,7 @@ survival_job <- function() {
     rs_survival_job, survival_measures,
     plan = function(rows) survival_trials(survival_trial_rows(rows)),
     assumed_side = survival_assumed_side, waits_for_events = TRUE,
+    may_end_short = survival_may_end_short,
     cost = function(rows) survival_cost(survival_trial_rows(rows))
   )
 }
@@ -20,12 +21,13 @@ survival_trial_rows <- function(rows) {
   rows
 }
 
-# Drawing the patients is slower with a curve, strata or a delay. Each look makes its own table.
+# Drawing the patients is slower with a curve, strata, a delay or a limit to the follow-up. Each
+# look makes its own table.
 survival_cost <- function(rows) {
   weighted <- !rows$test %in% c("logrank", "unstratified")
   has_curve <- is_given(rows, "curve_control") | is_given(rows, "curve_treatment")
   looks <- unlist(by_text(rows$sequential, function(design) length(design$timing)))
-  has_steps <- is_given(rows, "strata") | rows$delay > 0
+  has_steps <- is_given(rows, "strata") | is_given(rows, "max_follow_up") | rows$delay > 0
   drawing <- ifelse(has_curve, 0.06, ifelse(has_steps, 0.015, 0.007))
   0.2 + rows$n * (drawing + (0.01 + 0.016 * weighted) * pmax(looks, 1, na.rm = TRUE))
 }
@@ -33,12 +35,12 @@ survival_cost <- function(rows) {
 # The rows as Rust takes them, with their arms and looks.
 survival_trials <- function(rows) {
   rows <- with_timeline(rows)
-  looks <- by_design(rows, function(rows, design) {
+  looks <- by_trial_design(rows, adapt = planned_design, function(rows, design) {
     columns <- if (is.null(design)) {
-      list(look_events = rows$target_events, look_z = critical_z(rows), look_z_futility = NA_real_)
+      list(look_events = awaited_events(rows), look_z = critical_z(rows), look_z_futility = NA)
     } else {
       list(
-        look_events = round_up(design$timing %o% final_events(rows)),
+        look_events = round_up(design$timing %o% planned_events(rows)),
         look_z = test_bounds(rows, design), look_z_futility = design$z_futility
       )
     }
@@ -46,9 +48,18 @@ survival_trials <- function(rows) {
   })
   kept <- intersect(c("duration", "sides", "better", "seed", "replicate"), names(rows))
   list2DF(c(
-    model_columns(rows), split_arms(rows$n, rows$ratio)[-1], looks, rows[kept],
-    survival_test_columns(rows$test), list(margin = null_hr(rows))
+    model_columns(rows), evaluable_arms(rows), looks, rows[kept], survival_test_columns(rows$test),
+    list(margin = null_hr(rows), binding = has_binding_futility(rows$sequential)),
+    if (any(has_event_rule(rows))) event_rule_columns(rows)
   ))
+}
+
+event_rule_columns <- function(rows) {
+  latest <- rule_setting(rows, "max_month")
+  list(
+    min_follow_up = rule_setting(rows, "min_follow_up"),
+    max_month = replace(latest, is.na(latest), Inf), level = rows$alpha / rows$sides
+  )
 }
 
 # The efficacy bounds, with a column for each row. A test other than the log-rank gains its

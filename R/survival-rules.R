@@ -7,32 +7,27 @@ max_simulated <- function(rows) {
 
 complete_survival <- function(rows) {
   sizing <- is.null(rows[["n"]])
+  if (is.null(rows[["target_events"]])) {
+    rows[c("target_events", "target_duration")] <- NA_real_
+  }
+  check_event_rule(rows, sizing)
+  is_count_given <- !is.na(rows$target_events)
+  rows <- complete_calendar(complete_model(take_design_events(rows), need = FALSE), sizing)
   alone <- is_events_alone(rows)
-  refuse_fixed_size(rows, alone & sizing, "event", "power_survival")
-  rows <- take_design_events(rows)
-  if (!sizing && any(!alone & is.na(rows$n))) {
-    refuse_absent("n", "the total sample size")
+  if (sizing && any(alone)) {
+    refuse_fixed_size(rows, alone & !is_count_given, "event", "power_survival")
+    refuse_rows(
+      rows, alone & is_count_given, "With `events` alone there is no size left to find.",
+      "Leave `events` out, or give the control curve and the calendar.", "events"
+    )
   }
-  if (!sizing && any(alone & is.na(rows$target_events) & !is_given(rows, "events"))) {
-    refuse_absent("n", "the total sample size, or `events` for a question of events alone")
-  }
-  refuse_rows(
-    rows, alone & sizing & !is.na(rows$target_events),
-    "With `events` alone there is no size left to find.",
-    "Leave `events` out, or give the control curve and the calendar.", "events"
-  )
-  rows <- complete_model(rows, need = !alone)
-  by_date <- !alone & (is.na(rows$target_events) | sizing)
-  if (any(by_date & is.na(rows$follow_up))) {
-    meaning <- c("the months after the last entry", if (!sizing) "or else `events`")
-    refuse_absent("follow_up", toString(meaning))
-  }
-  refuse_rows(
-    rows, by_date & rows$accrual + rows$follow_up < 1e-6,
-    "`accrual` and `follow_up` leave no time for an event.", "Lengthen one of them.", "follow_up"
-  )
+  check_trial_stated(rows, alone, sizing)
+  check_time_for_events(rows, sizing)
   check_survival_test(rows)
   rows <- choose_survival_method(rows, alone)
+  if (seeks_follow_up(rows)) {
+    check_follow_up_question(rows)
+  }
   simulated <- rows$method == "simulation"
   refuse_rows(
     rows, simulated & rows[["n"]] > max_simulated(rows),
@@ -41,36 +36,33 @@ complete_survival <- function(rows) {
     },
     "The formulas are accurate at that size.", "n"
   )
-  rows[!simulated, c("nsim", "seed")] <- NA_real_
+  if_simulated <- function(name) replace(numeric_column(rows, name), !simulated, NA)
+  rows <- with_outputs(rows, list(nsim = if_simulated("nsim"), seed = if_simulated("seed")))
   complete_two_arm(rows, rows$margin > 1)
 }
 
 take_design_events <- function(rows) {
   updated <- is_updated(rows$sequential)
   if (any(updated)) {
-    check_final_count(rows, rows$target_events, "events", "event", "Leave `events` out.")
+    check_final_count(rows, awaited_events(rows), "events", "event", "Leave `events` out.")
     rows$target_events[updated] <- final_count(rows$sequential[updated])
   }
   rows
 }
 
 survival_implied <- function(rows) {
-  c(model_implied(rows), list(target_events = is_updated(rows$sequential)))
+  is_each_patients <- numeric_column(rows, "follow_up") == numeric_column(rows, "max_follow_up")
+  c(model_implied(rows), list(
+    target_events = is_updated(rows$sequential),
+    follow_up = is_given(rows, "target_duration") | is_each_patients %in% TRUE
+  ))
 }
 
-# Whether a row says nothing of patients, curves or the calendar.
-is_events_alone <- function(rows) {
-  alone <- is.na(rows$median_control)
-  if (any(alone)) {
-    others <- c(
-      "n", "curve_control", "curve_treatment", "median_treatment", "accrual", "enroll_rate",
-      "follow_up", "strata"
-    )
-    given <- Reduce(`|`, lapply(others, is_given, rows = rows))
-    has_steps <- is_given(rows, "hr") & is.na(constant_numbers(rows[["hr"]] %||% NA))
-    alone <- alone & !given & !has_steps & rows$attr_rate + rows$delay + rows$ramp_up == 0
+# With interim looks, the analyses wait for their counts whatever the assumptions prove to be.
+survival_fixed_by_protocol <- function(row) {
+  if (!is.na(row$sequential) && !has_event_rule(row) && !follows_all_to_the_end(row)) {
+    list(target_events = round_up(row$events), target_duration = NA_real_)
   }
-  alone
 }
 
 check_survival_test <- function(rows) {
@@ -129,4 +121,16 @@ general_method <- function(tests) {
 is_plain_trial <- function(rows) {
   has_steps <- is_given(rows, "enroll_rate") & is.na(constant_numbers(rows$enroll_rate))
   !is.na(rows$median_control) & is.na(rows$strata) & rows$ramp_up == 0 & !has_steps
+}
+
+check_follow_up_question <- function(rows) {
+  refuse_rows(
+    rows, rows$method == "simulation", "This test has no formula to find a follow-up with.",
+    "Use another `test`, or try several values of `follow_up` in `power_survival()`.", "test"
+  )
+  refuse_rows(
+    rows, is_updated(rows$sequential),
+    "The updated design in `sequential` fixes the final count, and so the follow-up.",
+    "Use `power_survival()` for the month of that count.", "sequential"
+  )
 }

@@ -16,6 +16,7 @@
 #' @return A data frame with a row for each patient who had entered by the analysis,
 #'   in order of entry: `arm` (1 for treatment, 0 for control), `entry` (the month
 #'   of entry), `time` (months of follow-up) and `event` (1 for an event, else 0).
+#'   Those of `dropout`, who give no follow-up, have no row.
 #'   With `strata` it has `stratum` too. `plot()` draws its Kaplan-Meier curves.
 #' @family two-arm trials
 #' @examples
@@ -28,7 +29,8 @@ simulate_survival <- function(n, median_control, hr, accrual, follow_up, ..., ra
                               seed = NULL, replicate = 1, median_treatment = NULL,
                               curve_control = NULL, curve_treatment = NULL, delay = 0,
                               enroll_rate = NULL, ramp_up = 0, strata = NULL, test = "logrank",
-                              better = "longer") {
+                              better = "longer", duration = NULL, dropout = 0,
+                              max_follow_up = NULL) {
   check_call("n")
   prepare <- function(row) with_outputs(row, simulation_level)
   row <- single_scenario(find_study("survival"), list(prepare = prepare))

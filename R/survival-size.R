@@ -4,9 +4,10 @@ survival_sizes <- function(study, verb, rows) {
   counted <- !is.na(rows$target_events)
   simulated <- is_simulated(rows)
   engines <- survival_engines(rows)
+  check_size_in_time(rows)
   rows <- with_outputs(rows, by_part(rows, engines, unrounded_sizes))
   alone <- engines == "events"
-  rows$n <- replace(round_arms(rows$n_exact, rows$ratio)$n, alone, NA)
+  rows$n <- replace(arms_to_enrol(rows$n_exact, rows)$n, alone, NA)
   check_size(rows, replace(rows$events_exact, !alone, 0), unit = "events")
   check_size(rows, replace(rows$n, alone, 0))
   rows$events <- replace(round_up(rows$events_exact), !alone, NA)
@@ -20,24 +21,50 @@ survival_sizes <- function(study, verb, rows) {
     rows[simulated & !counted, c("n_exact", "events_exact")] <- NA_real_
   }
   columns <- approximate_columns(rows, rows$events_exact)
+  for (problem in closed_look_text(columns, rows$sequential)) {
+    refuse(problem, "Relax `futility_hr`, so that it is well short of `hr`.", "sequential")
+  }
   check_events_enough(
     rows, NA, counted & !simulated & engines == "asymptotic" & columns$power < rows$target_power
   )
   first <- c("n", "n_low", "n_high", "n_exact", "events_exact", "power_confirmed")
-  columns <- survival_outputs(rows, columns, found, first)
-  columns$events <- round_up(columns$events)
   unrounded <- which(!simulated & is_given(rows, "enroll_rate"))
   if (length(unrounded) > 0) {
     sized <- replace(rows, "n", rows["n_exact"])[unrounded, , drop = FALSE]
     columns$accrual[unrounded] <- accrual_months(sized)
   }
+  columns <- survival_outputs(rows, columns, found, first)
+  columns$events <- round_up(columns$events)
   with_outputs(rows[setdiff(names(rows), c(first, "events"))], columns)
+}
+
+# A rate enrols only so many patients by the `duration`. The power of MaxCombo is not known yet.
+check_size_in_time <- function(rows) {
+  limited <- !is.na(rows$target_duration) & is_given(rows, "enroll_rate") & rows$test != "maxcombo"
+  if (!any(limited)) {
+    return(invisible())
+  }
+  rows <- towards_assumed_effect(rows[limited, , drop = FALSE])
+  rows$n <- pmin(pmax(most_enrolled(rows), 1e-6), max_subjects)
+  rows$highest <- benefit_chance(rows)
+  refuse_rows(
+    rows, is.na(rows$highest) | rows$highest < rows$target_power,
+    function(row) {
+      paste0(
+        "A `power` of ", format_number(row$target_power), " needs an enrolment that ends after ",
+        "the `duration` of ", format_count(row$target_duration, "month"), ". By then ",
+        format_count(round_down(row$n), "patient"), " enter, and the highest power is ",
+        format_fixed(max(row$highest, 0, na.rm = TRUE)), "."
+      )
+    },
+    "Lengthen `duration`, raise `enroll_rate`, or lower `power`.", "duration"
+  )
 }
 
 # The columns `n_exact` and `events_exact`.
 unrounded_sizes <- function(rows, engine) {
   if (engine == "events") {
-    events <- normal_size(as_all_events(rows), survival_formula)
+    events <- formula_size(as_all_events(rows))
     return(list(n_exact = NA_real_, events_exact = events))
   }
   counted <- !is.na(rows$target_events)
@@ -50,7 +77,7 @@ unrounded_sizes <- function(rows, engine) {
   by_date$n <- 100
   for (pass in seq_len(if (any(has_rate & rows$method == "lachin_foulkes")) 20 else 1)) {
     timeline <- with_timeline(by_date)
-    needed <- normal_size(timeline, survival_formula) * timeline$event_share
+    needed <- formula_size(timeline) * timeline$event_share
     events <- ifelse(counted, rows$target_events, needed)
     n_exact <- events / timeline$event_share
     if (any(has_rate)) {
@@ -119,7 +146,7 @@ refuse_unsized <- function(rows) {
   })
   refuse(
     "No size up to 10 million patients reaches the target `power` with this test.",
-    "Assume a larger or an earlier benefit, lengthen `follow_up`, or use another `test`.", "power"
+    "Assume a larger or an earlier benefit, lengthen the follow-up, or use another `test`.", "power"
   )
 }
 

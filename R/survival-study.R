@@ -9,7 +9,10 @@ study_survival <- function() {
   needed <- c("hypothesis", "n", survival_columns)
   new_study(
     "survival", "a two-arm trial with a survival endpoint",
-    c(two_arm_parameters(), model_parameters(), survival_parameters()),
+    c(
+      two_arm_parameters(takes_futility_hr = TRUE), model_parameters(),
+      survival_calendar_parameters(), survival_parameters()
+    ),
     verbs = list(
       power = power_verb(
         survival_size_variable, view = view, also_needed = needed,
@@ -26,17 +29,15 @@ study_survival <- function() {
       detectable = effect_verb(
         survival_hr_variable, "hr", view = view, compute = survival_effects,
         also_needed = needed
-      )
+      ),
+      followup = follow_up_verb(view, needed)
     ),
     form = survival_form,
     words = survival_words(),
     report = survival_report(),
     complete = complete_survival,
     implied = survival_implied,
-    # With interim looks, the analyses wait for their counts whatever the assumptions prove to be.
-    fixed_by_protocol = function(row) {
-      if (!is.na(row$sequential)) list(target_events = round_up(row$events))
-    },
+    fixed_by_protocol = survival_fixed_by_protocol,
     job = survival_job(),
     power = survival_power,
     size_parts = c("n_control", "n_treatment"),
@@ -49,7 +50,7 @@ survival_parameters <- function() {
   list(
     # `events` may take its place.
     n = shared_parameter("n", optional = TRUE),
-    attr_rate = shared_parameter("attr_rate", applies = function(rows) is_given(rows, "accrual")),
+    attr_rate = shared_parameter("attr_rate", applies = function(rows) is_given(rows, "n")),
     margin = number_parameter(
       "Non-inferiority margin", "non-inferiority margin; 1 is superiority", 1, 1000, default = 1,
       hint = "It is the hazard ratio to rule out, such as 1.3, or 1 for superiority.",
@@ -59,7 +60,8 @@ survival_parameters <- function() {
       "Method", "how the power is computed", survival_method_names, default = "schoenfeld"
     ),
     events = count_parameter(
-      "Number of events", "events that the analysis waits for", column = "target_events"
+      "Number of events", "events that the analysis waits for", column = "target_events",
+      structure = event_rule_structure()
     ),
     strata = structured_parameter("Strata", "the strata", strata_structure(), is_new = TRUE),
     test = new_parameter(
@@ -79,10 +81,16 @@ survival_size_variable <- function(row) {
     column <- if (is.na(row$target_events)) "events" else "target_events"
     return(new_size_variable(1, column = column))
   }
-  # Where the analysis waits for a count, more patients add no power.
-  if (!is.na(row$target_events)) {
-    return(new_size_variable(1, max(most_events(row), row$target_events), column = "target_events"))
+  count <- awaited_events(row)
+  # Where the analysis waits for a plain count, more patients add no power.
+  if (!is.na(count) && !has_event_rule(row)) {
+    return(new_size_variable(1, max(most_events(row), count), column = "target_events"))
   }
+  must_reach_count <- !is.na(count) && is.na(rule_setting(row, "max_month"))
+  least <- if (must_reach_count) min(1.01 * row$n * count / most_events(row), row$n) else 2
   most <- if (is_simulated(row)) max_simulated(row) else max_subjects
-  new_size_variable(max = most, start = row$n, step = size_step(row$ratio))
+  if (!is.na(row$target_duration) && is_given(row, "enroll_rate")) {
+    most <- min(most, max(most_enrolled(row), row$n))
+  }
+  new_size_variable(least, most, start = row$n, step = size_step(row$ratio))
 }

@@ -31,19 +31,17 @@ survival_words <- function() {
       rows <- result$rows
       c(
         harm_text(rows, survival_assumed_side(rows) %in% -1), early_analysis_text(rows),
-        late_weight_caution(rows$test)
+        late_weight_caution(rows$test), closed_look_text(rows, rows$sequential)
       )
     },
-    test = function(row) {
-      margin <- paste("a hazard ratio margin of", format_stated(null_hr(row)))
-      two_arm_test_text(row, survival_test_name(row), margin, "events")
-    },
+    test = survival_test_text,
     notes = survival_notes,
     outputs = c(
       two_arm_outputs,
       events = "events at the final analysis",
       events_exact = "the events before any rounding",
       duration = "months to the final analysis",
+      hr_average = "what the Cox estimate will centre on",
       mean_events = "events in the simulated trials",
       mean_duration = "months that they took",
       expected_n = "mean size, allowing for early stops",
@@ -52,6 +50,11 @@ survival_words <- function() {
     ),
     tabled = survival_report_columns
   )
+}
+
+survival_test_text <- function(row) {
+  margin <- paste("a hazard ratio margin of", format_stated(null_hr(row)))
+  two_arm_test_text(row, survival_test_name(row), margin, "events")
 }
 
 survival_design_text <- function(row, wording) {
@@ -95,7 +98,7 @@ survival_test_name <- function(row) {
 }
 
 survival_assumption_text <- function(row, wording) {
-  if (is_given(row, "accrual")) {
+  if (is_given(row, "median_control") || is_given(row, "curve_control")) {
     return(model_assumption_text(row, wording))
   }
   hr <- format_ratio(constant_numbers(row[["hr"]]))
@@ -123,6 +126,11 @@ survival_method_text <- function(row) {
   }
 }
 
+# An expected month would mislead where many trials never reach their events.
+has_expected_month <- function(row) {
+  has_enrolment(row) && !runs_short(row, survival_job())
+}
+
 waits_for_events <- function(row) {
   !is.na(row$target_events) || !is.na(row$sequential)
 }
@@ -138,16 +146,37 @@ survival_finding_text <- function(result) {
     answer_statement(result, method = survival_method_text(row))
   } else {
     c(
-      answer_statement(result, enrolment_aside(row), method = survival_method_text(row)),
+      answer_statement(result, patients_aside(result), method = survival_method_text(row)),
       final_analysis_sentence(row)
     )
   }
-  paste(sentences, collapse = " ")
+  paste(c(sentences, average_hr_sentence(row)), collapse = " ")
+}
+
+# The answer's aside has the enrolment, and any follow-up that was found.
+patients_aside <- function(result) {
+  row <- result$rows
+  if (!identical(result$solved, "follow_up")) {
+    return(enrolment_aside(row))
+  }
+  further <- format_count(signif(row$follow_up, 3), "further month")
+  wait <- if (row$follow_up > 0) paste("followed for", further) else "analysed as enrolment ends"
+  paste(enrolment_text(row), "and then", wait, "with", loss_text(row))
+}
+
+average_hr_sentence <- function(row) {
+  if (is_given(row, "hr_average") && is.na(constant_hr(row))) {
+    paste0(
+      "As the effect changes over time, the Cox estimate of the hazard ratio is expected to be ",
+      "about ", format_fixed(row$hr_average, 2), "."
+    )
+  }
 }
 
 # A formula gives the events, and the patients follow from them.
 required_events_text <- function(result) {
   row <- result$rows
+  month <- if (has_enrolment(row)) paste("month", format_stated(row$duration))
   c(
     paste0(
       "A power of ", format_percent(row$target_power), " requires ",
@@ -156,10 +185,13 @@ required_events_text <- function(result) {
     if (!is.na(row$n)) {
       paste0(
         "With ", format_count(row$n, "patient"), arm_sizes_text(row, result$wording), " ",
-        enrolment_text(row), ", and ", loss_text(row), ", these are expected by month ",
-        format_stated(row$duration),
+        enrolment_text(row), ", and ", loss_text(row), ", these are expected by ",
+        month %||% "the end of follow-up",
         if (!waits_for_events(row)) ", when the analysis will take place", "."
       )
+    },
+    if (follows_all_to_the_end(row)) {
+      "The final analysis will take place at that count, or once follow-up is complete if sooner."
     }
   )
 }
@@ -168,11 +200,33 @@ final_analysis_sentence <- function(row) {
   if (!waits_for_events(row)) {
     return(dated_analysis_sentence(row, row$events))
   }
+  opening <- paste0("The ", if (!is.na(row$sequential)) "final ", "analysis will take place at ")
+  if (has_event_rule(row)) {
+    return(event_rule_sentences(row, opening))
+  }
   paste0(
-    "The ", if (!is.na(row$sequential)) "final ", "analysis will take place at ",
-    format_count(round_up(row$events), "event"),
-    # An expected month would mislead where many trials never reach their events.
-    if (!runs_short(row)) paste(", expected by month", format_stated(row$duration)), "."
+    opening, format_count(round_up(row$events), "event"),
+    if (has_expected_month(row)) paste(", expected by month", format_stated(row$duration)),
+    if (follows_all_to_the_end(row)) ", or once follow-up is complete if sooner", "."
+  )
+}
+
+event_rule_sentences <- function(row, opening) {
+  latest <- rule_setting(row, "max_month")
+  c(
+    paste0(opening, event_rule_structure()$describe(row$target_events), "."),
+    if (has_expected_month(row)) {
+      paste0(
+        "It is expected at month ", format_stated(row$duration), ", with ",
+        about(row$events, "event"), "."
+      )
+    },
+    if (!is.na(latest) && is_given(row, "short_of_events")) {
+      paste0(
+        "The chance of ending at month ", format_stated(latest), " with fewer than ",
+        format_count(awaited_events(row), "event"), " is ", format_chance(row$short_of_events), "."
+      )
+    }
   )
 }
 
@@ -185,7 +239,12 @@ survival_monitoring_text <- function(result) {
     )
     sentences <- append(sentences, spending, after = 1)
   }
-  sentences
+  c(sentences, if (length(sentences) > 1 && has_event_rule(result$rows)) {
+    paste(
+      "The final bound is that for the expected events, and will be recomputed for those reached.",
+      "An interim analysis whose count does not come in time will be skipped."
+    )
+  })
 }
 
 early_analysis_text <- function(rows) {
@@ -199,6 +258,9 @@ early_analysis_text <- function(rows) {
 survival_lines <- function(result, varying) {
   result$rows$mean_duration[is.na(result$rows$target_events)] <- NA
   result$rows[!is.na(result$rows$sequential), c("mean_events", "mean_duration")] <- NA
+  result$rows$hr_average <- replace(
+    numeric_column(result$rows, "hr_average"), !is.na(constant_hr(result$rows)), NA
+  )
   two_arm_lines(result, varying)
 }
 
@@ -214,6 +276,15 @@ survival_notes <- function(result) {
     },
     if (any(rows$attr_rate > 0)) {
       "attr_rate is a probability over 12 months, not a hazard. The result allows for it."
+    },
+    if (any(rows$dropout > 0)) {
+      "dropout is the flat share who give no follow-up. They count in n. attr_rate is for the rest."
+    },
+    if (any(!has_enrolment(rows) & !is.na(rows$n))) {
+      "With no accrual or enroll_rate there are no dates: all are taken to enter at once."
+    },
+    if (any(is.na(rows$n) & !is.na(rows$median_control))) {
+      "For the number of patients, give accrual and follow_up, or else max_follow_up."
     },
     if (any(!uses_follow_up(rows) & !is.na(rows$follow_up))) {
       "Where the analysis waits for an event count, follow_up plays no part."

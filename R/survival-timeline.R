@@ -7,14 +7,15 @@ event_chances <- function(rows, month) {
   c(chances, list(all = (chances$control + rows$ratio * chances$treatment) / (1 + rows$ratio)))
 }
 
-# The unrounded total that expects so many `events` by the end of the follow-up, or NA.
+# The unrounded total that expects so many `events` by its final analysis, or NA.
 size_for_events <- function(rows, events) {
   rows$events <- events
   by_part(rows, is_given(rows, "enroll_rate"), function(rows, has_rate) {
     list(n = if (has_rate) {
-      from_rust(rs_curves_size_for_events(c(model_columns(rows), rows[c("follow_up", "events")])))$n
+      ends <- rows[c("follow_up", "target_duration", "events")]
+      from_rust(rs_curves_size_for_events(c(model_columns(rows), ends)))$n
     } else {
-      rows$events / event_chances(rows, rows$accrual + rows$follow_up)$all
+      rows$events / event_chances(rows, planned_month(rows))$all
     })
   })$n
 }
@@ -41,19 +42,27 @@ event_month <- function(rows, events) {
 
 # Adds the `duration` to the final analysis, and the `event_share` of the patients by then.
 with_timeline <- function(rows) {
-  rows$duration <- accrual_months(rows) + rows$follow_up
-  counted <- !is.na(rows$target_events)
+  duration <- planned_month(rows)
+  counts <- awaited_events(rows)
+  counted <- !is.na(counts)
   if (any(counted)) {
-    rows$duration[counted] <- event_month(rows[counted, ], rows$target_events[counted])
+    duration[counted] <- event_month(rows[counted, ], counts[counted])
+    ruled <- has_event_rule(rows)
+    if (any(ruled)) {
+      months <- ruled_month(rows[ruled, ], duration[ruled])
+      counted[ruled] <- months == duration[ruled] & is.finite(months)
+      duration[ruled] <- months
+    }
   }
-  rows$event_share <- event_chances(rows, rows$duration)$all
-  rows$event_share[counted] <- rows$target_events[counted] / rows[["n"]][counted]
-  rows
+  share <- event_chances(rows, duration)$all
+  share[counted] <- counts[counted] / rows[["n"]][counted]
+  with_outputs(rows, list(duration = duration, event_share = share))
 }
 
 # The final analysis's events: the count that it waits for, or else those expected.
 final_events <- function(rows) {
-  ifelse(is.na(rows$target_events), rows$n * rows$event_share, rows$target_events)
+  counts <- constant_numbers(rows$target_events)
+  ifelse(is.na(counts), rows$n * rows$event_share, counts)
 }
 
 # The patients, events and month of each look, for rows with a timeline, `events` and `last_month`.
@@ -81,21 +90,20 @@ last_look_month <- function(rows) {
 }
 
 is_ever_cured <- function(rows) {
-  event_chances(replace(rows, "attr_rate", 0), Inf)$all < 1 - 1e-6
-}
-
-# How a message names the event count of a row, as the subject of "is".
-events_subject <- function(row) {
-  if (is_updated(row$sequential)) "The final event count of `sequential`" else "`events`"
+  followed <- with_outputs(rows, list(attr_rate = 0, dropout = 0, max_follow_up = NA_real_))
+  event_chances(followed, Inf)$all < 1 - 1e-6
 }
 
 check_events_reached <- function(rows) {
-  rows <- rows[!is.na(rows$target_events) & is_given(rows, "n"), , drop = FALSE]
-  if (nrow(rows) == 0) {
+  waits <- !is.na(rows$target_events) & is_given(rows, "n")
+  if (!any(waits)) {
     return(invisible())
   }
+  rows <- rows[waits, , drop = FALSE]
+  has_no_cap <- is.na(rule_setting(rows, "max_month"))
+  rows$target_events <- awaited_events(rows)
   refuse_rows(
-    rows, !is.finite(event_month(rows, rows$target_events)),
+    rows, has_no_cap & !is.finite(event_month(rows, rows$target_events)),
     function(row) {
       paste0(
         events_subject(row), " is ", format_number(row$target_events), ", but ",
@@ -103,7 +111,9 @@ check_events_reached <- function(rows) {
         format_number(round(most_events(row), 1)),
         if (is_ever_cured(row)) {
           ", since some never have the event"
-        } else if (row$attr_rate > 0) {
+        } else if (!is.na(row$max_follow_up)) {
+          paste(" within", format_count(row$max_follow_up, "month"), "of entry")
+        } else if (row$attr_rate + row$dropout > 0) {
           " before they drop out"
         },
         "."

@@ -1,5 +1,7 @@
 # How a survival trial is verified, and what may mend it.
 
+too_large_reason <- "The trial is too large to simulate, so the formula was not verified."
+
 survival_verification <- function() {
   too_large <- function(rows) (survival_trial_rows(rows)$n > max_simulated(rows)) %in% TRUE
   new_verification(
@@ -7,7 +9,7 @@ survival_verification <- function() {
     route = function(rows) ifelse(too_large(rows), "none", "simulation"),
     reason = function(row) {
       if (too_large(row)) {
-        "The trial is too large to simulate, so the formula was not verified."
+        too_large_reason
       } else if (is.na(row$n)) {
         paste(
           "Since no enrolment period was stated, each simulated trial had twice as many patients",
@@ -41,6 +43,12 @@ survival_rivals <- function(row) {
 }
 
 survival_remedies <- function(row, problem) {
+  if (identical(as.character(row[["verb"]]), "followup")) {
+    return(advice(
+      "Try other values of `follow_up` or `n` in `power_survival(method = \"simulation\")`.",
+      "The follow-up and the size should be chosen by simulation."
+    ))
+  }
   logrank <- list(`the log-rank test` = list(test = "logrank", method = "simulation"))
   logrank <- logrank[row$test != "logrank"]
   switch(problem,
@@ -68,7 +76,13 @@ survival_remedies <- function(row, problem) {
 within_reach_of_events <- function(row) {
   if (is.na(row$target_events) || !is.null(row[["n_exact"]])) {
     months <- unique(floor(row$follow_up * c(0.75, 0.5, 0.25, 0)))
-    changes <- lapply(months, function(month) list(follow_up = month))
+    changes <- lapply(months, function(month) {
+      if (is.na(row$target_duration)) {
+        list(follow_up = month)
+      } else {
+        list(target_duration = ceiling(row$accrual + month))
+      }
+    })
     return(stats::setNames(changes, paste("a follow-up of", format_count(months, "month"))))
   }
   sizes <- unique(round_arms(row$n * c(1.05, 1.1, 1.25, 1.5), row$ratio)$n)

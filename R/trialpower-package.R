@@ -16,6 +16,7 @@
 #' | Two arms, time to an event | [power_survival()] | a formula, or simulation | `two-arm` |
 #' | The same, with a late effect | [power_survival()] | the same | `delayed-effect` |
 #' | Interim analyses | [design_sequential()] | numerical integration | `two-arm` |
+#' | A survival trial under way | [monitor_survival()], [forecast_events()] | | `two-arm` |
 #' | Responders and non-responders | [power_responder()] | simulation | `responder` |
 #' | One arm, response rate | [power_rate()] | exact | `rare-disease` |
 #' | One arm, historical survival | [power_historical()] | simulation | `rare-disease` |
@@ -37,6 +38,8 @@
 #' | `samplesize_*()` | The size for a power. |
 #' | `detectable_*()` | The smallest effect that a size detects. |
 #'
+#' A survival trial also has [followup_survival()] and [assurance_survival()].
+#'
 #' Take a result on with [plot()][plots], [tidy()][results], [verify_design()],
 #' [calibrate_alpha()], [protocol_text()] and [write_report()].
 #'
@@ -46,13 +49,14 @@
 #'   treatment to control.
 #' * `alpha` is the total over the `sides`. One side always looks for treatment
 #'   doing better, or the high-risk group worse, and a positive z favours it.
-#' * `attr_rate` is the probability of dropping out within 12 months.
+#' * `attr_rate` is the probability of dropping out within 12 months, and `dropout` the flat
+#'   share of the patients who give no outcome.
 #' * Times are in months, except in xenograft experiments, which take any unit.
 #' * Vectors are crossed into a grid. Values that go together belong in
 #'   `scenarios`.
 #'
 #' A few names differ between study types, so read each page's arguments. In a binary trial
-#' the test is chosen by `method` (or `test`), and `dropout` is a flat share of the patients.
+#' the test is chosen by `method` (or `test`).
 #' A `margin` is a difference there, and a hazard ratio in a survival trial.
 #'
 #' @section Sides:

@@ -39,6 +39,16 @@ split_arms <- function(n, ratio, dropout = 0) {
   new_arms(control, n - control)
 }
 
+evaluable_arms <- function(rows) {
+  arms <- split_arms(rows$n, rows$ratio, rows$dropout)
+  lapply(arms[c("n_control", "n_treatment")], function(n) round_down(n * (1 - rows$dropout)))
+}
+
+# The arms to enrol for an unrounded total that includes the rows' `dropout`.
+arms_to_enrol <- function(n_exact, rows) {
+  allow_for_dropout(round_arms(n_exact * (1 - rows$dropout), rows$ratio), rows$dropout)
+}
+
 # Sizes that keep a whole-number ratio exactly are multiples of this.
 size_step <- function(ratio) {
   step <- 1 + max(ratio, 1 / ratio)

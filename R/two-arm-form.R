@@ -8,6 +8,8 @@ hypothesis_ways <- function(margin_hint) {
 }
 
 # `counted` is what the analyses wait for.
-interim_ways <- function(counted) {
-  plan_ways("sequential.", counted = counted, none = way("none"))
+interim_ways <- function(counted, takes_futility_hr = FALSE) {
+  plan_ways(
+    "sequential.", counted = counted, none = way("none"), takes_futility_hr = takes_futility_hr
+  )
 }

@@ -9,9 +9,10 @@ critical_z <- function(rows) {
 }
 
 # What the gap between the two variances costs. The inflation enters so that a sequential trial
-# needs exactly `inflation` times the fixed size.
+# needs exactly `inflation` times the fixed size, where the design has one.
 variance_cost <- function(rows, normal, design) {
-  sqrt(design$inflation[1] %||% 1) * critical_z(rows) * (normal$sd_null - normal$sd_alt)
+  inflation <- if (is.null(design) || is.na(design$inflation[1])) 1 else design$inflation[1]
+  sqrt(inflation) * critical_z(rows) * (normal$sd_null - normal$sd_alt)
 }
 
 # The mean of the final z, as it bears on the bound for benefit (`side` 1) or for harm (-1).
@@ -54,9 +55,10 @@ normal_effect <- function(rows, formula, move, most) {
   })$distance
 }
 
-# The power, and the columns of any looks. `progress` is as in `look_columns()`.
-normal_power <- function(rows, formula, progress) {
-  by_design(rows, function(rows, design) {
+# The power, and the columns of any looks. `progress` is as in `look_columns()`, and `each_design`
+# works as `by_design()` does.
+normal_power <- function(rows, formula, progress, each_design = by_design) {
+  each_design(rows, function(rows, design) {
     normal <- formula(rows)
     up <- normal_drift(rows, normal, design)
     down <- normal_drift(rows, normal, design, side = -1)

@@ -13,7 +13,7 @@ monitoring_blocks <- function(result) {
     return(NULL)
   }
   shown <- with_rows(result, utils::head(monitored, most_detailed))
-  tables <- map_rows(shown$rows, monitoring_tables)
+  tables <- map_rows(shown$rows, function(row) monitoring_tables(row, result$study$job))
   reasons <- unlist(lapply(tables, names))
   scenarios <- scenario_headings(result, split_scenarios(result))
   headings <- if (is.null(scenarios)) {
@@ -28,7 +28,7 @@ monitoring_blocks <- function(result) {
     if (any(tests_harm(shown$rows)) && !"harm" %in% reasons) {
       "The same bounds with the opposite sign show harm."
     },
-    if (any(reasons == "futility")) {
+    if (any(reasons == "futility") && !all(has_binding_futility(shown$rows$sequential))) {
       "Under the null hypothesis, the chance for efficacy takes futility as overruled."
     },
     first_scenarios_text(monitored)
@@ -41,13 +41,13 @@ monitoring_blocks <- function(result) {
 
 # One row's table for each reason to stop: "efficacy", any "futility", and "harm" where the
 # assumptions give it a chance.
-monitoring_tables <- function(row) {
+monitoring_tables <- function(row, job) {
   z <- look_values(row, "look_z")
   values <- function(name) rep_len(look_values(row, paste0("look_", name)), length(z))
   design <- read_design(row$sequential)
   sides <- 1 + tests_harm(row)
   # A final count that often never comes has no expected date.
-  months <- replace(values("time"), if (runs_short(row)) length(z), NA)
+  months <- replace(values("time"), if (runs_short(row, job)) length(z), NA)
   chance <- function(x, text = format_chance) ifelse(is.na(x), no_value, text(x))
   table <- function(z, p, hr, assumed, null) {
     columns <- list(
@@ -63,6 +63,9 @@ monitoring_tables <- function(row) {
   }
   p <- format_p_value(z_p_value(z, sides), 3)
   spent <- diff(c(0, design$alpha_spent)) / design$sides
+  # A look that is expected to be skipped has no size. Where its alpha is spent is unknown.
+  is_skipped <- is.na(values("n")) & !is.na(row$n)
+  spent[c(which(is_skipped), if (any(is_skipped)) length(z))] <- NA
   may_show_harm <- sides == 2 && sum(values("opposite"), na.rm = TRUE) >= notable_chance
   tables <- list(
     efficacy = table(z, p, values("hr"), values("efficacy"), spent),

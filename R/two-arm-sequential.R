@@ -129,9 +129,10 @@ with_opposite_looks <- function(found) {
   found
 }
 
-# Futility is non-binding, so the type I error must hold without it.
+# Unless futility is `binding`, the type I error must hold without it.
 without_futility <- function(trials) {
-  trials$look_z_futility <- new_vectors(lapply(trials$look_z, `*`, NA))
+  is_optional <- !(trials[["binding"]] %||% FALSE)
+  trials$look_z_futility[is_optional] <- lapply(trials$look_z[is_optional], `*`, NA)
   trials
 }
 

@@ -1,7 +1,7 @@
 # What the descriptions and checks of binary and survival trials have in common.
 
-two_arm_parameters <- function() {
-  list(sequential = design_parameter("the plan of interim looks"))
+two_arm_parameters <- function(takes_futility_hr = FALSE) {
+  list(sequential = design_parameter("the plan of interim looks", takes_futility_hr))
 }
 
 two_arm_outputs <- c(

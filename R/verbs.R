@@ -11,7 +11,7 @@ answer <- function(study, verb, pilot = NULL, frame = parent.frame(),
   if (!is.null(verb$solves(x)) && any(is_simulated(x))) {
     return(verify_answer(x))
   }
-  warn_of_short_trials(x)
+  warn_of_short_trials(x, study$job)
   x
 }
 

@@ -37,7 +37,8 @@ design_problems <- function(result) {
   proves_little <- is_often_undefined(rows) & numeric_column(rows, "type1") < 0.8 * level
   c(shortfalls(result), list(
     undefined = is_mostly_undefined(rows) | proves_little %in% TRUE,
-    opposite = often_concludes_opposite(result), short_of_events = runs_short(rows)
+    opposite = often_concludes_opposite(result),
+    short_of_events = runs_short(rows, result$study$job)
   ))
 }
 
@@ -135,8 +136,8 @@ is_mostly_undefined <- function(rows) {
 }
 
 # Whether so many trials never reach their events that an expected duration means nothing.
-runs_short <- function(rows) {
-  (numeric_column(rows, "short_of_events") > mishap_tolerance) %in% TRUE
+runs_short <- function(rows, job) {
+  (unplanned_shortage(rows, job) > mishap_tolerance) %in% TRUE
 }
 
 # Whether an effect is assumed, and yet the opposite conclusion is clearly likelier than with none.

@@ -79,6 +79,18 @@ if (nzchar(baseline)) {
     "Time of an exponential trial, against the baseline version",
     c(exponential(NULL), exponential(baseline)), at_most = 1.05
   )
+  by_formula <- function(library) {
+    callr::r(libpath = c(library, .libPaths()), function() {
+      time <- function(fun, first) {
+        hundred <- function() for (i in 1:100) fun(first, 12, 0.7, 24, 12)
+        min(replicate(7, system.time(hundred())[["user.self"]])) / 100
+      }
+      c(time(trialpower::power_survival, 500), time(trialpower::samplesize_survival, 0.9))
+    })
+  }
+  seconds <- rbind(by_formula(NULL), by_formula(baseline))
+  report_ratio("Time of a power by formula, against that version", seconds[, 1], at_most = 1.2)
+  report_ratio("The same for a size", seconds[, 2], at_most = 1.2)
 }
 report("Seconds for a simulated `samplesize_survival()`", best_seconds(rounds = 2, function() {
   samplesize_survival(0.9, 12, 0.7, 24, 12, method = "simulation", seed = 1)

@@ -84,7 +84,10 @@ patient: \code{arm} (1 for treatment, 0 for control) and \code{response} (1 or 0
 
 \code{analyze_binary()} returns an \link[=analyses]{analysis} with the terms \code{p_control} and
 \code{p_treatment}, with exact intervals, and \code{difference} (treatment less control),
-whose interval inverts the score test.
+whose interval inverts the score test. \code{risk_ratio} and \code{odds_ratio} compare treatment to
+control. They are Mantel-Haenszel estimates over any strata, with Wald intervals on the log
+scale by Greenland and Robins (1985) and by Robins, Breslow and Greenland (1986). A ratio of 0
+or infinity has no interval.
 }
 \description{
 \code{analyze_binary()} runs the \code{"score"} and \code{"fisher"} tests of \code{\link[=power_binary]{power_binary()}} on
@@ -121,8 +124,12 @@ analyze_binary(simulate_binary(100, p_control = 0.2, p_treatment = 0.4, seed = 1
 \seealso{
 Other two-arm trials: 
 \code{\link{analyze_survival}()},
+\code{\link{assurance_survival}()},
 \code{\link{conditional_power}()},
 \code{\link{design_sequential}()},
+\code{\link{followup_survival}()},
+\code{\link{forecast_events}()},
+\code{\link{monitor_survival}()},
 \code{\link{power_binary}()},
 \code{\link{power_survival}()},
 \code{\link{simulate_survival}()},

@@ -139,8 +139,12 @@ analyze_survival(
 \seealso{
 Other two-arm trials: 
 \code{\link{analyze_binary}()},
+\code{\link{assurance_survival}()},
 \code{\link{conditional_power}()},
 \code{\link{design_sequential}()},
+\code{\link{followup_survival}()},
+\code{\link{forecast_events}()},
+\code{\link{monitor_survival}()},
 \code{\link{power_binary}()},
 \code{\link{power_survival}()},
 \code{\link{simulate_survival}()},

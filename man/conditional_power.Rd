@@ -44,8 +44,8 @@ This is the figure that \code{futility_power} of \code{\link[=design_sequential]
 threshold for.
 
 \code{power_any_look} also counts the trials that would cross an efficacy bound at
-a later interim look. The two are equal at the last interim look. Both ignore
-later futility bounds, which do not bind.
+a later interim look. The two are equal at the last interim look. It ignores
+later futility bounds, unless they are \code{binding}.
 }
 \examples{
 design <- design_sequential(c(0.5, 0.75, 1), power = 0.9, futility_power = c(0.2, 0.3))
@@ -56,7 +56,11 @@ plot(conditional_power(design, look = 1:2, z = seq(0, 3, 0.1)))
 Other two-arm trials: 
 \code{\link{analyze_binary}()},
 \code{\link{analyze_survival}()},
+\code{\link{assurance_survival}()},
 \code{\link{design_sequential}()},
+\code{\link{followup_survival}()},
+\code{\link{forecast_events}()},
+\code{\link{monitor_survival}()},
 \code{\link{power_binary}()},
 \code{\link{power_survival}()},
 \code{\link{simulate_survival}()},

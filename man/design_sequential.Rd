@@ -18,7 +18,9 @@ design_sequential(
   scenarios = NULL,
   efficacy = TRUE,
   observed = NULL,
-  planned = NULL
+  planned = NULL,
+  futility_hr = NULL,
+  binding = FALSE
 )
 }
 \arguments{
@@ -56,6 +58,12 @@ for each. A look with \code{FALSE} is for futility alone. Its \code{z} is \code{
 is spent at the next look that may stop.}
 
 \item{observed, planned}{The counts of a running trial: see \code{\link[=update_sequential]{update_sequential()}}.}
+
+\item{futility_hr}{The observed hazard ratio beyond which to stop, for each interim look or
+one for all, as in \code{c(1, 0.9)}. \code{NA} means no futility bound at that look.}
+
+\item{binding}{Whether the stop for futility is compulsory. \code{TRUE} needs \code{sides = 1} and
+\code{futility_spending}.}
 }
 \value{
 A \link[=results]{result} with a row for each look of each design. Vectors
@@ -97,12 +105,21 @@ the second at \code{gamma = 1}.
 The trial may also stop when z is below \code{z_futility}. That bound is
 non-binding: the efficacy bounds ignore it, so alpha holds if it is overruled.
 The size is raised so that the power holds if it is obeyed. Set it in one of
-two ways:
+three ways:
 \itemize{
 \item \code{futility_power} stops when the \link[=conditional_power]{conditional power}
 under the current trend is below a threshold.
 \item \code{futility_spending} spends the type II error, 1 - \code{power}, over the looks.
+\item \code{futility_hr} stops a survival trial when the observed hazard ratio is worse than a
+threshold. The bound is \code{log(margin / futility_hr) * sqrt(ratio * events) / (1 + ratio)},
+mirrored where a shorter time is better. A design alone lacks the events, so its
+\code{z_futility}, \code{inflation}, \code{drift} and chances are \code{NA}. \code{\link[=power_survival]{power_survival()}} and its
+relatives fill them in, and obey the rule.
 }
+
+With \code{binding = TRUE} the stop for futility is compulsory. Each efficacy bound then spends its
+alpha among the trials that passed the earlier futility bounds, which lowers it a little. A
+trial that goes on past such a bound exceeds its alpha.
 }
 
 \section{Limits}{
@@ -121,6 +138,10 @@ plot(design)
 # Stop for futility if the conditional power is below 20\%, and later 30\%
 design_sequential(c(0.5, 0.75, 1), 0.025, 0.9, sides = 1, futility_power = c(0.2, 0.3))
 
+# Stop a survival trial if the hazard ratio is above 1, and later 0.9
+design <- design_sequential(timing = c(0.4, 0.7, 1), power = 0.9, futility_hr = c(1, 0.9))
+samplesize_survival(power = 0.9, hr = 0.7, sequential = design)$events
+
 # What each spending function costs
 designs <- design_sequential(1:4 / 4, spending = c("obrien_fleming", "pocock"))
 unique(tidy(designs)[c("spending", "inflation", "expected_h1")])
@@ -129,7 +150,11 @@ unique(tidy(designs)[c("spending", "inflation", "expected_h1")])
 Other two-arm trials: 
 \code{\link{analyze_binary}()},
 \code{\link{analyze_survival}()},
+\code{\link{assurance_survival}()},
 \code{\link{conditional_power}()},
+\code{\link{followup_survival}()},
+\code{\link{forecast_events}()},
+\code{\link{monitor_survival}()},
 \code{\link{power_binary}()},
 \code{\link{power_survival}()},
 \code{\link{simulate_survival}()},

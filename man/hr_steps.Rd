@@ -57,6 +57,8 @@ risk_strata(share = c(0.6, 0.4), risk = c(1, 3))
 }
 \seealso{
 Other curves and enrolment: 
+\code{\link{event_rule}()},
+\code{\link{pilot_curve}()},
 \code{\link{survival_curve}()}
 }
 \concept{curves and enrolment}

@@ -220,8 +220,12 @@ samplesize_binary(0.8, 0.2, 0.4, sequential = design_sequential(c(0.5, 1)))
 Other two-arm trials: 
 \code{\link{analyze_binary}()},
 \code{\link{analyze_survival}()},
+\code{\link{assurance_survival}()},
 \code{\link{conditional_power}()},
 \code{\link{design_sequential}()},
+\code{\link{followup_survival}()},
+\code{\link{forecast_events}()},
+\code{\link{monitor_survival}()},
 \code{\link{power_survival}()},
 \code{\link{simulate_survival}()},
 \code{\link{update_sequential}()}

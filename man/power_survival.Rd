@@ -32,7 +32,10 @@ power_survival(
   ramp_up = 0,
   strata = NULL,
   test = "logrank",
-  better = "longer"
+  better = "longer",
+  duration = NULL,
+  dropout = 0,
+  max_follow_up = NULL
 )
 
 samplesize_survival(
@@ -61,7 +64,10 @@ samplesize_survival(
   ramp_up = 0,
   strata = NULL,
   test = "logrank",
-  better = "longer"
+  better = "longer",
+  duration = NULL,
+  dropout = 0,
+  max_follow_up = NULL
 )
 
 detectable_survival(
@@ -88,7 +94,10 @@ detectable_survival(
   ramp_up = 0,
   strata = NULL,
   test = "logrank",
-  better = "longer"
+  better = "longer",
+  duration = NULL,
+  dropout = 0,
+  max_follow_up = NULL
 )
 }
 \arguments{
@@ -121,8 +130,8 @@ probability, not a hazard.}
 
 \item{method}{How the power is computed: see "Methods".}
 
-\item{events}{The event count at which the final analysis takes place, or \code{NULL}
-for an analysis after \code{follow_up}.}
+\item{events}{The event count at which the final analysis takes place, or an \code{\link[=event_rule]{event_rule()}}.
+\code{NULL} means an analysis on a date.}
 
 \item{sequential}{A result of \code{\link[=design_sequential]{design_sequential()}}, for a trial with interim
 looks. It supplies \code{alpha} and \code{sides}, but not \code{power}. \code{n} is then the most
@@ -158,15 +167,25 @@ alone. \code{NULL} draws one from R's generator, so that \code{\link[=set.seed]{
 \item{better}{\code{"longer"}, or \code{"shorter"} for the time to a good event such as response.
 An \code{hr} above 1 is then a benefit, and the ratio to rule out is \code{1 / margin}.}
 
+\item{duration}{The month of the analysis, counted from the start of enrolment, in place of
+\code{follow_up}. Enrolment must end by then.}
+
+\item{dropout}{The flat share of the patients who give no follow-up at all, such as 0.1.
+\code{attr_rate} applies to the rest.}
+
+\item{max_follow_up}{The months after entry at which each patient is censored, such as 60.}
+
 \item{power}{The power to reach.}
 }
 \value{
-A \link[=results]{result}, with a row for each scenario. The argument \code{events}
-is in its column \code{target_events}. It adds these columns, which are \code{NA} where
-they do not apply:\tabular{ll}{
+A \link[=results]{result}, with a row for each scenario. The arguments \code{events} and
+\code{duration} are in its columns \code{target_events} and \code{target_duration}. It adds these
+columns, which are \code{NA} where they do not apply:\tabular{ll}{
    Column \tab Meaning \cr
    \code{hypothesis} \tab \code{"superiority"} or \code{"non-inferiority"}. \cr
    \code{hr}, \code{median_control} \tab Also where exponential curves imply them. \cr
+   \code{hr_average} \tab The value on which the Cox estimate centres. A constant \code{hr} gives itself. \cr
+   \code{follow_up}, \code{max_follow_up} \tab Also where \code{duration}, or the curves' month, implies them. \cr
    \code{n_control}, \code{n_treatment} \tab The patients enrolled in each arm. \cr
    \code{events} \tab The events at the final analysis: given, needed, or else expected. \cr
    \code{n_exact}, \code{events_exact} \tab A formula's size and events before any rounding. \cr
@@ -186,33 +205,85 @@ they do not apply:\tabular{ll}{
 Each \code{look_} column holds a vector for each row, as in \code{result$look_time[[1]]}.
 }
 \description{
-Compares the time to an event, such as progression or death, between a control
-and a treatment arm, for superiority or non-inferiority. See
-\code{vignette("two-arm")}.
+Compares the time to an event, such as progression or death, between a control and a treatment
+arm, for superiority or non-inferiority. \code{power_survival()} gives the power at a size,
+\code{samplesize_survival()} the size and the events for a power, and \code{detectable_survival()} the
+hazard ratio that a size detects. State the trial in the way that you know it:
 }
 \details{
-\itemize{
-\item \code{power_survival()} gives the power at a size.
-\item \code{samplesize_survival()} gives the size, and the events, for a power.
-\item \code{detectable_survival()} gives the smallest effect, as a hazard ratio, that a size detects.
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{# A hazard ratio alone, or two medians: the answer is the number of events
+samplesize_survival(power = 0.9, hr = 0.7)
+samplesize_survival(power = 0.9, median_control = 12, median_treatment = 17)
+
+# Two survival rates at one month, with no calendar
+samplesize_survival(
+  power = 0.9, curve_control = survival_curve(survival = 0.2, at = 24),
+  curve_treatment = survival_curve(survival = 0.4, at = 24)
+)
+
+# Months of enrolment, and further months of follow-up
+samplesize_survival(power = 0.9, median_control = 12, hr = 0.7, accrual = 24, follow_up = 12)
+
+# Patients a month, and the month of the analysis
+samplesize_survival(power = 0.9, median_control = 12, hr = 0.7, enroll_rate = 25, duration = 36)
+
+# The same follow-up for each patient, with a flat share lost
+samplesize_survival(
+  power = 0.9, median_control = 12, hr = 0.7, max_follow_up = 18, dropout = 0.1
+)
+
+# An analysis at a number of events, or at that number within a window of dates
+power_survival(n = 500, median_control = 12, hr = 0.7, accrual = 24, events = 331)
+power_survival(
+  n = 500, median_control = 12, hr = 0.7, accrual = 24,
+  events = event_rule(events = 350, max_month = 38)
+)
+
+# Two medians, with an effect that starts late
+power_survival(
+  n = 600, median_control = 12, median_treatment = 16, delay = 3, accrual = 20, follow_up = 18
+)
+}\if{html}{\out{</div>}}
+
+\code{\link[=followup_survival]{followup_survival()}} finds the follow-up, and \code{\link[=assurance_survival]{assurance_survival()}} allows for doubt in the
+effect. \code{vignette("two-arm")} works through examples.
 }
-}
-\section{Stating the assumptions}{
-\tabular{ll}{
-   You know \tab Give \cr
-   The control median and a hazard ratio \tab \code{median_control}, \code{hr} \cr
-   Two medians \tab \code{median_control}, \code{median_treatment} \cr
-   A landmark rate, a cure fraction or a pilot \tab \code{curve_control}, from \code{\link[=survival_curve]{survival_curve()}} \cr
-   The same for treatment \tab \code{curve_treatment}, in place of \code{hr} \cr
-   A late or changing effect \tab \code{delay}, or \verb{hr = } \code{\link[=hr_steps]{hr_steps()}} \cr
-   Patients a month \tab \code{enroll_rate}, in place of \code{accrual}, which is then solved \cr
-   Only the hazard ratio \tab No \code{n}, curve or calendar: the question is one of events alone \cr
+\section{The arguments, by what they state}{
+\tabular{lll}{
+   To state \tab Give one of \tab And, if they apply \cr
+   Survival on control \tab \code{median_control}, \code{curve_control} \tab \code{strata} \cr
+   The effect \tab \code{hr}, \code{median_treatment}, \code{curve_treatment} \tab \code{delay}, \code{better} \cr
+   Enrolment \tab \code{accrual}, \code{enroll_rate} \tab \code{ramp_up}, \code{ratio} \cr
+   The final analysis \tab \code{follow_up}, \code{duration}, \code{events} \tab \code{max_follow_up} \cr
+   Losses \tab  \tab \code{attr_rate}, \code{dropout} \cr
+   The test \tab  \tab \code{alpha}, \code{sides}, \code{margin}, \code{test}, \code{sequential} \cr
+   The calculation \tab  \tab \code{method}, \code{nsim}, \code{seed}, \code{scenarios} \cr
 }
 
+
+\code{plot(x, type = "curves")} and \code{plot(x, type = "calendar")} show what a result assumes.
+}
+
+\section{With no calendar}{
+
+With no \code{accrual} or \code{enroll_rate}, all patients are taken to enter at once, and \code{duration} and
+\code{look_time} are \code{NA}. Each is followed for \code{max_follow_up} months. If the curves are exponential
+and stated \code{at} one common month, that month is \code{max_follow_up}. So it is for \code{curve_control}
+with an \code{hr}. Medians have no such month, so they give events alone, and \code{n} is \code{NA}.
+}
+
+\section{The effect}{
 
 Two exponential curves imply a constant \code{hr}, which the result states. Otherwise
 \code{median_treatment} is the median of an exponential curve, and \code{hr} is \code{NA}.
-\code{plot(x, type = "curves")} and \code{plot(x, type = "calendar")} show what a result assumes.
+
+With a \code{delay} d, the arms agree until d, and \code{median_treatment} or a one-point \code{curve_treatment}
+is a point that treatment must pass through: the survival s at month m. The result states the
+\code{hr} that does so, \code{(-log(s) - H(d)) / (H(m) - H(d))}, where H is the cumulative hazard on
+control.
+
+\code{hr_average} is the value on which the Cox estimate centres at the final analysis. It is close to
+the event-weighted geometric mean of the hazard ratio, but not the same.
 }
 
 \section{The model}{
@@ -221,8 +292,10 @@ Patients enter independently, at a rate that climbs linearly from 0 over \code{r
 months, which are part of \code{accrual}, and then stays level. The ramp scales any
 \code{\link[=enroll_steps]{enroll_steps()}} too. \code{hr} multiplies the whole hazard, from \code{delay} months
 after entry, so it raises a cure fraction \code{c} to \code{c^hr} where there is no delay.
-Dropout is exponential and independent. The analysis takes place \code{follow_up} months
-after enrolment ends.
+Loss at \code{attr_rate} is exponential and independent. The share \code{dropout} count in \code{n} and take
+their time to enrol, but give no follow-up. The analysis takes place \code{follow_up} months
+after enrolment ends, or at the month \code{duration}. \code{max_follow_up} censors each patient so many
+months after entry, and is also the \code{follow_up} if the call gives no other end.
 
 With \code{events}, it takes place at that count, and \code{duration} is the month by
 which that many are expected. \code{power_survival()} and \code{detectable_survival()} then
@@ -278,13 +351,14 @@ apply, \code{"asymptotic"} takes over, or \code{"simulation"} for \code{"maxcomb
 The formulas share \code{n} between the arms exactly in the \code{ratio}. Their two-sided
 power counts rejections in both directions. Their sizes and detectable effects
 count only those in the direction of the effect, as is usual. Each arm, and the
-event count, is rounded up once from its unrounded value.
+event count, is rounded up once from its unrounded value. An arm is then divided by
+\code{1 - dropout}, and rounded up again.
 
 A simulated trial has at most 1 million patients, or 200,000 with interim looks. If
 dropout leaves it short of a look's event count, the look takes place once no one is
 left to follow. The null hypothesis of \code{\link[=verify_design]{verify_design()}} sets the hazard ratio to
-\code{margin}, and keeps the dates or event counts of the looks. It never stops for
-futility, since that rule does not bind.
+\code{margin}, and keeps the dates or event counts of the looks. It stops for
+futility only if that rule is binding.
 }
 
 \examples{
@@ -320,8 +394,12 @@ samplesize_survival(0.9, 12, 0.7, 24, 12, sequential = design)
 Other two-arm trials: 
 \code{\link{analyze_binary}()},
 \code{\link{analyze_survival}()},
+\code{\link{assurance_survival}()},
 \code{\link{conditional_power}()},
 \code{\link{design_sequential}()},
+\code{\link{followup_survival}()},
+\code{\link{forecast_events}()},
+\code{\link{monitor_survival}()},
 \code{\link{power_binary}()},
 \code{\link{simulate_survival}()},
 \code{\link{update_sequential}()}

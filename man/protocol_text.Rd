@@ -7,7 +7,7 @@
 protocol_text(x, ..., endpoint = NULL, arms = NULL)
 }
 \arguments{
-\item{x}{A \link[=results]{result}.}
+\item{x}{A \link[=results]{result}, or the value of \code{\link[=monitor_survival]{monitor_survival()}} or \code{\link[=forecast_events]{forecast_events()}}.}
 
 \item{...}{Must be empty.}
 

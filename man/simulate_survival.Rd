@@ -26,7 +26,10 @@ simulate_survival(
   ramp_up = 0,
   strata = NULL,
   test = "logrank",
-  better = "longer"
+  better = "longer",
+  duration = NULL,
+  dropout = 0,
+  max_follow_up = NULL
 )
 }
 \arguments{
@@ -51,8 +54,8 @@ for superiority.}
 \item{attr_rate}{The chance of dropping out within 12 months. It is a
 probability, not a hazard.}
 
-\item{events}{The event count at which the final analysis takes place, or \code{NULL}
-for an analysis after \code{follow_up}.}
+\item{events}{The event count at which the final analysis takes place, or an \code{\link[=event_rule]{event_rule()}}.
+\code{NULL} means an analysis on a date.}
 
 \item{sequential}{A result of \code{\link[=design_sequential]{design_sequential()}}, or \code{NULL}.}
 
@@ -79,11 +82,20 @@ alone. \code{NULL} draws one from R's generator, so that \code{\link[=set.seed]{
 
 \item{better}{\code{"longer"}, or \code{"shorter"} for the time to a good event such as response.
 An \code{hr} above 1 is then a benefit, and the ratio to rule out is \code{1 / margin}.}
+
+\item{duration}{The month of the analysis, counted from the start of enrolment, in place of
+\code{follow_up}. Enrolment must end by then.}
+
+\item{dropout}{The flat share of the patients who give no follow-up at all, such as 0.1.
+\code{attr_rate} applies to the rest.}
+
+\item{max_follow_up}{The months after entry at which each patient is censored, such as 60.}
 }
 \value{
 A data frame with a row for each patient who had entered by the analysis,
 in order of entry: \code{arm} (1 for treatment, 0 for control), \code{entry} (the month
 of entry), \code{time} (months of follow-up) and \code{event} (1 for an event, else 0).
+Those of \code{dropout}, who give no follow-up, have no row.
 With \code{strata} it has \code{stratum} too. \code{plot()} draws its Kaplan-Meier curves.
 }
 \description{
@@ -106,8 +118,12 @@ analyze_survival(trial)
 Other two-arm trials: 
 \code{\link{analyze_binary}()},
 \code{\link{analyze_survival}()},
+\code{\link{assurance_survival}()},
 \code{\link{conditional_power}()},
 \code{\link{design_sequential}()},
+\code{\link{followup_survival}()},
+\code{\link{forecast_events}()},
+\code{\link{monitor_survival}()},
 \code{\link{power_binary}()},
 \code{\link{power_survival}()},
 \code{\link{update_sequential}()}

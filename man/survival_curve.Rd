@@ -2,7 +2,6 @@
 % Please edit documentation in R/curves-survival.R
 \name{survival_curve}
 \alias{survival_curve}
-\alias{pilot_curve}
 \title{Survival curves, as people state them}
 \usage{
 survival_curve(
@@ -13,20 +12,6 @@ survival_curve(
   shape = 1,
   cure = 0,
   pilot_n = NULL
-)
-
-pilot_curve(
-  data,
-  time = "time",
-  event = "event",
-  ...,
-  time_unit = NULL,
-  entry_date = NULL,
-  censored = NULL,
-  event_value = NULL,
-  paramcd = NULL,
-  date_order = NULL,
-  decimal_mark = NULL
 )
 }
 \arguments{
@@ -42,25 +27,6 @@ pilot_curve(
 
 \item{pilot_n}{The number of patients that the curve was estimated from, which
 \code{\link[=protocol_text]{protocol_text()}} then states. It changes no figure. \code{pilot_curve()} fills it in.}
-
-\item{data}{A data frame or a file, with a row for each patient.}
-
-\item{time, event}{The names of the pilot's columns with the time of follow-up and the event.}
-
-\item{time_unit}{The unit of the times: \code{"days"}, \code{"weeks"}, \code{"months"} or
-\code{"years"}. They are converted to months.}
-
-\item{entry_date}{The column of entry dates, where \code{time} holds dates.}
-
-\item{censored}{A column that flags censoring, in place of \code{event}.}
-
-\item{event_value}{The codes of the event. Every other code is no event.}
-
-\item{paramcd}{The endpoint to take from stacked ADaM rows.}
-
-\item{date_order}{\code{"dmy"} or \code{"mdy"}, for dates that do not show their order.}
-
-\item{decimal_mark}{\code{"."} or \code{","}, for numbers that do not show their mark.}
 }
 \value{
 A curve, which prints and plots. A result stores it as text, which any
@@ -68,18 +34,15 @@ argument that takes a curve also accepts.
 }
 \description{
 \code{survival_curve()} describes the survival of one arm, for the \code{curve_control} and
-\code{curve_treatment} of \code{\link[=power_survival]{power_survival()}} and \code{\link[=power_historical]{power_historical()}}. \code{pilot_curve()}
-takes it from data. A \code{list()} of curves is crossed into a grid, and its names
-label the rows.
+\code{curve_treatment} of \code{\link[=power_survival]{power_survival()}} and \code{\link[=power_historical]{power_historical()}}. \code{\link[=pilot_curve]{pilot_curve()}}
+takes it from data, or from a published figure. A \code{list()} of curves is crossed
+into a grid, and its names label the rows.
 }
 \details{
 One point, a \code{median} or a \code{survival} \code{at} some month, gives the curve
 \code{cure + (1 - cure) * exp(-k * t^shape)}. The point describes all patients, the
 cured included. Several points are joined by constant hazards, of which the last
 continues.
-
-A pilot becomes five points of its Kaplan-Meier curve. The last is at the
-tenth-longest follow-up, and the others divide the events up to there into fifths.
 }
 \examples{
 # 54\% alive at three years
@@ -87,13 +50,11 @@ survival_curve(survival = 0.54, at = 36)
 
 # A median of 14 months, with 30\% cured
 plot(survival_curve(14, cure = 0.3))
-\dontshow{if (requireNamespace("survival", quietly = TRUE)) (if (getRversion() >= "3.4") withAutoprint else force)(\{ # examplesIf}
-
-pilot_curve(survival::lung, "time", "status", time_unit = "days")
-\dontshow{\}) # examplesIf}
 }
 \seealso{
 Other curves and enrolment: 
-\code{\link{hr_steps}()}
+\code{\link{event_rule}()},
+\code{\link{hr_steps}()},
+\code{\link{pilot_curve}()}
 }
 \concept{curves and enrolment}

@@ -22,6 +22,7 @@ running the study's real test, and writes it up for the protocol.
    Two arms, time to an event \tab \code{\link[=power_survival]{power_survival()}} \tab a formula, or simulation \tab \code{two-arm} \cr
    The same, with a late effect \tab \code{\link[=power_survival]{power_survival()}} \tab the same \tab \code{delayed-effect} \cr
    Interim analyses \tab \code{\link[=design_sequential]{design_sequential()}} \tab numerical integration \tab \code{two-arm} \cr
+   A survival trial under way \tab \code{\link[=monitor_survival]{monitor_survival()}}, \code{\link[=forecast_events]{forecast_events()}} \tab  \tab \code{two-arm} \cr
    Responders and non-responders \tab \code{\link[=power_responder]{power_responder()}} \tab simulation \tab \code{responder} \cr
    One arm, response rate \tab \code{\link[=power_rate]{power_rate()}} \tab exact \tab \code{rare-disease} \cr
    One arm, historical survival \tab \code{\link[=power_historical]{power_historical()}} \tab simulation \tab \code{rare-disease} \cr
@@ -48,6 +49,8 @@ and gives its formulas and known limits.
 }
 
 
+A survival trial also has \code{\link[=followup_survival]{followup_survival()}} and \code{\link[=assurance_survival]{assurance_survival()}}.
+
 Take a result on with \link[=plots]{plot()}, \link[=results]{tidy()}, \code{\link[=verify_design]{verify_design()}},
 \code{\link[=calibrate_alpha]{calibrate_alpha()}}, \code{\link[=protocol_text]{protocol_text()}} and \code{\link[=write_report]{write_report()}}.
 
@@ -57,14 +60,15 @@ The study types share these conventions:
 treatment to control.
 \item \code{alpha} is the total over the \code{sides}. One side always looks for treatment
 doing better, or the high-risk group worse, and a positive z favours it.
-\item \code{attr_rate} is the probability of dropping out within 12 months.
+\item \code{attr_rate} is the probability of dropping out within 12 months, and \code{dropout} the flat
+share of the patients who give no outcome.
 \item Times are in months, except in xenograft experiments, which take any unit.
 \item Vectors are crossed into a grid. Values that go together belong in
 \code{scenarios}.
 }
 
 A few names differ between study types, so read each page's arguments. In a binary trial
-the test is chosen by \code{method} (or \code{test}), and \code{dropout} is a flat share of the patients.
+the test is chosen by \code{method} (or \code{test}).
 A \code{margin} is a difference there, and a hazard ratio in a survival trial.
 }
 

@@ -50,8 +50,12 @@ update_sequential(design, observed = c(205, 285, 393), planned = 387)$z
 Other two-arm trials: 
 \code{\link{analyze_binary}()},
 \code{\link{analyze_survival}()},
+\code{\link{assurance_survival}()},
 \code{\link{conditional_power}()},
 \code{\link{design_sequential}()},
+\code{\link{followup_survival}()},
+\code{\link{forecast_events}()},
+\code{\link{monitor_survival}()},
 \code{\link{power_binary}()},
 \code{\link{power_survival}()},
 \code{\link{simulate_survival}()}

@@ -16,8 +16,9 @@ write_report(
 )
 }
 \arguments{
-\item{x}{A \link[=results]{result} of at most 500 rows, or the result of
-\code{\link[=analyze_marker]{analyze_marker()}}.}
+\item{x}{A \link[=results]{result} of at most 500 rows, or the result of \code{\link[=analyze_marker]{analyze_marker()}},
+\code{\link[=monitor_survival]{monitor_survival()}} or \code{\link[=forecast_events]{forecast_events()}}. Those three have a report, and a default title,
+of their own.}
 
 \item{file}{Where to write. The extension sets the format: \code{.html} or \code{.docx}.}
 

@@ -61,6 +61,16 @@ sample_calls <- function() {
     detectable_survival = c(n = 400, survival),
     design_sequential = alist(timing = c(0.5, 0.75, 1)),
     update_sequential = alist(design = design_sequential(c(0.5, 1)), observed = 45, planned = 100),
+    followup_survival = list(n = 400, median_control = 12, hr = 0.7, accrual = 24),
+    assurance_survival = list(events = 100, hr = 0.7, prior_events = 80),
+    event_rule = list(events = 60, min_follow_up = 6, max_month = 40),
+    monitor_survival = alist(
+      plan = power_survival(hr = 0.7, events = 300, sequential = design_sequential(c(0.5, 1))),
+      z = 1.5, events = 160
+    ),
+    forecast_events = c(
+      alist(data = simulate_survival(60, 12, 1, 24, 0, seed = 1)), events = 40, quick
+    ),
     survival_curve = list(median = 12),
     pilot_curve = alist(data = simulate_survival(40, 12, 1, 24, 12, seed = 1)),
     hr_steps = alist(hr = c(1, 0.6), from = c(0, 6)),
@@ -118,7 +128,9 @@ sample_calls <- function() {
 # The calls whose value is a result, an analysis or a simulated study.
 making_calls <- function() {
   calls <- sample_calls()
-  verbs <- "simulate|analyze|power|samplesize|detectable|assurance|evaluate|design|conditional"
+  verbs <- paste0(
+    "simulate|analyze|power|samplesize|detectable|followup|assurance|evaluate|design|conditional"
+  )
   # A user's own study cannot go through a CSV file, so it has tests of its own.
   calls[grepl(paste0("^(", verbs, ")_"), names(calls)) & !endsWith(names(calls), "_custom")]
 }

@@ -95,6 +95,17 @@ survival_cases <- function() {
       150, curve_control = pilot_curve(simulate_survival(80, 12, 1, 24, 12, seed = 1)), hr = 0.6,
       accrual = 12, follow_up = 12, method = "simulation", nsim = 2000, seed = 1
     )),
+    survival_no_calendar = text_case(samplesize_survival(
+      0.9, curve_control = survival_curve(survival = 0.2, at = 24),
+      curve_treatment = survival_curve(survival = 0.45, at = 24), dropout = 0.1
+    )),
+    survival_rule = text_case(power_survival(
+      150, 12, median_treatment = 20, delay = 2, accrual = 18,
+      events = event_rule(110, min_follow_up = 12, max_month = 42),
+      sequential = design_sequential(c(0.6, 1), futility_hr = 1.1)
+    )),
+    survival_follow_up = text_case(followup_survival(120, 0.8, 12, 0.5, 24)),
+    assurance = text_case(assurance_survival(100, 0.55, 40)),
     survival_weak = text_case(samplesize_survival(0.9, 116.6, 0.5, 0, 60, ratio = 0.25)),
     survival_crossing = text_case(power_survival(
       400, 15, hr_steps(c(1.8, 0.45), c(0, 6)), 12, 36, sequential = design_sequential(c(0.5, 1))

@@ -25,7 +25,7 @@ headline_columns <- function(result) {
   question <- paste(result$verb[1], result$study[1])
   switch(question,
     `design boin` = "n",
-    `design sequential` = , `power conditional` = "power",
+    `design sequential` = , `power conditional` = , `assurance assurance` = "power",
     `evaluate 3plus3` = "selected",
     `evaluate boin` = , `evaluate crm` = c("n", "selected"),
     `samplesize crm` = c("n", "accuracy"),
@@ -38,7 +38,9 @@ check_answer <- function(answer) {
   utils::capture.output(print(answer))
   if (inherits(answer, "trialpower_result")) {
     stopifnot(nrow(answer) > 0, headline_columns(answer) %in% names(answer))
-    stopifnot(is_chance(c(answer[["power"]], answer[["selected"]], answer[["accuracy"]])))
+    # A design alone has no power if its futility rule needs a trial's events.
+    power <- if (all(is.na(unlist(answer[["futility_hr"]])))) answer[["power"]]
+    stopifnot(is_chance(c(power, answer[["selected"]], answer[["accuracy"]])))
     stopifnot(answer[["n"]] >= 1, !grepl("\\b(NA|NaN)\\b", protocol_text(answer)))
   } else if (inherits(answer, "trialpower_analysis")) {
     tests <- answer$tests
@@ -56,7 +58,7 @@ outcome <- function(call) {
   message(deparse1(call))
   quietly <- function(code) suppressMessages(suppressWarnings(code, "trialpower_warning"))
   tryCatch(
-    check_answer(quietly(eval(call, globalenv()))),
+    quietly(check_answer(eval(call, globalenv()))),
     trialpower_error = function(error) {
       text <- conditionMessage(error)
       # Arguments are checked in R, so only a missed check gets as far as Rust's.

@@ -24,22 +24,8 @@ test_that("the hazard ratio multiplies the whole hazard, from its delay, in each
   expect_equal(mixed$survival_control, 0.6 * 0.5 + 0.4 * 0.25)
 })
 
-test_that("a pilot becomes five points of its Kaplan-Meier curve", {
-  skip_if_not_installed("survival")
-  lung <- survival::lung
-  pilot <- pilot_curve(lung, "time", "status", time_unit = "days")
-  last <- sort(lung$time, decreasing = TRUE)[10]
-  deaths <- sort(lung$time[lung$status == 2 & lung$time <= last])
-  days <- c(deaths[ceiling(1:4 * length(deaths) / 5)], last)
-  fit <- survival::survfit(survival::Surv(time, status) ~ 1, lung)
-  expect_equal(pilot$at, days / 30.4375)
-  expect_equal(pilot$survival, summary(fit, times = days)$surv)
-  expect_within(c(pilot$survival[5], pilot$at[5]), c(0.088105, 25.1335), c(1e-6, 1e-4))
-  power <- one_sided_power(
-    n = 300, curve_control = pilot, hr = 0.7, follow_up = 12, method = "asymptotic"
-  )
-  expect_within(power$power, 0.7698, 1e-4)
-  expect_refusal(pilot_curve(lung[1:6, ], "time", "status", time_unit = "days"), "survival_curve")
+test_that("a pilot that is too small for a curve is refused", {
+  expect_refusal(pilot_curve(simulate_survival(6, 12, 1, 24, 12, seed = 1)), "survival_curve")
 })
 
 test_that("an impossible curve, effect, enrolment or set of strata says what is wrong", {

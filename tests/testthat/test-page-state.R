@@ -7,7 +7,7 @@ expect_same_result <- function(query, expected) {
 }
 
 test_that("every example answers every question of its study type", {
-  for (study in page_studies()) {
+  for (study in Filter(function(study) is.null(study$is_analysis), page_studies())) {
     for (verb in names(study$verbs)) {
       state <- replace(example_state(study), "verb", verb)
       state[intersect("nsim", names(state))] <- "50"
@@ -47,14 +47,14 @@ test_that("a late effect passes through the median or the rate that is stated fo
   calendar <- "study=survival&verb=power&alpha=0.025&sides=1&follow_up=18"
   medians <- query_result(paste0(calendar, "&effect=medians&delay=3&n=600&accrual=20"))
   rates <- query_result(paste0(calendar, "&effect=rates&delay=6&n=500&accrual=18"))
-  late <- vapply(c(medians$hr, rates$hr), function(text) structured_arguments(text)$hr[2], 0)
-  expect_equal(unname(late), c(9 / 13, 0.536605), tolerance = 1e-6)
+  late <- c(medians$hr, rates$hr)
+  expect_equal(late, c(9 / 13, 0.536605), tolerance = 1e-6)
   expect_equal(c(medians$power, rates$power), c(0.8560, 0.9014), tolerance = 1e-4)
   # Survival on treatment at the stated month, by hand.
   expect_equal(0.5^((3 + late[[1]] * (16 - 3)) / 12), 0.5)
   expect_equal(0.4^((6 + late[[2]] * (24 - 6)) / 24), 0.55)
   for (delay in c(12, 16, 20)) {
-    expect_refusal(query_result(paste0(calendar, "&effect=medians&delay=", delay)), "too late")
+    expect_refusal(query_result(paste0(calendar, "&effect=medians&delay=", delay)), "alike")
   }
   expect_same_result("study=survival&effect=rates", samplesize_survival(
     curve_control = survival_curve(survival = 0.4, at = 24), accrual = 24, follow_up = 12,
@@ -188,7 +188,7 @@ test_that("the button of each kind of caution ends that caution", {
 test_that("each pilot's estimates are inputs that its form takes, whatever ways were chosen", {
   skip_if_not_installed("htmltools")
   skip_if_not_installed("base64enc")
-  for (study in Filter(function(study) !is.null(study$form$upload), page_studies())) {
+  for (study in Filter(function(study) !is.null(study$form$upload$values), page_studies())) {
     call <- sample_calls()[[paste0("simulate_", study$name)]]
     if (!is.null(call[["n"]])) call$n <- 400
     file <- withr::local_tempfile(fileext = ".csv")

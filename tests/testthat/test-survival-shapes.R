@@ -190,7 +190,6 @@ test_that("arguments that do not go together are refused", {
   expect_refusal(power(hr = 0.7, accrual = 12), "`median_control` is missing")
   expect_refusal(power(median_control = 12, accrual = 12), "`hr` is missing")
   expect_refusal(power(median_control = 12, hr = 0.7), "`accrual` is missing")
-  expect_refusal(power(12, median_treatment = 15, accrual = 12, delay = 3), "single `hr`")
   expect_refusal(power(12, hr_steps(2:1, 0:1), 12, delay = 3), "single `hr`")
   expect_refusal(power(curve_control = 12, hr = 0.7, accrual = 12), "survival_curve")
   expect_refusal(trial(strata = cured), "risk_strata")

@@ -5,7 +5,8 @@ use crate::rows::{map_rows, Row, Table};
 use crate::subjects::read_subjects;
 use extendr_api::prelude::*;
 use trialpower_core::curves::{
-    pilot_points, Curve, Enrolment, EnrolmentRate, Hazard, Model, Steps, Strata,
+    least_size, nearest_falling, pilot_candidates, reduce_curve, Curve, Enrolment, EnrolmentRate,
+    Hazard, Model, Point, Steps, Strata,
 };
 use trialpower_core::error::ensure;
 
@@ -98,13 +99,21 @@ fn enrolment(row: Row) -> Checked<Enrolment> {
     }
 }
 
-pub fn model(row: Row) -> Checked<Model> {
+fn model_with(row: Row, enrolment: Enrolment) -> Checked<Model> {
     Model::new(
         arms(row)?,
         strata(row)?,
-        enrolment(row)?,
+        enrolment,
         row.number("attr_rate")?,
+    )?
+    .with_limits(
+        row.optional("never_followed").unwrap_or(0.0),
+        row.optional("max_follow_up").unwrap_or(f64::INFINITY),
     )
+}
+
+pub fn model(row: Row) -> Checked<Model> {
+    model_with(row, enrolment(row)?)
 }
 
 /// The model for a search over sizes. Where the enrolment rate is given, the search sets the
@@ -115,12 +124,7 @@ pub fn unsized_model(row: Row) -> Checked<Model> {
     } else {
         row.number("accrual")?
     };
-    Model::new(
-        arms(row)?,
-        strata(row)?,
-        rate(row)?.over(accrual)?,
-        row.number("attr_rate")?,
-    )
+    model_with(row, rate(row)?.over(accrual)?)
 }
 
 /// Each arm's share of the patients.
@@ -179,14 +183,20 @@ fn rs_curves_calendar(rows: Robj) -> List {
     })
 }
 
+/// The patients that `enroll_rates` bring by the month `time`.
+#[extendr]
+fn rs_curves_enrolled(rows: Robj) -> List {
+    guard(|| map_rows(&rows, |row| Ok(rate(row)?.patients_by(row.number("time")?))))
+}
+
 /// The months that each row's enrolment takes.
 #[extendr]
 fn rs_curves_accrual(rows: Robj) -> List {
     guard(|| map_rows(&rows, |row| Ok(enrolment(row)?.accrual())))
 }
 
-/// The `n` and `accrual` at which `enroll_rates` expect so many `events` by the end of
-/// `follow_up`. They are `NA` if 10 million patients do not.
+/// The `n` and `accrual` at which `enroll_rates` expect so many `events` by the month
+/// `target_duration`, or else by the end of `follow_up`. They are `NA` if no size does.
 #[extendr]
 fn rs_curves_size_for_events(rows: Robj) -> List {
     let of_row = |row: Row| {
@@ -195,11 +205,14 @@ fn rs_curves_size_for_events(rows: Robj) -> List {
             "the accrual must be left to `enroll_rates`",
         )?;
         let model = unsized_model(row)?;
-        let size = model.size_for_events(
-            arm_shares(row)?,
-            row.number("follow_up")?,
-            row.number("events")?,
-        );
+        let (shares, events) = (arm_shares(row)?, row.number("events")?);
+        let size = match row.optional("target_duration") {
+            Some(date) => least_size(|size| {
+                let by_date = |model: Model| size * model.events_by(shares, date) - events;
+                model.enrolling(size).map_or(f64::NAN, by_date)
+            }),
+            None => model.size_for_events(shares, row.number("follow_up")?, events),
+        };
         let found = size.and_then(|size| Some([size, model.enrolling(size)?.enrolment.accrual()]));
         Ok(found.unwrap_or([f64::na(); 2]))
     };
@@ -210,14 +223,35 @@ fn rs_curves_size_for_events(rows: Robj) -> List {
     })
 }
 
+fn reduced(candidates: Vec<Point>) -> Checked<List> {
+    let curve = reduce_curve(candidates)?;
+    let (at, survival): (Vec<_>, Vec<_>) = curve.points.into_iter().unzip();
+    Ok(list!(
+        at = at,
+        survival = survival,
+        excess_gap = curve.excess_gap.unwrap_or(f64::na())
+    ))
+}
+
 /// The points that stand for a pilot's Kaplan-Meier curve.
 #[extendr]
 fn rs_curves_pilot(data: Robj) -> List {
     guard(|| {
         // The groups are pooled, so any 0/1 column serves as theirs.
         let mut subjects = read_subjects(&Table::new(&data)?, "event")?;
-        let (at, survival): (Vec<_>, Vec<_>) = pilot_points(&mut subjects)?.into_iter().unzip();
-        Ok(list!(at = at, survival = survival))
+        reduced(pilot_candidates(&mut subjects)?)
+    })
+}
+
+/// The `curve` that stands for heights at rising months, and the `fitted` heights behind it.
+#[extendr]
+fn rs_curves_digitised(points: Robj) -> List {
+    guard(|| {
+        let points = Table::new(&points)?;
+        let fitted = nearest_falling(points.numbers("survival")?);
+        let months = points.numbers("at")?.iter().copied();
+        let curve = reduced(months.zip(fitted.iter().copied()).collect())?;
+        Ok(list!(curve = curve, fitted = fitted))
     })
 }
 
@@ -226,6 +260,8 @@ extendr_module! {
     fn rs_curves_values;
     fn rs_curves_calendar;
     fn rs_curves_accrual;
+    fn rs_curves_enrolled;
     fn rs_curves_size_for_events;
     fn rs_curves_pilot;
+    fn rs_curves_digitised;
 }

@@ -8,6 +8,7 @@ mod boin;
 mod crm;
 mod curves;
 mod delimited;
+mod forecast;
 mod gateway;
 mod gep;
 mod historical;
@@ -37,6 +38,7 @@ extendr_module! {
     use crm;
     use curves;
     use delimited;
+    use forecast;
     use gep;
     use historical;
     use jobs;

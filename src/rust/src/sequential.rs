@@ -5,8 +5,8 @@ use crate::rows::{map_rows, Row, Table};
 use extendr_api::prelude::*;
 use trialpower_core::error::ensure;
 use trialpower_core::sequential::{
-    check_timing, conditional_power, power, solve_drift, stops, Futility, Look, Plan, Spending,
-    Stops,
+    check_timing, conditional_power, final_bound, mean_over_drift, power, solve_drift, stops,
+    Futility, Look, Plan, Spending, Stagewise, Stops,
 };
 
 fn spending(row: Row, name: &str, gamma: &str) -> Checked<Spending> {
@@ -23,8 +23,22 @@ fn futility(row: Row<'_>) -> Checked<Futility<'_>> {
     Ok(if thresholds.iter().any(|threshold| !threshold.is_nan()) {
         Futility::Trend(thresholds)
     } else {
-        spending(row, "futility_spending", "futility_gamma")
-            .map_or(Futility::None, Futility::Spending)
+        match spending(row, "futility_spending", "futility_gamma") {
+            Ok(spending) if row.flag("binding") => Futility::Binding(spending),
+            Ok(spending) => Futility::Spending(spending),
+            Err(_) => Futility::None,
+        }
+    })
+}
+
+fn look(row: Row) -> Checked<Look> {
+    Ok(Look {
+        futility: row.optional("z_futility").unwrap_or(f64::NEG_INFINITY),
+        ..Look::new(
+            row.number("timing")?,
+            row.number("z")?,
+            row.count("sides")? == 2,
+        )
     })
 }
 
@@ -32,17 +46,12 @@ fn futility(row: Row<'_>) -> Checked<Futility<'_>> {
 fn looks(design: &Robj) -> Checked<Vec<Look>> {
     let table = Table::new(design)?;
     check_timing(table.numbers("timing")?)?;
-    let look = |row: Row| {
-        Ok(Look {
-            futility: row.optional("z_futility").unwrap_or(f64::NEG_INFINITY),
-            ..Look::new(
-                row.number("timing")?,
-                row.number("z")?,
-                row.count("sides")? == 2,
-            )
-        })
-    };
     table.rows().map(look).collect()
+}
+
+/// The same rows, with only the stops that must be obeyed.
+fn compulsory_looks(design: &Robj) -> Checked<Vec<Look>> {
+    map_rows(design, |row| Ok(look(row)?.compulsory(row.flag("binding"))))
 }
 
 /// The looks, from 0, whose flag in `efficacy` is false.
@@ -53,8 +62,9 @@ fn futility_only(row: Row) -> Vec<usize> {
         .collect()
 }
 
-/// The bounds of one design, updated if it has `observed` and `planned` information. `drift` and
-/// `inflation` are `NA` if its power is out of reach.
+/// The bounds of one design, updated if it has `observed` and `planned` information. An update
+/// holds only the `kept_looks`, from 1, if they are given. `drift` and `inflation`
+/// are `NA` if its power is out of reach.
 #[extendr]
 fn rs_sequential_design(row: Robj) -> List {
     guard(|| {
@@ -69,9 +79,13 @@ fn rs_sequential_design(row: Robj) -> List {
             futility: futility(row)?,
             futility_only: &futility_only(row),
         };
-        let design = match row.optional("planned") {
-            Some(planned) => plan.update(row.vector("observed")?, planned)?,
-            None => plan.design()?,
+        let design = match (row.optional("planned"), row.optional_vector("kept_looks")) {
+            (Some(planned), Some(kept)) => {
+                let kept: Vec<_> = kept.iter().map(|look| (look - 1.0) as usize).collect();
+                plan.update_some(row.vector("observed")?, planned, &kept)?
+            }
+            (Some(planned), None) => plan.update(row.vector("observed")?, planned)?,
+            (None, _) => plan.design()?,
         };
         Ok(list!(
             timing = design.looks.iter().map(|look| look.time).collect_robj(),
@@ -113,21 +127,61 @@ fn rs_sequential_drift(design: Robj, settings: Robj) -> List {
     })
 }
 
+/// The chance of showing benefit at any look after `look`, given its `z`. A row that has a
+/// `drift_sd` is averaged over a normal drift.
 #[extendr]
 fn rs_sequential_conditional_power(design: Robj, rows: Robj) -> List {
     guard(|| {
-        let looks = looks(&design)?;
+        check_timing(Table::new(&design)?.numbers("timing")?)?;
+        let looks = compulsory_looks(&design)?;
         let chance = |row: Row| {
-            let look = row.count("look")? as usize;
+            let (look, z) = (row.count("look")? as usize, row.number("z")?);
             ensure((1..looks.len()).contains(&look), "not an interim look")?;
-            Ok(conditional_power(
-                &looks,
-                look - 1,
-                row.number("z")?,
+            Ok(mean_over_drift(
+                |drift| conditional_power(&looks, look - 1, z, drift),
                 row.number("drift")?,
+                row.optional("drift_sd").unwrap_or(0.0),
             ))
         };
         map_rows(&rows, chance)
+    })
+}
+
+/// The chance of showing benefit, averaged over a normal `drift` with this `drift_sd`.
+#[extendr]
+fn rs_sequential_assurance(design: Robj, rows: Robj) -> List {
+    guard(|| {
+        let looks = looks(&design)?;
+        map_rows(&rows, |row| {
+            let (mean, sd) = (row.number("drift")?, row.number("drift_sd")?);
+            Ok(mean_over_drift(|drift| power(&looks, drift), mean, sd))
+        })
+    })
+}
+
+/// The bound of a last look that has the information 1, and spends what is left of the `level`.
+#[extendr]
+fn rs_sequential_final_bound(interims: Robj, settings: Robj) -> List {
+    guard(|| {
+        let level = Table::new(&settings)?.first().number("level")?;
+        final_bound(&compulsory_looks(&interims)?, 1.0, level)
+    })
+}
+
+/// After a stop at `z`: the two `tails` under the null hypothesis, and the `drifts` at which a
+/// better outcome has the chances `level`, a half and 1 - `level`.
+#[extendr]
+fn rs_sequential_stagewise(earlier: Robj, settings: Robj) -> List {
+    guard(|| {
+        let settings = Table::new(&settings)?;
+        let stop = Stagewise::new(&compulsory_looks(&earlier)?, settings.first().number("z")?)?;
+        let level = settings.first().number("level")?;
+        Ok(list!(
+            tails = stop.tails(0.0).to_vec(),
+            drifts = [level, 0.5, 1.0 - level]
+                .map(|chance| stop.drift_at(chance))
+                .to_vec()
+        ))
     })
 }
 
@@ -137,4 +191,7 @@ extendr_module! {
     fn rs_sequential_stops;
     fn rs_sequential_drift;
     fn rs_sequential_conditional_power;
+    fn rs_sequential_assurance;
+    fn rs_sequential_final_bound;
+    fn rs_sequential_stagewise;
 }

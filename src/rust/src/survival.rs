@@ -7,7 +7,7 @@ use crate::rows::{map_rows, Row, Table};
 use crate::subjects::write_subjects;
 use crate::survival_analysis::analysis;
 use extendr_api::prelude::*;
-use trialpower_core::designs::survival::{Look, LookTime, Scenario, Trial};
+use trialpower_core::designs::survival::{EventRule, Look, LookTime, Scenario, Trial};
 use trialpower_core::error::ensure;
 
 /// A look whose `look_events` is `NA` takes place at the month `duration`.
@@ -45,7 +45,21 @@ fn scenario(row: Row) -> Checked<Scenario> {
     let sizes = [row.count("n_control")?, row.count("n_treatment")?];
     let mut scenario = Scenario::new(model(row)?, sizes, analysis(row)?, looks(row)?)?;
     scenario.assumed_side = assumed_side(row);
-    Ok(scenario)
+    if let Some(enrolled) = row.optional("n") {
+        scenario.enrolled_per_evaluable = enrolled / (sizes[0] + sizes[1]).max(1) as f64;
+    }
+    if let Some(min_follow_up) = row.optional("min_follow_up") {
+        scenario = scenario.with_event_rule(EventRule {
+            min_follow_up,
+            max_month: row.number("max_month")?,
+            level: row.number("level")?,
+            binding: row.flag("binding"),
+        })?;
+    }
+    match row.optional("log_hr_sd") {
+        Some(log_hr_sd) => scenario.with_uncertain_effect(log_hr_sd),
+        None => Ok(scenario),
+    }
 }
 
 #[extendr]

@@ -1,11 +1,13 @@
 //! Bindings of the asymptotic method for survival trials.
 
-use crate::curves::{arm_shares, given, has_enroll_rate, unsized_model};
+use crate::curves::{arm_shares, given, has_enroll_rate, model, unsized_model};
 use crate::gateway::{guard, note, Checked};
 use crate::rows::{map_rows, Row};
 use crate::survival_analysis::analysis;
 use extendr_api::prelude::*;
-use trialpower_core::designs::survival::{AsymptoticTrial, ExpectedLook, FinalLook, Schedule};
+use trialpower_core::designs::survival::{
+    average_hazard_ratio, AsymptoticTrial, ExpectedLook, FinalLook, Schedule,
+};
 use trialpower_core::error::{ensure, Undefined};
 use trialpower_core::sequential::Look;
 use trialpower_core::stats::normal::upper_quantile;
@@ -46,9 +48,13 @@ fn asymptotic_trial(row: Row) -> Checked<AsymptoticTrial> {
         has_enroll_rate: has_enroll_rate(row),
         shares: arm_shares(row)?,
         analysis: analysis(row)?,
-        end: match row.optional("target_events") {
-            Some(events) => FinalLook::Events(events),
-            None => FinalLook::FollowUp(row.number("follow_up")?),
+        end: match (
+            row.optional("target_events"),
+            row.optional("target_duration"),
+        ) {
+            (Some(events), _) => FinalLook::Events(events),
+            (None, Some(date)) => FinalLook::Month(date),
+            (None, None) => FinalLook::FollowUp(row.number("follow_up")?),
         },
         schedule: schedule(row)?,
     })
@@ -105,8 +111,19 @@ fn rs_survival_size(rows: Robj) -> List {
     })
 }
 
+/// The value on which each row's Cox estimate centres at the month `duration`, or `NA`.
+#[extendr]
+fn rs_survival_average_hr(rows: Robj) -> List {
+    let of_row = |row: Row| {
+        let average = average_hazard_ratio(&model(row)?, arm_shares(row)?, row.number("duration")?);
+        Ok(average.unwrap_or(f64::na()))
+    };
+    guard(|| map_rows(&rows, of_row))
+}
+
 extendr_module! {
     mod survival_asymptotic;
     fn rs_survival_asymptotic;
     fn rs_survival_size;
+    fn rs_survival_average_hr;
 }

@@ -39,6 +39,11 @@ impl EnrolmentRate {
         })
     }
 
+    /// The patients to expect by a date, if enrolment goes on until then.
+    pub fn patients_by(&self, date: f64) -> f64 {
+        self.0.total(date)
+    }
+
     /// Enrolment until `size` patients are expected.
     pub fn until(&self, size: f64) -> Result<Enrolment, Error> {
         let accrual = self.0.time_of(size);

@@ -65,18 +65,22 @@ impl Model {
 
     /// The longest that anyone is followed by a date.
     pub fn longest_follow_up(&self, date: f64) -> f64 {
-        date.min(MAX_MEAN_TIMES / self.dropout).max(0.0)
+        let longest = self.max_follow_up.min(MAX_MEAN_TIMES / self.dropout);
+        date.min(longest).max(0.0)
     }
 
     /// The chance that a patient of each arm has entered and had an event by `date`, which may
     /// be infinite.
     pub fn event_chances(&self, date: f64) -> [f64; 2] {
         if let Some(closed) = self.exponential() {
-            return closed.event_chances(date);
+            return closed
+                .event_chances(date)
+                .map(|chance| self.evaluable * chance);
         }
         let end = self.longest_follow_up(date);
         if end == f64::INFINITY {
-            return [0, 1].map(|arm| 1.0 - self.arms[arm].mean_survival(&self.strata, end));
+            let ever = |arm: usize| 1.0 - self.arms[arm].mean_survival(&self.strata, end);
+            return [0, 1].map(|arm| self.evaluable * ever(arm));
         }
         let densities = |time: f64| {
             let followed = self.followed(date, time);
@@ -97,7 +101,7 @@ impl Model {
     /// When they expect so many `events`: never, if too many drop out first or are cured.
     pub fn time_of(&self, sizes: [f64; 2], events: f64) -> f64 {
         if let Some(closed) = self.exponential() {
-            return closed.time_of(sizes, events);
+            return closed.time_of(sizes.map(|size| self.evaluable * size), events);
         }
         if events <= 0.0 {
             return 0.0;

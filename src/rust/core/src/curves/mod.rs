@@ -15,7 +15,7 @@ pub use enrolment::{Enrolment, EnrolmentRate};
 pub use expected::{integrate_over_time, least_size, TOLERANCE};
 pub use exponential::Exponential;
 pub use model::Model;
-pub use pilot::pilot_points;
+pub use pilot::{nearest_falling, pilot_candidates, reduce_curve, Point, ReducedCurve};
 pub use rate::{Rate, Steps};
 pub use strata::{Strata, Stratum};
 

@@ -14,6 +14,10 @@ pub struct Model {
     pub enrolment: Enrolment,
     /// The monthly hazard of dropping out.
     pub dropout: f64,
+    /// The months after entry at which a patient is censored, which may be infinite.
+    pub max_follow_up: f64,
+    /// The share of the patients who give any follow-up.
+    pub evaluable: f64,
 }
 
 impl Model {
@@ -36,13 +40,31 @@ impl Model {
             strata,
             enrolment,
             dropout: dropout_hazard(attr_rate),
+            max_follow_up: f64::INFINITY,
+            evaluable: 1.0,
         })
     }
 
-    /// The model's closed form, if it has constant hazards, uniform entry and no strata.
+    /// The model in which a share is `never_followed`, and no one is followed for longer than
+    /// `max_follow_up`.
+    pub fn with_limits(self, never_followed: f64, max_follow_up: f64) -> Result<Self, Error> {
+        ensure(
+            (0.0..1.0).contains(&never_followed),
+            "dropout must lie in [0, 1)",
+        )?;
+        ensure(max_follow_up > 0.0, "max_follow_up must be positive")?;
+        Ok(Self {
+            max_follow_up,
+            evaluable: 1.0 - never_followed,
+            ..self
+        })
+    }
+
+    /// The closed form for the evaluable patients, if the model has constant hazards, uniform
+    /// entry, no strata and no limit to the follow-up.
     pub fn exponential(&self) -> Option<Exponential> {
         let plain = matches!(self.strata.all(), [only] if only.risk == 1.0);
-        if !(plain && self.enrolment.is_uniform()) {
+        if !(plain && self.enrolment.is_uniform()) || self.max_follow_up.is_finite() {
             return None;
         }
         Some(Exponential {
@@ -52,25 +74,27 @@ impl Model {
         })
     }
 
-    /// The months until a patient would drop out.
+    /// The months until an evaluable patient would drop out, or complete the follow-up.
     #[inline]
     pub fn draw_dropout(&self, rng: &mut Stream) -> f64 {
         if self.dropout == 0.0 {
-            return f64::INFINITY;
+            return self.max_follow_up;
         }
         let wait: f64 = Exp1.sample(rng);
-        wait / self.dropout
+        (wait / self.dropout).min(self.max_follow_up)
     }
 
     /// The chance that, on a date, a patient without an event has been followed for `time`.
     #[inline]
     pub fn followed(&self, date: f64, time: f64) -> f64 {
-        let staying = if self.dropout == 0.0 {
+        let staying = if time > self.max_follow_up {
+            0.0
+        } else if self.dropout == 0.0 {
             1.0
         } else {
             (-self.dropout * time).exp()
         };
-        staying * self.enrolment.share_by(date - time)
+        self.evaluable * staying * self.enrolment.share_by(date - time)
     }
 }
 

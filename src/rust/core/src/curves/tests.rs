@@ -148,12 +148,30 @@ fn a_pilot_ends_at_its_tenth_longest_time() {
         group: 0,
     };
     let mut subjects: Vec<_> = (1..=20).map(subject).collect();
-    let points = pilot_points(&mut subjects).unwrap();
-    for ((at, survival), month) in points.into_iter().zip([3.0, 5.0, 7.0, 9.0, 11.0]) {
-        assert_eq!(at, month);
-        assert_close(survival, 1.0 - month / 20.0, 1e-14);
+    let candidates = pilot_candidates(&mut subjects).unwrap();
+    assert_eq!(candidates.len(), 11);
+    assert_close(candidates[0].1, 0.975, 1e-12);
+    let points = reduce_curve(candidates).unwrap().points;
+    let (month, survival) = points[points.len() - 2];
+    assert_eq!((month, points[points.len() - 1].0), (11.0, 22.0));
+    assert_close(survival, 0.45, 1e-12);
+    assert!(pilot_candidates(&mut subjects[..12]).is_err());
+}
+
+#[test]
+fn rising_heights_are_pooled_and_capped() {
+    let fitted = nearest_falling(&[1.25, 0.5, 0.25, 1.125, 0.125]);
+    assert_eq!(fitted, [1.0, 0.625, 0.625, 0.625, 0.125]);
+}
+
+#[test]
+fn a_limited_follow_up_and_a_share_never_followed_scale_the_events() {
+    let plain = plain_model(Steps::ONE, 0.0, 0.0);
+    let by_month_18 = plain.event_chances(18.0)[0];
+    let limited = plain.with_limits(0.1, 18.0).unwrap();
+    for date in [18.0, 40.0, f64::INFINITY] {
+        assert_close(limited.event_chances(date)[0], 0.9 * by_month_18, 1e-9);
     }
-    assert!(pilot_points(&mut subjects[..12]).is_err());
 }
 
 proptest! {

@@ -3,6 +3,7 @@
 pub mod binary;
 pub mod boin;
 pub mod crm;
+pub mod forecast;
 pub mod gep;
 pub mod historical;
 pub mod marker;

@@ -35,6 +35,16 @@ impl Look {
         }
     }
 
+    /// The look with only the stops that a trial must obey: futility is one if it is `binding`.
+    /// Both lower bounds become `harm`.
+    pub fn compulsory(self, binding: bool) -> Self {
+        Self {
+            harm: if binding { self.lower() } else { self.harm },
+            futility: f64::NEG_INFINITY,
+            ..self
+        }
+    }
+
     /// Below this the trial stops, for one reason or the other.
     pub fn lower(&self) -> f64 {
         self.harm.max(self.futility)
@@ -140,7 +150,7 @@ pub fn solve_drift(mut power_at: impl FnMut(f64) -> f64, level: f64, target: f64
 }
 
 /// The chance of showing benefit at some look after number `look`, counted from 0, given `z`
-/// there. Later futility bounds do not bind, and are ignored.
+/// there. Later futility bounds are ignored, unless `Look::compulsory` has made them bind.
 pub fn conditional_power(looks: &[Look], look: usize, z: f64, drift: f64) -> f64 {
     let now = looks[look].time;
     // The score's increments from here on form an independent Brownian motion.

@@ -1,24 +1,29 @@
-//! Group sequential designs: efficacy bounds by alpha spending, and non-binding futility.
+//! Group sequential designs: efficacy bounds by alpha spending, and futility bounds.
 
+mod averaged;
+mod binding;
 mod bounds;
 mod efficacy;
 mod running_trials;
 mod spending;
+mod stagewise;
 mod stopping;
 mod update;
 
+pub use averaged::mean_over_drift;
 pub use bounds::{
     check_timing, conditional_power, power, solve_drift, stops, stops_at_means, Look, Stops,
 };
-pub use efficacy::{efficacy_bounds, information_fractions};
+pub use efficacy::{efficacy_bounds, final_bound, information_fractions};
 pub use spending::Spending;
+pub use stagewise::Stagewise;
 pub use stopping::{record_stop, stop_measures};
 
 use crate::error::{ensure, Error};
 use crate::stats::normal::upper_quantile;
 use crate::stats::roots::rising_root;
 use bounds::{fixed_drift, for_each_look, TOLERANCE};
-use running_trials::USUAL_SD_RANGE;
+use running_trials::{RunningTrials, USUAL_SD_RANGE};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Futility<'a> {
@@ -26,6 +31,8 @@ pub enum Futility<'a> {
     /// For each interim look, the conditional power under the current trend below which to stop.
     Trend(&'a [f64]),
     Spending(Spending),
+    /// Beta spending whose stops are compulsory, so that the efficacy bounds allow for them.
+    Binding(Spending),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -56,6 +63,10 @@ impl Plan<'_> {
             0.0 < self.level && self.level < self.power && self.power < 1.0,
             "the power must lie between alpha and 1",
         )?;
+        ensure(
+            !(self.two_sided && matches!(self.futility, Futility::Binding(_))),
+            "binding futility needs a one-sided design",
+        )?;
         let spent = self.spent();
         let mut looks = efficacy_bounds(self.timing, &spent, self.two_sided);
         if let Futility::Trend(thresholds) = self.futility {
@@ -64,6 +75,7 @@ impl Plan<'_> {
         }
         let mut power_at = |drift: f64| match self.futility {
             Futility::Spending(spending) => self.spend_beta(&mut looks, spending, drift),
+            Futility::Binding(spending) => self.spend_both(&mut looks, spending, drift),
             _ => power(&looks, drift),
         };
         let drift = solve_drift(&mut power_at, self.level, self.power);
@@ -101,20 +113,7 @@ impl Plan<'_> {
         let mut power = 0.0;
         for_each_look(looks, drift, USUAL_SD_RANGE, |running, look| {
             power += running.above(look.benefit);
-            let share = shares.next().unwrap_or_default();
-            if look.time < 1.0 && share >= f64::MIN_POSITIVE {
-                let mean = drift * look.time.sqrt();
-                let high = look.benefit.min(mean + USUAL_SD_RANGE);
-                let low = high.min(mean - upper_quantile(share));
-                let excess = |z: f64| (running.below(z) / share).ln();
-                // The bound for so small a share lies beyond the grid, where earlier looks have no
-                // effect.
-                look.futility = if share < 1e-10 {
-                    low
-                } else {
-                    rising_root(excess, low, high, TOLERANCE)
-                };
-            }
+            look.futility = futility_bound(running, look, shares.next().unwrap_or_default(), drift);
         });
         power
     }
@@ -138,6 +137,21 @@ impl Plan<'_> {
         }
         Ok(())
     }
+}
+
+/// The bound below which this `share` of all trials stop at a `look`. The last look has none.
+fn futility_bound(running: &RunningTrials, look: &Look, share: f64, drift: f64) -> f64 {
+    if look.time >= 1.0 || share < f64::MIN_POSITIVE {
+        return f64::NEG_INFINITY;
+    }
+    let mean = drift * look.time.sqrt();
+    let high = look.benefit.min(mean + USUAL_SD_RANGE);
+    let low = high.min(mean - upper_quantile(share));
+    // The bound for so small a share lies beyond the grid, where earlier looks have no effect.
+    if share < 1e-10 {
+        return low;
+    }
+    rising_root(|z| (running.below(z) / share).ln(), low, high, TOLERANCE)
 }
 
 #[cfg(test)]

@@ -201,3 +201,48 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn binding_bounds_spend_all_their_alpha_when_futility_is_obeyed() {
+    let plan = Plan {
+        two_sided: false,
+        futility: Futility::Binding(Spending::ObrienFleming),
+        ..plan(&[0.5, 0.75, 1.0])
+    };
+    for design in [
+        plan.design(),
+        plan.update_some(&[205.0, 400.0], 387.0, &[0, 2]),
+    ] {
+        assert_close(power(&design.unwrap().looks, 0.0), 0.025, 1e-8);
+    }
+}
+
+#[test]
+fn a_final_bound_is_that_of_the_updated_design() {
+    let plan = plan(&[0.8, 1.0]);
+    let updated = plan.update(&[240.0, 356.0], 300.0).unwrap().looks;
+    let interim = Look {
+        time: 240.0,
+        ..updated[0]
+    };
+    assert_close(
+        final_bound(&[interim], 356.0, 0.025).unwrap(),
+        updated[1].benefit,
+        1e-7,
+    );
+}
+
+#[test]
+fn a_stop_at_the_first_look_needs_no_adjustment() {
+    let stop = Stagewise::new(&[], 2.5).unwrap();
+    assert_close(stop.tails(0.0)[0], upper_tail(2.5), 1e-14);
+    assert_close(stop.drift_at(0.025), 2.5 - 1.959_963_984_540_054, 1e-8);
+}
+
+#[test]
+fn a_single_test_averaged_over_any_prior_has_its_closed_form() {
+    for sd in [0.0, 0.01, 2.0, 500.0] {
+        let found = mean_over_drift(|drift| upper_tail(1.96 - drift), 3.0, sd);
+        assert_close(found, upper_tail((1.96 - 3.0) / f64::hypot(1.0, sd)), 1e-7);
+    }
+}

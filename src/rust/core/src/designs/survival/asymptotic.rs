@@ -46,6 +46,8 @@ pub enum FinalLook {
     /// So many months after the last entry.
     FollowUp(f64),
     Events(f64),
+    /// So many months after enrolment began.
+    Month(f64),
 }
 
 pub struct AsymptoticTrial {
@@ -118,6 +120,7 @@ impl AsymptoticTrial {
         let sizes = self.shares.map(|share| share * size);
         let (duration, events) = match self.end {
             FinalLook::Events(events) => (model.time_of(sizes, events), events),
+            FinalLook::Month(date) => (date, model.events_by(sizes, date)),
             FinalLook::FollowUp(months) => {
                 let duration = model.enrolment.accrual() + months;
                 (duration, model.events_by(sizes, duration))

@@ -66,6 +66,27 @@ pub fn moments(
     })
 }
 
+/// The hazard ratio at which the expected Cox score is zero on a date, if one lies within a factor
+/// of 1e9 from 1.
+pub fn average_hazard_ratio(model: &Model, shares: [f64; 2], date: f64) -> Option<f64> {
+    let score = |log_hr: f64| {
+        model.strata.mean(|risk| {
+            let part = StratumOnDate {
+                model,
+                shares,
+                risk,
+                date,
+            };
+            part.score(Weight::UNWEIGHTED, log_hr.exp())[0]
+        })
+    };
+    // The narrow range holds nearly every trial's ratio, and takes half the steps.
+    [1.5, 21.0].into_iter().find_map(|reach: f64| {
+        let log_hr = rising_root(score, -reach, reach, 1e-8);
+        (log_hr.abs() < reach).then(|| log_hr.exp())
+    })
+}
+
 /// One stratum on one date, as if it were the whole trial.
 struct StratumOnDate<'a> {
     model: &'a Model,
@@ -128,7 +149,7 @@ impl StratumOnDate<'_> {
     }
 
     fn difference(&self, summary: Summary, month: f64) -> Result<[f64; 2], Undefined> {
-        if self.date <= month || self.model.followed(self.date, month) == 0.0 {
+        if self.date < month || self.model.followed(self.date, month) == 0.0 {
             return Err(TOO_EARLY);
         }
         let cuts = self.model.log_cuts([self.risk; 2], self.date, month, &[]);

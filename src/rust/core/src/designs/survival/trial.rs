@@ -1,7 +1,7 @@
 //! One simulated trial, as the cohorts within which its test compares the arms.
 
 use super::cohort::{Cohort, Record};
-use crate::curves::Model;
+use crate::curves::{Exponential, Model};
 use crate::engine::stream::Stream;
 use crate::stats::timed_table::TimedTable;
 
@@ -17,19 +17,27 @@ pub struct Trial {
 impl Trial {
     /// `sizes` has the arms of each stratum. The patients are the same, `stratified` or not.
     pub fn draw(&mut self, model: &Model, sizes: &[[u32; 2]], stratified: bool, rng: &mut Stream) {
-        let count = if stratified { sizes.len() } else { 1 };
-        self.cohorts.resize_with(count, Cohort::default);
-        self.tables.resize_with(count, TimedTable::default);
-        self.event_dates.clear();
         if let Some(exponential) = model.exponential() {
-            return self.cohorts[0].draw_exponential(&exponential, sizes[0], rng);
+            return self.draw_exponential(&exponential, sizes[0], rng);
         }
+        self.reset(if stratified { sizes.len() } else { 1 });
         self.cohorts.iter_mut().for_each(Cohort::clear);
         for (stratum, &sizes) in sizes.iter().enumerate() {
             let cohort = if stratified { stratum } else { 0 };
             self.cohorts[cohort].draw_stratum(model, stratum, sizes, rng);
         }
         self.cohorts.iter_mut().for_each(Cohort::sort);
+    }
+
+    pub fn draw_exponential(&mut self, model: &Exponential, sizes: [u32; 2], rng: &mut Stream) {
+        self.reset(1);
+        self.cohorts[0].draw_exponential(model, sizes, rng);
+    }
+
+    fn reset(&mut self, cohorts: usize) {
+        self.cohorts.resize_with(cohorts, Cohort::default);
+        self.tables.resize_with(cohorts, TimedTable::default);
+        self.event_dates.clear();
     }
 
     /// The date of event number `count`, from 1, unless too many drop out first or are cured.
