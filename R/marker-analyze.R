@@ -166,7 +166,7 @@ analyze_marker <- function(data, horizon, time = "time", event = "event", marker
 }
 
 marker_options <- function(cutoff, continuous, risk, risk_threshold) {
-  if (length(risk) > 2) {
+  if (!is.null(risk) && length(check_texts(risk, "risk")) > 2) {
     refuse_value("risk", "one or two names of columns", risk)
   }
   if (length(cutoff) >= max_groups || length(risk_threshold) > 99) {

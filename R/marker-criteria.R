@@ -182,16 +182,15 @@ any_criterion <- function(rows, holds) {
 #'
 #' @param c_index Harrell's C by the horizon, from 0.05 to 0.95, such as 0.7.
 #' @param recur_rate The chance of recurrence by the horizon, such as 0.2.
+#' @param ... Must be empty.
 #' @return The hazard ratios, to give as `hr` with `continuous = TRUE`. There is one for each
 #'   pair of values, and a single value is paired with all those of the other argument.
 #' @family biomarker validation
 #' @examples
 #' hr_from_c(c_index = c(0.65, 0.7, 0.75), recur_rate = 0.2)
 #' @export
-hr_from_c <- function(c_index, recur_rate) {
-  for (name in c("c_index", "recur_rate")) {
-    if (!was_given(name, environment(), hr_from_c)) refuse_absent(name)
-  }
+hr_from_c <- function(c_index, recur_rate, ...) {
+  check_call(c("c_index", "recur_rate"))
   c_index <- check_probabilities(c_index, "c_index")
   recur_rate <- check_probabilities(recur_rate, "recur_rate")
   columns <- list(

@@ -46,8 +46,8 @@ check_answer <- function(answer) {
     tests <- answer$tests
     stopifnot(c("p_value", "note") %in% names(tests), is_chance(tests$p_value[is.na(tests$note)]))
   } else if (inherits(answer, "trialpower_data")) {
-    # A patient outside a subcohort has no marker.
-    numbers <- Filter(is.numeric, answer[names(answer) != "marker"])
+    # A patient outside a subcohort has no marker, and so no risk.
+    numbers <- Filter(is.numeric, answer[!names(answer) %in% c("marker", "risk")])
     stopifnot(vapply(numbers, function(column) all(is.finite(column)), NA))
   }
   "valid"
