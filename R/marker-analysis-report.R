@@ -10,7 +10,10 @@ marker_analysis_blocks <- function(analysis) {
     plot <- tryCatch(draw(analysis), trialpower_error = function(error) NULL)
     if (!is.null(plot)) figure_block(plot, caption %||% plot$labels$alt, height)
   }
-  curves <- function(analysis) plot_marker_data(analysis$data, analysis)
+  curves <- function(analysis) {
+    plot <- plot_marker_data(analysis$data, analysis)
+    plot + ggplot2::labs(subtitle = wrap_labels(plot$labels$subtitle %||% "", 65))
+  }
   ratios <- analysis$ratios
   c(
     section_blocks("The patients", text_blocks(gsub("`", "", caption_of(analysis$reading)))),

@@ -124,6 +124,16 @@ parse_criteria <- function(text) {
   }
 }
 
+# A value of `test` in plain words, for a table or a legend.
+describe_criteria <- function(text) {
+  parts <- parse_criteria(text)
+  bound <- function(form, values) ifelse(is.na(values), "", sprintf(form, format_stated(values)))
+  paste0(
+    vapply(parts$test, criterion_name, ""), bound(" with a width of at most %s", parts$width),
+    bound(" above %s", parts$goal), collapse = "; "
+  )
+}
+
 # The rule of the argument `test`: its values in their one spelling.
 check_marker_tests <- function(x, name) {
   distinct <- unique(as.vector(x))

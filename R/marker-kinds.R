@@ -102,6 +102,10 @@ measure_name <- function(test) {
   )
 }
 
+criterion_name <- function(test) {
+  if (test %in% names(marker_test_names)) marker_test_names[[test]] else measure_name(test)
+}
+
 rival_labels <- c(
   cox = "the Cox test", lrt = "the likelihood ratio test", logrank = "the log-rank test",
   interaction = "the Wald test of interaction",

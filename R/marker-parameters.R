@@ -23,7 +23,7 @@ marker_parameters <- function() {
     horizon = months_parameter("Follow-up", "months of follow-up", 0.01),
     test = new_parameter(
       "text", "Test", "test", default = "cox", rule = check_marker_tests, choices = names(tests),
-      choice_labels = tests
+      choice_labels = tests, describe = describe_criteria
     ),
     width = number_parameter(
       "Widest interval", "width that the interval may not exceed", 0, closed = c(FALSE, FALSE)

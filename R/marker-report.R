@@ -10,17 +10,9 @@ marker_report_columns <- function(rows, wording) {
       `True value of the measure` = figure("true_value"),
       `Mean width of its interval` = figure("mean_width"),
       `Coverage of the interval` = ifelse(is.na(coverage), no_value, format_chance(coverage)),
-      `Hardest criterion` = vapply(as.character(rows[["limiting"]] %||% NA), criterion_name, "")
+      `Hardest criterion` = vapply(as.character(rows[["limiting"]] %||% NA), function(test) {
+        if (is.na(test)) no_value else criterion_name(test)
+      }, "")
     )
   )
-}
-
-criterion_name <- function(test) {
-  if (is.na(test)) {
-    no_value
-  } else if (test %in% names(marker_test_names)) {
-    marker_test_names[[test]]
-  } else {
-    measure_name(test)
-  }
 }

@@ -9,7 +9,8 @@ new_parameter <- function(
     unit = NULL,
     # `closed` says whether the bounds are themselves allowed.
     lower = -Inf, upper = Inf, closed = c(FALSE, FALSE),
-    choices = NULL, choice_labels = NULL,
+    # `describe(text)` has the plain words for a text that is none of the choices.
+    choices = NULL, choice_labels = NULL, describe = NULL,
     # As in the function's signature. NULL means that it has none, or that it is NULL.
     default = NULL,
     # Whether it may be left out though it has no default, and whether it may be given as NA.

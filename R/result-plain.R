@@ -15,7 +15,8 @@ plain_values <- function(cells, parameter, digits = 15) {
       number <- numbers_or_texts(cell)
       if (is.numeric(number)) one(number) else parameter$structure$describe(cell)
     } else if (is.character(cell)) {
-      if (cell %in% parameter$choices) parameter$choice_labels[[cell]] else cell
+      describe <- parameter[["describe"]] %||% identity
+      if (cell %in% parameter$choices) parameter$choice_labels[[cell]] else describe(cell)
     } else if (is.logical(cell)) {
       toString(ifelse(cell, "yes", "no"))
     } else if (parameter$kind == "probability") {

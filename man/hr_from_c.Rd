@@ -4,12 +4,14 @@
 \alias{hr_from_c}
 \title{The hazard ratio that gives a C index}
 \usage{
-hr_from_c(c_index, recur_rate)
+hr_from_c(c_index, recur_rate, ...)
 }
 \arguments{
 \item{c_index}{Harrell's C by the horizon, from 0.05 to 0.95, such as 0.7.}
 
 \item{recur_rate}{The chance of recurrence by the horizon, such as 0.2.}
+
+\item{...}{Must be empty.}
 }
 \value{
 The hazard ratios, to give as \code{hr} with \code{continuous = TRUE}. There is one for each

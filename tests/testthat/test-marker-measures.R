@@ -145,6 +145,7 @@ test_that("criteria are met together, and name the one that binds", {
   alone <- score_model(n = 1300, test = "npv", goal = 0.84, nsim = 600)
   expect_match(x$chances, paste0("npv goal 0.84: ", format_fixed(alone$power), "$"))
   expect_match(protocol_text(x), "criterion 1 is the hardest")
+  expect_match(describe_criteria(x$test), "^calibration slope with a width of at most 0.4; .*0.84$")
   expect_identical(power_marker(scenarios = x)$power, x$power)
   mixed <- score_model(
     n = 1300, test = c("npv", "cox; oe width 0.2", criteria), goal = 0.84, nsim = 600

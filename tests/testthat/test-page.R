@@ -333,6 +333,10 @@ test_that("GOG-210 is sized from an uploaded pilot, and a bad upload gets a mess
   resampled <- samplesize_gep(pilot = analysis, resample = TRUE, nsim = 500, seed = 1)
   expect_identical(number(), format(resampled$n))
   expect_match(visitor$protocol(), "with replacement, from a pilot of 929 patients")
+  # The link names the pilot, but another visitor does not get its patients.
+  stranger <- local_visitor(driver, page)
+  stranger$open(visitor$run("return location.search"))
+  expect_true(wait_for(function() grepl("a link does not hold", stranger$text("#error-resample"))))
 
   junk <- withr::local_tempfile(fileext = ".xlsx")
   writeBin(as.raw(c(0x50, 0x4b, 3, 4, 1:200)), junk)
