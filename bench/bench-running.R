@@ -13,9 +13,9 @@ their_data <- rpact::getDataset(
 )
 seconds <- best_seconds(
   theirs = function() {
-    suppressMessages(rpact::getAnalysisResults(
+    utils::capture.output(invisible(suppressMessages(rpact::getAnalysisResults(
       their_design, their_data, directionUpper = FALSE, maxInformation = 387
-    ))
+    ))))
   },
   ours = function() for (i in 1:10) monitor_survival(plan, z = z, events = events),
   rounds = 3

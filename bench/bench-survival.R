@@ -79,16 +79,17 @@ if (nzchar(baseline)) {
     "Time of an exponential trial, against the baseline version",
     c(exponential(NULL), exponential(baseline)), at_most = 1.05
   )
-  by_formula <- function(library) {
-    callr::r(libpath = c(library, .libPaths()), function() {
-      time <- function(fun, first) {
-        hundred <- function() for (i in 1:100) fun(first, 12, 0.7, 24, 12)
-        min(replicate(7, system.time(hundred())[["user.self"]])) / 100
-      }
-      c(time(trialpower::power_survival, 500), time(trialpower::samplesize_survival, 0.9))
-    })
+  # The two versions take short turns, since the machine's speed drifts.
+  sessions <- lapply(list(NULL, baseline), function(library) {
+    callr::r_session$new(callr::r_session_options(libpath = c(library, .libPaths())))
+  })
+  by_formula <- function() {
+    time <- function(fun, first) system.time(for (i in 1:25) fun(first, 12, 0.7, 24, 12))[[1]] / 25
+    c(time(trialpower::power_survival, 500), time(trialpower::samplesize_survival, 0.9))
   }
-  seconds <- rbind(by_formula(NULL), by_formula(baseline))
+  rounds <- replicate(15, t(vapply(sessions, function(session) session$run(by_formula), c(0, 0))))
+  for (session in sessions) session$close()
+  seconds <- apply(rounds, 1:2, stats::median)
   report_ratio("Time of a power by formula, against that version", seconds[, 1], at_most = 1.2)
   report_ratio("The same for a size", seconds[, 2], at_most = 1.2)
 }

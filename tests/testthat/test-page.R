@@ -60,13 +60,15 @@ phone <- local_visitor(driver, page, size = c(360, 740))
 test_that("each study type opens on a phone, with nothing cut off and an answer that R repeats", {
   phone$open()
   links <- phone$run("return Array.from(document.querySelectorAll('.study'), a => a.search)")
-  expect_identical(links, paste0("?study=", names(study_types())))
+  expect_identical(links, paste0("?study=", c(names(study_types()), names(analysis_pages()))))
   expect_match(phone$text(".study"), "GOG-210")
+  # The code of a forecast reads the data of its example.
+  data <- simulate_survival(500, 12, 0.7, accrual = 24, events = 150, seed = 1)
   for (link in links) {
     visit(link, phone)
     expect_identical(phone$text("#problem"), "")
     expect_identical(cut_off(phone), list(), label = link)
-    again <- quietly(eval(str2lang(phone$text("#call pre"))))
+    again <- quietly(eval(str2expression(phone$text("#call pre"))))
     expect_identical(phone$protocol(), unclass(protocol_text(again))[1])
     # The browser and the server agree on the fields in view.
     read <- read_query(link)
@@ -307,6 +309,20 @@ test_that("markup and R code stay text, on the page and in the downloads", {
   paragraphs <- officer::docx_summary(officer::read_docx(downloaded("docx")))$text
   expect_match(paragraphs, label, fixed = TRUE, all = FALSE)
   expect_false(file.exists(marker))
+})
+
+test_that("a forecast starts from an example, and then from an uploaded file", {
+  visit("?study=forecast&nsim=500")
+  expect_match(visitor$text("#answer"), "simulated trial")
+  trial <- simulate_survival(400, 12, 1, 24, events = 140, seed = 2)
+  file <- withr::local_tempfile(fileext = ".csv")
+  utils::write.csv(trial, file, row.names = FALSE)
+  visitor$keys("#upload", file)
+  wait_for(function() grepl("140 events had occurred", visitor$protocol()))
+  visitor$settle()
+  month <- forecast_events(trial, 330, n = 500, nsim = 500, seed = 1)$forecast$month[1]
+  expect_identical(number(), sprintf("%.1f months from the cut", month))
+  expect_no_match(visitor$text("#answer"), "simulated trial")
 })
 
 test_that("GOG-210 is sized from an uploaded pilot, and a bad upload gets a message", {
