@@ -153,7 +153,8 @@ value_menus <- function(upload, columns, input) {
 pilot_choices <- function(upload, columns, input) {
   chosen <- function(argument, offered) {
     value <- input[[paste0("pilot_", argument)]]
-    if (rlang::is_string(value) && value %in% offered) value
+    # The empty text is no choice, even in a file whose column of row names has no heading.
+    if (rlang::is_string(value) && value %in% setdiff(offered, "")) value
   }
   choices <- lapply(stats::setNames(nm = names(upload$columns)), chosen, names(columns))
   if (any(lengths(choices) == 0)) {

@@ -212,6 +212,15 @@ test_that("each pilot's estimates are inputs that its form takes, whatever ways 
   }
 })
 
+test_that("an empty menu does not choose a column that has no heading", {
+  columns <- stats::setNames(vector("list", 4), c("", "days", "status", "pgr"))
+  input <- list(
+    pilot_time = "days", pilot_event = "status", pilot_marker = "pgr", pilot_entry_date = ""
+  )
+  choices <- pilot_choices(page_studies()$marker$form$upload, columns, input)
+  expect_identical(choices, list(time = "days", event = "status", marker = "pgr"))
+})
+
 test_that("a pilot is credited with the inputs that still have its estimates", {
   credit <- function(query) pilot_source(open_result(query_result(query)))
   start <- "study=gep&verb=power&nsim=50&pilot=pilot_n+80;+pilot_events+9;+"
