@@ -50,6 +50,14 @@ test_that("a replayed study is the pilot's rows, and coxph() gives its decision"
   }
 })
 
+test_that("a replayed study has the replicate's concordance", {
+  given <- list(n = 300, pilot = skewed_pilot(), resample = TRUE, assay_failure = 0.1, seed = 1)
+  estimates <- quietly(analyze_marker(do.call(simulate_marker, given), 60))$estimates
+  own <- estimates[match(c("c_index", "uno_c"), estimates$term), ]
+  x <- do.call(power_marker, c(given, list(test = own$term, width = 0.1, nsim = 1)))
+  expect_within(x$mean_width, own$conf_high - own$conf_low, 1e-12)
+})
+
 test_that("new ratios come true in a cohort with deaths and arms, and the null holds its level", {
   cohort <- simulate_marker(
     20000, 0.3, 2, horizon = 48, continuous = TRUE, attr_rate = 0.1, death_rate = 0.2,

@@ -10,6 +10,7 @@ use crate::error::Undefined;
 pub const NO_PAIRS: Undefined = Undefined("no patient is known to outlast another");
 
 /// Each patient's place among the distinct scores, from 0.
+#[derive(Clone, Debug)]
 pub struct Ranks {
     ranks: Vec<u32>,
     distinct: usize,
@@ -32,6 +33,14 @@ impl Ranks {
         Self {
             ranks,
             distinct: rank as usize + 1,
+        }
+    }
+
+    /// Those of some `rows`, which spares sorting them. A rank may then have no patient.
+    pub fn select(&self, rows: &[usize]) -> Self {
+        Self {
+            ranks: rows.iter().map(|&row| self.ranks[row]).collect(),
+            distinct: self.distinct,
         }
     }
 }

@@ -1,6 +1,7 @@
 //! A cohort's columns, and how measured data become one.
 
 use crate::error::{ensure, Error};
+use crate::stats::concordance::Ranks;
 use crate::stats::follow_up::{Outcome, Record};
 use crate::stats::risk_table::{merge_near_ties, Subject, TIE_TOLERANCE};
 
@@ -13,6 +14,8 @@ pub struct Cohort {
     /// Whether the marker is 0 or 1, and not a score.
     pub is_binary: bool,
     pub high: Option<Vec<bool>>,
+    /// The marker's ranks, if they are known without sorting.
+    pub ranks: Option<Ranks>,
     pub covariates: Vec<Vec<f64>>,
     /// 1 for treatment, and 0 for control.
     pub arm: Option<Vec<f64>>,
@@ -74,6 +77,7 @@ impl Cohort {
                 .collect(),
             marker: numbers(&marker),
             is_binary,
+            ranks: None,
             high: data.high.or(is_binary.then_some(data.marker)).map(flags),
             covariates: data
                 .covariates
@@ -95,6 +99,7 @@ impl Cohort {
         Self {
             records: pick(&self.records, rows),
             marker: pick(&self.marker, rows),
+            ranks: self.ranks.as_ref().map(|ranks| ranks.select(rows)),
             high: self.high.as_ref().map(|column| pick(column, rows)),
             covariates: self
                 .covariates

@@ -84,7 +84,10 @@ impl Analysis<'_> {
 
     fn marker_ranks(&self) -> Result<&Ranks, Undefined> {
         self.sample.check_whole()?;
-        once(&self.ranks, || Ok(Ranks::new(&self.assayed.marker)))
+        match &self.assayed.ranks {
+            Some(ranks) => Ok(ranks),
+            None => once(&self.ranks, || Ok(Ranks::new(&self.assayed.marker))),
+        }
     }
 
     pub(super) fn harrell_c(&self) -> Result<Estimate, Undefined> {

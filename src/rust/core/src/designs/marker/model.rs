@@ -153,7 +153,7 @@ impl Model {
 
     /// Fills in what follows from the patients' traits: their groups and, if asked, their risks.
     fn describe(&self, cohort: &mut Cohort, with_risks: bool) {
-        cohort.horizon = 1.0;
+        (cohort.horizon, cohort.ranks) = (1.0, None);
         cohort.is_binary = matches!(self.assumptions.marker, Marker::Binary { .. });
         cohort.high = self
             .cutoff

@@ -6,6 +6,7 @@ use super::{Assays, Cohort, Sample};
 use crate::engine::stream::Stream;
 use crate::error::{ensure, Error};
 use crate::resampling::{Changes, OutcomeSampler, Pool, Study};
+use crate::stats::concordance::Ranks;
 use crate::stats::dropout::dropout_hazard;
 use std::iter::zip;
 use std::sync::{Arc, OnceLock};
@@ -23,6 +24,7 @@ impl PilotPatients {
     pub fn new(cohort: &Cohort) -> Result<Self, Error> {
         let mut cohort = Sample::new(cohort).assayed.into_owned();
         cohort.subcohort = None;
+        cohort.ranks = Some(Ranks::new(&cohort.marker));
         ensure(
             !cohort.records.is_empty() && cohort.horizon.is_finite(),
             "a pilot needs patients with a result, and a finite horizon",
@@ -58,6 +60,9 @@ impl PilotPatients {
         let (own, rows) = (&self.cohort, &study.rows);
         std::mem::swap(&mut cohort.records, &mut study.records);
         pick(&own.marker, rows, &mut cohort.marker);
+        // The ranks of a far larger pilot would make a far larger tree.
+        let ranks = (own.ranks.as_ref()).filter(|_| own.marker.len() <= 4 * rows.len());
+        cohort.ranks = ranks.map(|ranks| ranks.select(rows));
         pick_any(&own.high, rows, &mut cohort.high);
         pick_any(&own.arm, rows, &mut cohort.arm);
         for (from, to) in [
