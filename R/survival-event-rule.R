@@ -123,7 +123,7 @@ check_event_rule <- function(rows, sizing) {
   )
   rule(
     !is.na(rows$sequential) & rows$test != "logrank",
-    "With interim looks, an `event_rule()` needs the log-rank test.",
+    "With interim looks, an event rule needs the log-rank test.",
     "Use that test, or a plain count as `events`."
   )
 }
