@@ -14,6 +14,8 @@ reference:
     contents: [resampling, assurance_marker, marker-measures, marker_criteria, hr_from_c]
   - subtitle: Randomised trials
     contents: [power_binary, power_survival, followup_survival, assurance_survival, power_responder, design_sequential]
+  - subtitle: Trials with several hypotheses
+    contents: [design_trial, trial_endpoint, power_trial]
   - subtitle: Single arms
     contents: [power_rate, samplesize_simon, power_historical]
   - subtitle: Dose finding
@@ -39,6 +41,7 @@ articles:
       - xenografts
       - two-arm
       - delayed-effect
+      - several-hypotheses
       - responder
       - rare-disease
       - early-phase

@@ -112,15 +112,6 @@ has_values <- function(values, trials) {
   }, values, names(values)))
 }
 
-# Completes "when", as in "the null hypotheses of pfs and os are true".
-true_nulls_text <- function(names) {
-  is_one <- length(names) == 1
-  paste(
-    if (is_one) "only the null hypothesis of" else "the null hypotheses of", format_list(names),
-    if (is_one) "is true" else "are true"
-  )
-}
-
 # What the columns of these hypotheses mean, for a print.
 hypothesis_outputs <- function(names) {
   if (length(names) > 0) {

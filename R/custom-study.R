@@ -50,6 +50,7 @@ study_custom <- function(definition, values) {
     ),
     verification = new_verification(
       function(trials) custom_nulls(definition, trials),
+      null_count = function(rows) max(2^length(hypotheses) - 1, 1),
       route = function(rows) if (has_null) "simulation" else "none",
       reason = function(row) {
         if (!has_null) {

@@ -37,8 +37,8 @@ new_form <- function(
 # A field that needs more than a hint. What is NULL comes from its parameter.
 form_field <- function(
     key, label = NULL, hint = NULL,
-    # For a field of the form's own, which `prepare` reads.
-    parameter = NULL,
+    # For a field of the form's own, which `prepare` reads, and its verbs if not all have it.
+    parameter = NULL, verbs = NULL,
     # Labels named by value, which make the field a menu, and the label of choosing none.
     choices = NULL, blank = NULL,
     # How its numbers are written: "number", "percent" or "ratio".

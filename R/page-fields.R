@@ -94,7 +94,7 @@ parameter_fields <- function(study) {
 
 part_fields <- function(column, parameter, verb) {
   structure <- parameter$structure
-  own <- Filter(function(part) part$in_form, structure$parameters)
+  own <- Filter(function(part) parameter$in_form && part$in_form, structure$parameters)
   own <- own[setdiff(names(own), inherited_parts(verb))]
   Map(function(part, name) {
     list(
@@ -173,7 +173,7 @@ finish_field <- function(field, study) {
     stop("The form of ", study$name, " lists ", field$key, ", which is no parameter.")
   }
   field$replaces <- field$replaces %||% parameter$replaces
-  field$verbs <- names(field$by_verb %||% study$verbs)
+  field$verbs <- field$verbs %||% names(field$by_verb %||% study$verbs)
   field$name <- field$label %||% parameter$label
   field$label <- plain_label(replace(parameter, "label", field$name))
   field$choices <- field$choices %||% parameter$choice_labels

@@ -8,12 +8,18 @@ check_parameter <- function(x, name, parameter) {
     check_column(x, name, replace(parameter, "may_be_na", FALSE), optional = TRUE)
   } else if (parameter$kind == "structured") {
     check_structured(x, name, parameter$structure)
-  } else if (!is.null(parameter$structure) && any(is.list(x), is.character(x), is.factor(x))) {
+  } else if (may_be_structured(x, name, parameter$structure)) {
     check_number <- function(x) check_values(x, name, parameter)
     numbers_or_texts(check_structured(x, name, parameter$structure, check_number))
   } else {
     check_values(x, name, parameter)
   }
+}
+
+# Whether `x` is other than the plain numbers that a `structure` may take the place of.
+may_be_structured <- function(x, name, structure) {
+  !is.null(structure) &&
+    (is.list(x) || is.character(x) || is.factor(x) || !is.null(structure$arguments_of(x, name)))
 }
 
 check_vectors <- function(x, name, parameter) {
@@ -92,7 +98,7 @@ restore_column <- function(column, parameter) {
   if (is.factor(column) || is.character(column)) {
     text <- as.character(column)
     text[!is.null(parameter$structure) & !nzchar(text)] <- NA
-    if (parameter$kind %in% c("number", "count")) numbers_or_texts(text) else text
+    if (parameter$kind %in% c("number", "count", "probability")) numbers_or_texts(text) else text
   } else if (parameter$kind == "flag" && all(column %in% c(0, 1, NA))) {
     as.logical(column)
   } else if (is.integer(column)) {

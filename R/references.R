@@ -116,6 +116,16 @@ references <- list(
     "Lakatos E (1988). Sample sizes based on the log-rank statistic in complex clinical trials.",
     "Biometrics 44, 229-241."
   ),
+  bretz2009 = c(
+    "Bretz et al., 2009",
+    "Bretz F, Maurer W, Brannath W, Posch M (2009). A graphical approach to sequentially rejective",
+    "multiple test procedures. Statistics in Medicine 28, 586-604."
+  ),
+  maurer2013 = c(
+    "Maurer and Bretz, 2013",
+    "Maurer W, Bretz F (2013). Multiple testing in group sequential trials using graphical",
+    "approaches. Statistics in Biopharmaceutical Research 5, 311-320."
+  ),
   lan1983 = c(
     "Lan and DeMets, 1983",
     "Lan KKG, DeMets DL (1983). Discrete sequential boundaries for clinical trials.",

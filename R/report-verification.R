@@ -90,7 +90,7 @@ verification_notes <- function(result) {
     `not verified` = "It is not verified if the test is undefined in most studies under the null."
   )
   rows <- result$rows
-  worst <- unique(rows[["type1_at"]][is_given(rows, "type1_at")])
+  worst <- null_phrases(unique(rows[["type1_at"]][is_given(rows, "type1_at")]))
   caption_of(
     meanings[names(meanings) %in% c("holds", verdicts(result))],
     if (length(worst) > 0) {

@@ -58,6 +58,8 @@
 #' @param ... For `rbind()`, the results. For `print()`, passed on when `x` prints
 #'   as a plain data frame. Otherwise it must be empty.
 #' @param deparse.level Not used.
+#' @param table For a result of [power_trial()] or [samplesize_trial()], the further table
+#'   to return: `"hypotheses"`, `"looks"`, `"bounds"` or `"nulls"`.
 #' @param max_rows The most rows to print.
 #' @return `tidy()` returns a plain data frame. `print()` returns `x`, invisibly.
 #'   `rbind()` returns a result.

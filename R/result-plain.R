@@ -76,10 +76,8 @@ plain_structured_names <- function(texts, parameter) {
   distinct <- unique(texts)
   is_structured <- !is.na(distinct) & is.na(constant_numbers(distinct))
   settings <- lapply(distinct[is_structured], function(text) {
-    arguments <- structured_arguments(text)
-    parts <- parameter$structure$parameters[names(arguments)]
-    values <- mapply(function(value, part) plain_values(list(value), part), arguments, parts)
-    paste(mid_sentence(vapply(parts, plain_label, "")), values)
+    value <- new_value(parameter$structure$constructor, structured_arguments(text))
+    plain_settings(value, parameter)
   })
   common <- Reduce(intersect, settings)
   names <- plain_values(distinct, parameter)
@@ -90,6 +88,22 @@ plain_structured_names <- function(texts, parameter) {
     }, "")
   }
   make.unique(names, " #")[match(texts, distinct)]
+}
+
+# A phrase for each plain setting within a `value`, after the `path` of names that leads to it.
+plain_settings <- function(value, parameter, path = NULL) {
+  label <- mid_sentence(plain_label(parameter))
+  if (inherits(value, "trialpower_value")) {
+    parts <- parameter$structure$parameters[names(value)]
+    unlist(Map(plain_settings, unclass(value), parts, list(path)), use.names = FALSE)
+  } else if (is.list(value)) {
+    steps <- names(value) %||% paste(sub("s$", "", label), seq_along(value))
+    paths <- lapply(steps, function(step) c(path, step))
+    unlist(Map(plain_settings, value, list(parameter), paths), use.names = FALSE)
+  } else {
+    values <- paste0(plain_values(value, parameter), sprintf(" (%s)", names(value)))
+    paste(c(path, label, toString(values)), collapse = " ")
+  }
 }
 
 # A label within a sentence. One that opens with an abbreviation or a name keeps its case.

@@ -23,7 +23,8 @@
 #'   of its own. `NULL` draws none.
 #' @param type `"result"`, or a further plot of the study type: `"curves"` and
 #'   `"calendar"` for the assumptions of a survival trial, `"bounds"` for interim
-#'   analyses, `"drift"` for the type I error of a Bayesian two-arm trial, and `"assays"`
+#'   analyses, `"graph"` for the hypotheses of a [trial][power_trial()],
+#'   `"drift"` for the type I error of a Bayesian two-arm trial, and `"assays"`
 #'   for the power of a marker study against its cost. For an analysis it is `"curves"`, and
 #'   that of [analyze_marker()] also has `"calibration"`, `"decision"` and `"roc"`.
 #' @return A ggplot object.

@@ -3,6 +3,7 @@
 # The complete grid of a result's inputs and `kept` columns. `changes` are named by column.
 changed_grid <- function(result, changes, kept = NULL) {
   rows <- typed_rows(result$study, result$rows)
+  kept <- c(kept, if (!is.null(kept)) result$verb$settles)
   about <- c("target_alpha", "verb", grep("^pilot_", names(rows), value = TRUE))
   rows <- rows[intersect(c(result$inputs, kept, about), names(rows))]
   rows[names(changes)] <- changes

@@ -4,9 +4,19 @@ generics::tidy
 
 #' @rdname results
 #' @export
-tidy.trialpower_result <- function(x, ...) {
+tidy.trialpower_result <- function(x, ..., table = NULL) {
   check_call()
-  as.data.frame(x)
+  if (is.null(table)) {
+    return(as.data.frame(x))
+  }
+  result <- open_result(x)
+  check_unedited(result)
+  tables <- result$verb$view$tables
+  if (length(tables) == 0) {
+    problem <- paste0("A result of `", result$verb$fun, "()` has no further `table`.")
+    refuse(problem, "Leave `table` out.", "table")
+  }
+  tables[[check_single(table, "table", check_choices, names(tables))]](result)
 }
 
 #' @rdname analyses

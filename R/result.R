@@ -34,6 +34,11 @@ inspect_result <- function(x) {
   parameters <- verb_parameters(verb)
   inputs <- column_names(parameters)
   rows <- restore_inputs(rows, parameters)
+  # An output may be another verb's input, and so text where another study type's rows are bound on.
+  texts <- names(rows)[vapply(rows, is.character, NA)]
+  for (name in setdiff(intersect(texts, names(study$parameters)), inputs)) {
+    rows[[name]] <- restore_column(rows[[name]], study$parameters[[name]])
+  }
   result <- list(
     study = study, verb = verb, rows = rows, arguments = names(parameters), inputs = inputs,
     parameters = stats::setNames(parameters, inputs)

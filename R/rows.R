@@ -25,7 +25,7 @@ is_verification <- function(names) {
 
 # The same, without the two that a simulated result has from the start.
 is_added_by_verification <- function(names) {
-  suffixes <- "(_se|_low|_high|_nsim|_failed|_failed_because|_undefined|_at)?"
+  suffixes <- "(_se|_low|_high|_nsim|_failed|_failed_because|_undefined|_at|_each)?"
   grepl(paste0("^(type1|type1_directional|power_actual)", suffixes, "$|^verified_on$"), names)
 }
 

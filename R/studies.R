@@ -28,6 +28,7 @@ study_types <- function() {
     pdx = study_pdx,
     survival = study_survival,
     binary = study_binary,
+    trial = study_trial,
     responder = study_responder,
     sequential = study_sequential,
     conditional = study_conditional,
@@ -59,6 +60,10 @@ find_structure <- function(constructor) {
     enroll_steps = enroll_steps_structure(),
     risk_strata = strata_structure(),
     event_rule = event_rule_structure(),
+    design_trial = trial_design_structure(),
+    trial_hypothesis = hypothesis_structure(),
+    trial_look = look_structure(),
+    trial_endpoint = endpoint_structure(),
     beta_prior = prior_structure(),
     futility_rule = futility_structure()
   )

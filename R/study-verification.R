@@ -3,6 +3,14 @@
 new_verification <- function(
     # `nulls(trials)` gives `new_nulls()`: the job's trials under each null hypothesis that matters.
     nulls = NULL,
+    # How many nulls each row has, which its verification costs in proportion.
+    null_count = function(rows) 1,
+    # Whether the column `type1_each` keeps the error under every null. A print that cannot afford
+    # them all then tries the first few, and `reason` must say so.
+    keeps_each_null = FALSE,
+    # `claim(rows)` is a `power_claim()`, where the power that was promised is not the row's own.
+    # Its `of` names the hypothesis.
+    claim = NULL,
     # For each row: by "simulation" of the job, by "enumeration", or not at all, because its figures
     # are "exact" already, its level holds by "construction", or it has "none" to verify.
     route = function(rows) "simulation",
@@ -39,12 +47,29 @@ advice <- function(code, words = code) {
 
 # The `trials` have a row for each null hypothesis of each scenario, and `of_row` says which
 # scenario that is. A replicate that meets the rule `error` makes a type I error. Where a scenario
-# has several nulls, `label` names each.
+# has several nulls, `label` names each: see `null_phrases()`.
 new_nulls <- function(trials, of_row = seq_len(nrow(trials)), error = rejection_rule(),
                       label = NA_character_) {
   list(
     trials = trials, of_row = of_row, error = lapply(error, rep_len, length(of_row)),
     label = rep_len(label, length(of_row))
+  )
+}
+
+# Each label of a null as it completes "when". It is such a phrase already, or the names of the true
+# hypotheses joined by "+".
+null_phrases <- function(labels) {
+  labels <- as.character(labels)
+  is_names <- !grepl(" ", labels, fixed = TRUE)
+  names <- strsplit(labels[is_names], "+", fixed = TRUE)
+  replace(labels, is_names, vapply(names, true_nulls_text, ""))
+}
+
+true_nulls_text <- function(names) {
+  is_one <- length(names) == 1
+  paste(
+    if (is_one) "only the null hypothesis of" else "the null hypotheses of", format_list(names),
+    if (is_one) "is true" else "are true"
   )
 }
 

@@ -70,10 +70,14 @@ new_verb <- function(
     check = function(rows) NULL,
     # The column that it solves for in these rows, or NULL.
     solves = function(rows) NULL,
+    # Further columns that it settles, which are then part of the design as that one is.
+    settles = NULL,
     # For a row, the input that the solver varies, and that a power curve runs along.
     search_variable = NULL,
     # The column of the probability that it reports or has to reach, and the word for it.
     chance = "power", chance_word = chance,
+    # Whether its target is for that column, and not for some part of the design.
+    aims_at_chance = TRUE,
     # Where rows with the same inputs make up one scenario, the column that tells them apart.
     part = NULL,
     # The columns that its view needs beside the inputs.
@@ -96,6 +100,8 @@ new_view <- function(
     exhibits = function(result) NULL,
     # Further plots, each a `function(result)`, by the `type` that asks for it.
     plots = list(),
+    # Further tables for `tidy()`, each a `function(result)`, by the `table` that asks for it.
+    tables = list(),
     # `compare(results)` plots the results of several study types that share it.
     compare = NULL) {
   as.list(environment())
@@ -112,7 +118,7 @@ typed_rows <- function(study, rows) {
 
 # The target of each row, or NULL for a verb that has none.
 target_of <- function(verb, rows) {
-  rows[[paste0("target_", verb$chance)]]
+  if (!isFALSE(verb$aims_at_chance)) rows[[paste0("target_", verb$chance)]]
 }
 
 # The parameters that are arguments of a verb's function, in the order of its signature. Those of

@@ -15,6 +15,7 @@
 #' | Two arms, response rate | [power_binary()] | a formula, or exact | `two-arm` |
 #' | Two arms, time to an event | [power_survival()] | a formula, or simulation | `two-arm` |
 #' | The same, with a late effect | [power_survival()] | the same | `delayed-effect` |
+#' | Several hypotheses | [power_trial()] | a formula, and simulation | `several-hypotheses` |
 #' | Interim analyses | [design_sequential()] | numerical integration | `two-arm` |
 #' | A survival trial under way | [monitor_survival()], [forecast_events()] | | `two-arm` |
 #' | Responders and non-responders | [power_responder()] | simulation | `responder` |
@@ -69,7 +70,7 @@
 #' | `gep` | 1 | 1 or 2 |
 #' | `marker`, `wilcox`, `pdx`, `binary`, `survival` | 2 | 1 or 2 |
 #' | `responder` | 2 | 2 |
-#' | `rate`, `simon`, `historical` | 1 | 1 |
+#' | `trial`, `rate`, `simon`, `historical` | 1 | 1 |
 #' | `crm` | `NULL` | none, as it has no test |
 #'
 #' A design given as `sequential` brings its own `sides`. In `*_custom()`, `sides` is

@@ -27,9 +27,23 @@ verification_nsim <- function(study, rows) {
   ifelse(is_simulated(rows), rows[["nsim"]], affordable)
 }
 
-# What one replicate of verification costs. A formula's row is run under both hypotheses, and so is
-# a model's row on its pilot.
-verification_cost <- function(result) {
-  has_power <- is_simulated(result$rows) & !checks_on_pilot(result$study, result$rows)
-  replicate_cost(result$study, result$rows) * (2 - has_power)
+# How many nulls each row is run under. `most_nulls` is set where a budget allows no more.
+null_counts <- function(result) {
+  verification <- result$study$verification
+  counts <- if (is.null(verification)) 1 else verification$null_count(result$rows)
+  pmin(counts, result$most_nulls %||% Inf)
+}
+
+# A run under each null, another under the worst of several, and `with_power` one under the assumed
+# effect. A formula's row needs that, and so does a model's row on its pilot.
+verification_runs <- function(result, with_power = NULL) {
+  rows <- result$rows
+  with_power <- with_power %||% (!is_simulated(rows) | checks_on_pilot(result$study, rows))
+  nulls <- null_counts(result)
+  nulls + (nulls > 1) + with_power
+}
+
+# What one replicate of verification costs. `...` go to `verification_runs()`.
+verification_cost <- function(result, ...) {
+  replicate_cost(result$study, result$rows) * verification_runs(result, ...)
 }

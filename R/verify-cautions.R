@@ -26,15 +26,7 @@ problem_text <- function(result, kind) {
   row <- result$rows
   switch(kind,
     level = level_problem_text(result),
-    power = paste0(
-      if (was_checked_on_pilot(row)) {
-        "On the pilot's patients the power is "
-      } else {
-        "The actual power is "
-      },
-      format_chance(row$power_actual), ", short of the ", format_chance(row$power), " that the ",
-      claim_source(row), " gives."
-    ),
+    power = power_problem_text(power_claim(result), row),
     undefined = paste0(
       "Under the null hypothesis the test cannot be computed in ",
       format_chance(row$type1_undefined), " of ", simulated_noun(result),
@@ -47,6 +39,15 @@ problem_text <- function(result, kind) {
       "In ", format_chance(row$short_of_events), " of trials the planned number of events is ",
       "never reached."
     )
+  )
+}
+
+power_problem_text <- function(claim, row) {
+  paste0(
+    if (was_checked_on_pilot(row)) "On the pilot's patients the power" else "The actual power",
+    sprintf(" of %s on its own", claim[["of"]]), " is ", format_chance(claim$actual),
+    ", short of the ", format_chance(claim$stated), " that the ",
+    if (is.null(claim[["of"]])) claim_source(row) else "formula", " gives."
   )
 }
 
@@ -80,7 +81,7 @@ opposite_problem_text <- function(sides) {
 }
 
 worst_null_text <- function(row) {
-  if (is_given(row, "type1_at")) paste(", when", row$type1_at)
+  if (is_given(row, "type1_at")) paste(", when", null_phrases(row$type1_at))
 }
 
 # The `findings` of a two-sided row on its assumed side and on the other, and their `chances`.
@@ -112,8 +113,9 @@ cautioned_rows <- function(result) {
   }
   value <- function(name) numeric_column(result$rows, name)
   level <- pmax(value("type1"), 2 * value("type1_directional"), na.rm = TRUE)
+  claim <- power_claim(result)
   sizes <- list(
-    level / promised_level(result), result$rows$power - value("power_actual"),
+    level / promised_level(result), claim$stated - claim$actual,
     value("type1_undefined"), value("power_opposite"), value("short_of_events")
   )
   ranks <- Map(function(has, size) ifelse(has, -size, Inf)[cautioned], unname(problems), sizes)

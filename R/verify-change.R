@@ -66,12 +66,13 @@ change_cost <- function(result, change) {
     return(each * c(compute = if (change$calibrated) turns * (runs + 16) else runs, verify = 1))
   }
   cost <- replicate_cost(study, row)
+  nulls <- null_counts(result)
   run_cost <- function(nsim) 1e4 + nsim * cost
   work <- runs * if (is_simulated(row)) run_cost(max(row$nsim, 400)) else 1e4
   if (change$calibrated) {
-    work <- turns * (work + 7 * run_cost(calibration_effort(result)))
+    work <- turns * (work + 7 * nulls * run_cost(calibration_effort(result)))
   }
-  c(compute = work, verify = (2 - is_simulated(row)) * run_cost(proving_nsim(result)))
+  c(compute = work, verify = verification_runs(result) * run_cost(proving_nsim(result)))
 }
 
 # The arguments, and the call, that make a change.

@@ -88,7 +88,8 @@ error_rates_are_current <- function(result, budget) {
     shares_of <- function(row) vapply(names, numeric_column, 0, rows = row)
     again <- function(nsim) shares_of(add_true_rates(result, route, nsim, with_power)$rows)
     if (route == "simulation") {
-      is_repeated(result, shares_of(row), trials, budget / (1 + with_power), again)
+      share <- budget / verification_runs(result, with_power)
+      is_repeated(result, shares_of(row), trials, share, again)
     } else {
       all(abs(again(1) - shares_of(row)) <= 5e-4, na.rm = TRUE)
     }

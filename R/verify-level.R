@@ -42,7 +42,7 @@ calibrate_row <- function(result) {
 # The level is only as precise as the count of false rejections behind it. That is at least 400
 # where a run takes under a second, and 100 where it takes under five.
 calibration_effort <- function(result) {
-  cost <- replicate_cost(result$study, result$rows)
+  cost <- replicate_cost(result$study, result$rows) * null_counts(result)
   usual <- verification_nsim(result$study, result$rows) * if (cost <= 25) 4 else 1
   max(usual, pmin(replicates_for(result, c(400, 100)), floor(c(1e6, 5e6) / cost)))
 }

@@ -39,7 +39,7 @@ add_true_rates <- function(result, routes, nsim, with_power) {
     if (length(tested) > 0) {
       errors <- null_rates(
         result$study, trials[is_tested[members], , drop = FALSE], route, nsim[tested],
-        rows[["type1"]][tested]
+        rows[["type1"]][tested], most = result$most_nulls %||% Inf
       )
       columns <- overlay(columns, tested, errors, nrow(rows))
     }
@@ -75,13 +75,22 @@ run_route <- function(study, trials, route, nsim, first = 0) {
 }
 
 # The columns of `type1_error()`. A row whose route is "exact" keeps the error that it has `stated`.
-null_rates <- function(study, trials, route, nsim, stated, is_confirmed = TRUE) {
+# Each row is run under its first nulls, up to the `most`.
+null_rates <- function(study, trials, route, nsim, stated, is_confirmed = TRUE, most = Inf) {
   if (is.null(trials)) {
     exact <- list(type1_nsim = NA_real_, type1_failed = NA_real_, type1_undefined = 0)
     return(c(verified_rate_columns("type1", stated, route), exact))
   }
   nulls <- study$verification$nulls(trials)
+  if (most < max(tabulate(nulls$of_row))) {
+    places <- stats::ave(nulls$of_row, nulls$of_row, FUN = seq_along)
+    nulls <- chosen_nulls(nulls, which(places <= most))
+  }
   tally <- run_route(study, nulls$trials, route, nsim[nulls$of_row])
+  each <- if (study$verification$keeps_each_null) {
+    errors <- unname(count_rejections(tally, nulls$error) / tally$nsim)
+    list(type1_each = new_vectors(unname(split(errors, nulls$of_row))))
+  }
   undefined <- as.vector(tapply(tally$failed / tally$nsim, nulls$of_row, max))
   if (anyDuplicated(nulls$of_row)) {
     # The largest of several estimates is biased upwards, so the worst null gets fresh replicates.
@@ -104,7 +113,8 @@ null_rates <- function(study, trials, route, nsim, stated, is_confirmed = TRUE) 
     if (!is.null(study$job$assumed_side)) {
       verified_rate_columns("type1_directional", directional, route, nsim)[-2]
     },
-    if (!is.null(study$job$hypotheses) || !all(is.na(nulls$label))) list(type1_at = nulls$label)
+    if (!is.null(study$job$hypotheses) || !all(is.na(nulls$label))) list(type1_at = nulls$label),
+    each
   )
 }
 
@@ -112,11 +122,14 @@ null_rates <- function(study, trials, route, nsim, stated, is_confirmed = TRUE) 
 worst_nulls <- function(nulls, errors) {
   by_row <- split(seq_along(errors), nulls$of_row)
   worst <- unname(vapply(by_row, function(own) own[which.max(errors[own])], 0))
-  worst_only <- new_nulls(
-    nulls$trials[worst, , drop = FALSE], error = lapply(nulls$error, `[`, worst),
-    label = nulls$label[worst]
+  c(chosen_nulls(nulls, worst), list(errors = errors[worst]))
+}
+
+chosen_nulls <- function(nulls, chosen) {
+  new_nulls(
+    nulls$trials[chosen, , drop = FALSE], nulls$of_row[chosen], lapply(nulls$error, `[`, chosen),
+    nulls$label[chosen]
   )
-  c(worst_only, list(errors = errors[worst]))
 }
 
 # What the real test does under the assumed effect. An "exact" row has its power already.

@@ -100,7 +100,7 @@ remedy_cannot_work <- function(result, remedy, budget) {
   study <- result$study
   result$rows <- with_outputs(result$rows, remedy$changes)
   result$rows$target_alpha <- intended_alpha(result$rows)
-  nsim <- min(proving_nsim(result), floor(budget / replicate_cost(study, result$rows)))
+  nsim <- min(proving_nsim(result), floor(budget / verification_cost(result, with_power = FALSE)))
   # A design whose level cannot be changed refuses here.
   alpha <- if (remedy$calibrated) {
     tryCatch(

@@ -76,19 +76,23 @@ verify_for_document <- function(result) {
 }
 
 # Verifies the rows that lack it, if there are at most ten and they fit the quick budget. To fit,
-# they may get as few as 2,000 replicates.
+# they may get as few as 2,000 replicates, and then fewer nulls.
 verify_quickly <- function(result) {
   if (nrow(result$rows) > 10) {
     return(with_confirming_run(result))
   }
   verify_pending(result, "print", function(routes) {
     nsim <- verification_nsim(result$study, result$rows)
-    work <- sum((nsim * verification_cost(result))[routes == "simulation"])
-    affordable <- if (work > quick_budget) 1000 * floor(nsim * quick_budget / work / 1000) else nsim
-    if (any(routes == "simulation" & affordable < pmin(nsim, 2000))) {
-      return(with_confirming_run(result))
+    all_nulls <- max(null_counts(result))
+    for (most in if (result$study$verification$keeps_each_null) all_nulls:1 else all_nulls) {
+      result$most_nulls <- most
+      work <- sum((nsim * verification_cost(result))[routes == "simulation"])
+      fitting <- if (work > quick_budget) 1000 * floor(nsim * quick_budget / work / 1000) else nsim
+      if (!any(routes == "simulation" & fitting < pmin(nsim, 2000))) {
+        return(verify_rows(result, routes, fitting, quick_budget - work))
+      }
     }
-    verify_rows(result, routes, affordable, quick_budget - work)
+    with_confirming_run(result)
   })
 }
 
@@ -139,7 +143,7 @@ settle_verdicts <- function(result, budget) {
     with_power <- !is_simulated(result$rows) | doubts$power
     done <- numeric_column(result$rows, "type1_nsim")
     done[is.na(done)] <- numeric_column(result$rows, "power_actual_nsim")[is.na(done)]
-    cost <- replicate_cost(result$study, result$rows) * (1 + with_power)
+    cost <- verification_cost(result, with_power)
     wanted <- pmin(pmax(4 * done, replicates_for(result, 100)), replicates_for(result, 4000))
     nsim <- pmin(wanted, 1000 * floor(budget / sum(unclear) / cost / 1000))
     again <- (unclear & nsim >= 2 * done) %in% TRUE

@@ -108,7 +108,9 @@ simulated_evidence <- function(result, actual, type1) {
 }
 
 highest_text <- function(row) {
-  if (is_given(row, "type1_at")) paste(" at its highest, which is when", row$type1_at)
+  if (is_given(row, "type1_at")) {
+    paste(" at its highest, which is when", null_phrases(row$type1_at))
+  }
 }
 
 calibration_sentence <- function(result) {

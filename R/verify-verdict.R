@@ -61,15 +61,27 @@ replicates_for <- function(result, rejections) {
   signif(rejections / promised_level(result), 1)
 }
 
+# For each row, the power that is `stated`, and the `actual` one with its `low` and `high` limits.
+power_claim <- function(result) {
+  rows <- result$rows
+  own <- result$study$verification$claim
+  if (!is.null(own)) {
+    return(own(rows))
+  }
+  actual <- function(suffix) numeric_column(rows, paste0("power_actual", suffix))
+  list(stated = rows$power, actual = actual(""), low = actual("_low"), high = actual("_high"))
+}
+
 # For each row, whether its `level` is too high and whether its `power` is too low.
 shortfalls <- function(result) {
   rows <- result$rows
   if (!has_level(result)) {
     return(list(level = logical(nrow(rows)), power = logical(nrow(rows))))
   }
+  claim <- power_claim(result)
   list(
     level = Reduce(`|`, exceeds_level(result, level_tolerance)),
-    power = (numeric_column(rows, "power_actual_high") < rows$power - power_tolerance) %in% TRUE
+    power = (claim$high < claim$stated - power_tolerance) %in% TRUE
   )
 }
 
@@ -115,7 +127,8 @@ room_to_fall_short <- function(result, times, each_side = TRUE) {
   highest <- (1 + times * (level_tolerance - 1)) * promised_level(result)
   level <- numeric_column(rows, "type1_high") > highest |
     (each_side & numeric_column(rows, "type1_directional_high") > highest / 2)
-  power <- numeric_column(rows, "power_actual_low") < rows$power - times * power_tolerance
+  claim <- power_claim(result)
+  power <- claim$low < claim$stated - times * power_tolerance
   list(level = level %in% TRUE, power = power %in% TRUE)
 }
 

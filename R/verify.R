@@ -115,6 +115,7 @@
 #' | `type1_nsim`, `type1_failed` | The replicates, and those with an undefined test. |
 #' | `type1_failed_because` | The commonest reason for an undefined test. |
 #' | `type1_at` | Where there are several null hypotheses, the worst. |
+#' | `type1_each` | For [power_trial()], the error under each: see `tidy(x, table = "nulls")`. |
 #' | `power_actual`, `power_actual_se` | The power of the real test, counting both sides. |
 #' | `power_actual_nsim` | The replicates behind `power_actual`. |
 #' | `power_opposite` | The part of the power that is on the opposite side. |

@@ -37,7 +37,8 @@ a value such as a \link[=survival_curve]{curve} or a \link[=beta_prior]{prior}.}
 
 \item{type}{\code{"result"}, or a further plot of the study type: \code{"curves"} and
 \code{"calendar"} for the assumptions of a survival trial, \code{"bounds"} for interim
-analyses, \code{"drift"} for the type I error of a Bayesian two-arm trial, and \code{"assays"}
+analyses, \code{"graph"} for the hypotheses of a \link[=power_trial]{trial},
+\code{"drift"} for the type I error of a Bayesian two-arm trial, and \code{"assays"}
 for the power of a marker study against its cost. For an analysis it is \code{"curves"}, and
 that of \code{\link[=analyze_marker]{analyze_marker()}} also has \code{"calibration"}, \code{"decision"} and \code{"roc"}.}
 

@@ -12,7 +12,7 @@
 
 \method{print}{trialpower_result}(x, ..., max_rows = 50)
 
-\method{tidy}{trialpower_result}(x, ...)
+\method{tidy}{trialpower_result}(x, ..., table = NULL)
 }
 \arguments{
 \item{...}{For \code{rbind()}, the results. For \code{print()}, passed on when \code{x} prints
@@ -23,6 +23,9 @@ as a plain data frame. Otherwise it must be empty.}
 \item{x}{A result.}
 
 \item{max_rows}{The most rows to print.}
+
+\item{table}{For a result of \code{\link[=power_trial]{power_trial()}} or \code{\link[=samplesize_trial]{samplesize_trial()}}, the further table
+to return: \code{"hypotheses"}, \code{"looks"}, \code{"bounds"} or \code{"nulls"}.}
 }
 \value{
 \code{tidy()} returns a plain data frame. \code{print()} returns \code{x}, invisibly.

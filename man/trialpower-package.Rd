@@ -21,6 +21,7 @@ running the study's real test, and writes it up for the protocol.
    Two arms, response rate \tab \code{\link[=power_binary]{power_binary()}} \tab a formula, or exact \tab \code{two-arm} \cr
    Two arms, time to an event \tab \code{\link[=power_survival]{power_survival()}} \tab a formula, or simulation \tab \code{two-arm} \cr
    The same, with a late effect \tab \code{\link[=power_survival]{power_survival()}} \tab the same \tab \code{delayed-effect} \cr
+   Several hypotheses \tab \code{\link[=power_trial]{power_trial()}} \tab a formula, and simulation \tab \code{several-hypotheses} \cr
    Interim analyses \tab \code{\link[=design_sequential]{design_sequential()}} \tab numerical integration \tab \code{two-arm} \cr
    A survival trial under way \tab \code{\link[=monitor_survival]{monitor_survival()}}, \code{\link[=forecast_events]{forecast_events()}} \tab  \tab \code{two-arm} \cr
    Responders and non-responders \tab \code{\link[=power_responder]{power_responder()}} \tab simulation \tab \code{responder} \cr
@@ -81,7 +82,7 @@ test cannot do is an error.\tabular{lll}{
    \code{gep} \tab 1 \tab 1 or 2 \cr
    \code{marker}, \code{wilcox}, \code{pdx}, \code{binary}, \code{survival} \tab 2 \tab 1 or 2 \cr
    \code{responder} \tab 2 \tab 2 \cr
-   \code{rate}, \code{simon}, \code{historical} \tab 1 \tab 1 \cr
+   \code{trial}, \code{rate}, \code{simon}, \code{historical} \tab 1 \tab 1 \cr
    \code{crm} \tab \code{NULL} \tab none, as it has no test \cr
 }
 

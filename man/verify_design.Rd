@@ -29,6 +29,7 @@ the chance is exact.\tabular{ll}{
    \code{type1_nsim}, \code{type1_failed} \tab The replicates, and those with an undefined test. \cr
    \code{type1_failed_because} \tab The commonest reason for an undefined test. \cr
    \code{type1_at} \tab Where there are several null hypotheses, the worst. \cr
+   \code{type1_each} \tab For \code{\link[=power_trial]{power_trial()}}, the error under each: see \code{tidy(x, table = "nulls")}. \cr
    \code{power_actual}, \code{power_actual_se} \tab The power of the real test, counting both sides. \cr
    \code{power_actual_nsim} \tab The replicates behind \code{power_actual}. \cr
    \code{power_opposite} \tab The part of the power that is on the opposite side. \cr

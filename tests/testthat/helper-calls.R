@@ -16,6 +16,16 @@ sample_calls <- function() {
   marker <- alist(recur_rate = 0.3, prevalence = 0.4, horizon = 48)
   responses <- alist(data = data.frame(response = rep(c(1, 0, 0), 9)))
   course <- alist(data = data.frame(dose = c(1, 2, 2), toxic = c(0, 0, 1)))
+  # A high level takes few replicates to verify.
+  hypotheses <- quote(list(
+    pfs = trial_hypothesis("pfs", 0.05, tested_at = 1, pass_to = "os"),
+    os = trial_hypothesis("os", 0.15, pass_to = "pfs")
+  ))
+  looks <- quote(list(trial_look("pfs", 50), trial_look("os", 60)))
+  trial <- c(
+    n = 100, design = call("design_trial", hypotheses, looks),
+    alist(os = trial_endpoint(12, 0.4), pfs = trial_endpoint(5, 0.35), accrual = 12)
+  )
   quick <- list(nsim = 50, seed = 1)
   arguments <- list(
     simulate_gep = list(seed = 1),
@@ -59,6 +69,14 @@ sample_calls <- function() {
     power_survival = c(n = 100, survival, hr = 0.7, method = "simulation", quick),
     samplesize_survival = c(survival, hr = 0.7, alist(sequential = design_sequential(c(0.5, 1)))),
     detectable_survival = c(n = 400, survival),
+    design_trial = c(hypotheses = hypotheses, looks = looks),
+    trial_hypothesis = list(endpoint = "os", alpha = 0.02),
+    trial_look = list(trigger = "os", events = 60),
+    trial_endpoint = list(median_control = 12, hr = 0.7),
+    simulate_trial = c(trial, seed = 1),
+    analyze_trial = c(data = as.call(c(quote(simulate_trial), trial, seed = 1)), trial["design"]),
+    power_trial = c(trial, quick),
+    samplesize_trial = c(trial, quick),
     design_sequential = alist(timing = c(0.5, 0.75, 1)),
     update_sequential = alist(design = design_sequential(c(0.5, 1)), observed = 45, planned = 100),
     followup_survival = list(n = 400, median_control = 12, hr = 0.7, accrual = 24),
@@ -132,7 +150,9 @@ making_calls <- function() {
     "simulate|analyze|power|samplesize|detectable|followup|assurance|evaluate|design|conditional"
   )
   # A user's own study cannot go through a CSV file, so it has tests of its own.
-  calls[grepl(paste0("^(", verbs, ")_"), names(calls)) & !endsWith(names(calls), "_custom")]
+  # The design of a trial with several hypotheses is an argument, and no result.
+  calls <- calls[!endsWith(names(calls), "_custom") & names(calls) != "design_trial"]
+  calls[grepl(paste0("^(", verbs, ")_"), names(calls))]
 }
 
 # The calls whose value a user may keep with saveRDS(), and some that use structured values.

@@ -115,6 +115,13 @@ survival_cases <- function() {
       accrual = 24, follow_up = 48, sequential = design_sequential(c(0.5, 1), power = 0.9)
     )),
     survival_harm = text_case(samplesize_survival(0.8, 12, 1.6, 24, 12)),
+    trial_dual = text_case(
+      small_trial(
+        verb = samplesize_trial, design = dual_design(list(trial_look("pfs"), trial_look("os"))),
+        nsim = 2000
+      ),
+      arms = trial_arms
+    ),
     historical_size = text_case(
       samplesize_historical(0.8, 12, 0.55, 24, 12, n_historical = 160, nsim = 2000, seed = 1),
       endpoint = "overall survival", arms = c(treatment = "ABC-123")

@@ -8,7 +8,7 @@ set.seed(1)
 
 # Thousands of answers are printed here, so each is verified with a token effort.
 assignInNamespace("verification_nsim", function(study, rows) rep(50, nrow(rows)), "trialpower")
-for (budget in c("quick_budget", "report_budget", "settling_budget")) {
+for (budget in c("quick_budget", "report_budget", "settling_budget", "document_budget")) {
   assignInNamespace(budget, 2e4, "trialpower")
 }
 

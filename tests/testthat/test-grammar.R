@@ -19,7 +19,7 @@ test_that("every result takes `scenarios`, with labels", {
 })
 
 test_that("every sizing verb takes `sides`, or refuses a value by name", {
-  only <- list(rate = 1, simon = 1, historical = 1, responder = 2, crm = numeric())
+  only <- list(rate = 1, simon = 1, historical = 1, trial = 1, responder = 2, crm = numeric())
   for (name in grep("^(power|samplesize|detectable)_", names(calls), value = TRUE)) {
     call <- calls[[name]]
     call$sequential <- NULL
@@ -53,7 +53,9 @@ test_that("every simulated result has its replicates, failures, seed and interva
     chance <- if (result$study[1] == "crm") "accuracy" else "power"
     columns <- c(
       "nsim", "failed", "seed", paste0(chance, c("", "_se", "_low", "_high")),
-      if (result$verb[1] == "samplesize") c("n", "n_low", "n_high", paste0("target_", chance))
+      if (result$verb[1] == "samplesize") c("n", paste0("target_", chance)),
+      # A trial with several hypotheses is sized by formula, and only then simulated.
+      if (result$verb[1] == "samplesize" && result$study[1] != "trial") c("n_low", "n_high")
     )
     expect_identical(setdiff(columns, names(result)), character())
   }
@@ -70,7 +72,8 @@ test_that("every simulation is identical on future workers", {
 test_that("every analysis has the same tables, and its intervals follow `conf_level`", {
   for (name in grep("^analyze_", names(calls), value = TRUE)) {
     wide <- made[[name]]
-    expect_named(wide$tests, c("test", "statistic", "p_value", "note"))
+    usual <- if (name == "analyze_trial") wide$tests[1:4] else wide$tests
+    expect_named(usual, c("test", "statistic", "p_value", "note"))
     expect_named(wide$estimates, c("term", "estimate", "std_error", "conf_low", "conf_high"))
     expect_lte(max(nchar(printed(wide))), 80)
     call <- calls[[name]]

@@ -62,8 +62,9 @@ test_that("results of all functions bind, and are whole again once taken apart",
     }
   }
   expect_whole(rbind, parts, c(protocol_text, printed))
-  # dplyr will not put a responder trial's vectors of `hr` in a column of numbers.
-  expect_whole(dplyr::bind_rows, parts[!grepl("responder", names(parts))], c(protocol_text))
+  # dplyr will not put a responder trial's vectors of `hr` in a column of numbers, nor the named
+  # `prevalence` of a trial with several hypotheses.
+  expect_whole(dplyr::bind_rows, parts[!grepl("responder|trial", names(parts))], c(protocol_text))
   one_function <- rbind(results$power_gep, parts[[length(parts)]])
   expect_identical(grepl("Scenario", protocol_text(one_function)), c(FALSE, TRUE))
 })

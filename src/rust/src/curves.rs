@@ -91,7 +91,7 @@ pub fn has_enroll_rate(row: Row) -> bool {
     row.optional("accrual").is_none() && given(row, "enroll_rates").is_some()
 }
 
-fn enrolment(row: Row) -> Checked<Enrolment> {
+pub fn enrolment(row: Row) -> Checked<Enrolment> {
     if has_enroll_rate(row) {
         rate(row)?.until(row.number("n")?)
     } else {

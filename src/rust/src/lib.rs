@@ -28,6 +28,7 @@ mod survival;
 mod survival_analysis;
 mod survival_asymptotic;
 mod three_plus_three;
+mod trial;
 mod wilcox;
 
 extendr_module! {
@@ -53,5 +54,6 @@ extendr_module! {
     use survival_analysis;
     use survival_asymptotic;
     use three_plus_three;
+    use trial;
     use wilcox;
 }

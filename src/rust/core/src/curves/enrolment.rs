@@ -102,7 +102,12 @@ impl Enrolment {
     /// One patient's date of entry.
     #[inline]
     pub fn draw(&self, rng: &mut Stream) -> f64 {
-        let share: f64 = rng.random();
+        self.date_of(rng.random())
+    }
+
+    /// The date by which a `share` of the patients have entered.
+    #[inline]
+    pub fn date_of(&self, share: f64) -> f64 {
         if self.uniform {
             self.accrual * share
         } else {

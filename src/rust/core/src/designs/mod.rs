@@ -13,4 +13,5 @@ pub mod responder;
 pub mod simon;
 pub mod survival;
 pub mod three_plus_three;
+pub mod trial;
 pub mod wilcox;
