@@ -13,7 +13,7 @@ bounds <- tidy(do.call(power_trial, c(assumptions, nsim = 100)), table = "bounds
 bounds <- bounds[bounds$hypothesis == "os", ]
 their_bounds <- function(alpha) {
   rpact::getDesignGroupSequential(
-    informationRates = bounds$events[1:2] / 210, typeOfDesign = "asOF", alpha = alpha
+    informationRates = c(bounds$events[1] / 210, 1), typeOfDesign = "asOF", alpha = alpha
   )$criticalValues
 }
 
