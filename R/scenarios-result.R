@@ -28,6 +28,12 @@ result_scenarios <- function(x, study, parameters) {
   columns <- columns[columns %in% names(rows)]
   rows <- stats::setNames(rows[columns], names(columns))
   rows <- rows[present_columns(rows)]
+  # A function that has only formulas can still take a simulated result's assumptions.
+  lacking <- setdiff(rows[["method"]], parameters$method$choices)
+  if (length(lacking) > 0 && all(lacking %in% study$parameters$method$choices)) {
+    notify(paste0("This function has no `method = ", quoted(lacking[1]), "`, and uses its own."))
+    rows$method <- NULL
+  }
   if (anyNA(rows[["label"]])) {
     rows$label <- NULL
   }

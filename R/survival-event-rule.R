@@ -114,7 +114,7 @@ check_event_rule <- function(rows, sizing) {
   }
   rule <- function(broken, ...) refuse_rows(rows, ruled & broken, ..., argument = "events")
   rule(
-    sizing, "A size cannot be found for an `event_rule()`.",
+    sizing, "A size cannot be found for `events` within a window of dates.",
     "Find it for a plain count or a `follow_up`, and then check the rule with `power_survival()`."
   )
   rule(

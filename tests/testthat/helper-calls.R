@@ -79,7 +79,7 @@ sample_calls <- function() {
     samplesize_trial = c(trial, quick),
     design_sequential = alist(timing = c(0.5, 0.75, 1)),
     update_sequential = alist(design = design_sequential(c(0.5, 1)), observed = 45, planned = 100),
-    followup_survival = list(n = 400, median_control = 12, hr = 0.7, accrual = 24),
+    followup_survival = list(n = 100, power = 0.35, median_control = 12, hr = 0.7, accrual = 24),
     assurance_survival = list(events = 100, hr = 0.7, prior_events = 80),
     event_rule = list(events = 60, min_follow_up = 6, max_month = 40),
     monitor_survival = alist(

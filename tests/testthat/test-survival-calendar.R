@@ -112,6 +112,9 @@ test_that("the follow-up is the first that reaches the power", {
   first <- followed(600, 12, waning, 6)$follow_up
   power <- powered(600, 12, waning, 6, c(0.99 * first, first, 60))$power
   expect_identical(power >= 0.9, c(FALSE, TRUE, FALSE))
+  simulated <- powered(450, 12, 0.7, 24, 12, method = "simulation", nsim = 10)
+  expect_message(again <- followup_survival(power = 0.9, scenarios = simulated), "uses its own")
+  expect_identical(again$follow_up, plain$follow_up)
   expect_refusal(followed(450, 12, 0.7, 24, test = "maxcombo"), "no formula")
 })
 
