@@ -7,6 +7,7 @@ trial_form <- function() {
   count <- function(key, label, ...) own(key, trial_count_parameter(label), verbs = "power", ...)
   share <- function(key, label, ...) own(key, probability_parameter(label, "", lower = 1e-6), ...)
   sizes <- function(n, deaths) c(n = n, target_n = n, final_events = deaths)
+  os_hint <- "In all patients. With two arms, on arm A"
   with_pfs <- c("dual", "sequence")
   plans <- ways(
     "plan", "Hypotheses",
@@ -41,7 +42,7 @@ trial_form <- function() {
         )),
         count(
           "final_events", "Deaths at the final analysis",
-          hint = "In any subgroup. With two arms, in the first arm and control"
+          hint = "In any subgroup. With two arms, in arm A and control"
         ),
         own("allocation", shared_parameter("ratio"), notation = "ratio")
       ),
@@ -50,12 +51,13 @@ trial_form <- function() {
           "plan", with_pfs, median("pfs_median", "Median PFS on control"),
           ratio("pfs_hr", "Hazard ratio for PFS")
         ),
-        median("os_median", "Median OS on control"), ratio("os_hr", "Hazard ratio for OS"),
+        median("os_median", "Median OS on control"),
+        own("os_hr", hazard_ratio_parameter("Hazard ratio for OS", ""), hint = os_hint),
         shown_if(
           "plan", "subgroup", ratio("subgroup_hr", "Hazard ratio for OS in the subgroup"),
           share("subgroup_share", "Patients in the subgroup")
         ),
-        shown_if("plan", "arms", ratio("second_hr", "Hazard ratio for OS on the second arm")),
+        shown_if("plan", "arms", ratio("second_hr", "Hazard ratio for OS on arm B")),
         shown_if("plan", with_pfs, kendall = "If empty, the least that their order allows")
       ),
       Enrolment = list(
@@ -75,7 +77,7 @@ prepare_trial <- function(values) {
   endpoint <- function(median, hr) trial_endpoint(median, hr, attr_rate = values$yearly_loss)
   hr <- switch(values$plan,
     subgroup = c(pos = values$subgroup_hr, all = values$os_hr),
-    arms = c(first = values$os_hr, second = values$second_hr),
+    arms = c(A = values$os_hr, B = values$second_hr),
     values$os_hr
   )
   values$os <- endpoint(values$os_median, hr)
@@ -102,8 +104,7 @@ usual_trial_design <- function(values) {
     sequence = list(pfs = pfs(alpha), os = os()),
     subgroup = list(subgroup = os(alpha, population = "pos", pass_to = "overall"), overall = os()),
     arms = list(
-      first = os(alpha / 2, arm = "first", pass_to = "second"),
-      second = os(alpha / 2, arm = "second", pass_to = "first")
+      A = os(alpha / 2, arm = "A", pass_to = "B"), B = os(alpha / 2, arm = "B", pass_to = "A")
     )
   )
   first <- names(hypotheses)[1]

@@ -47,7 +47,7 @@ comparison_labels <- function(protocol, wording = NULL) {
   paste0(
     vapply(comparisons$endpoint, endpoint_label, "", protocol, wording, USE.NAMES = FALSE),
     if (length(protocol$arms) > 1) {
-      ifelse(is.na(comparisons$arm), " on all arms", paste(" on the arm", comparisons$arm))
+      ifelse(is.na(comparisons$arm), " on all arms", paste(" on arm", comparisons$arm))
     },
     if (any(comparisons$population != "all")) paste(" in", population_label(comparisons$population))
   )
