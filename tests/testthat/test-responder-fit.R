@@ -182,3 +182,13 @@ test_that("data and settings that allow no fit are refused", {
   refused("`tol`", data, tol = 0)
   expect_refusal(analyze_responder(data, 0.6), "`delay` is missing")
 })
+
+test_that("a fit whose three ratios all run to 0 converges in the installed library", {
+  shares <- c(0.136, 0.05, 0.05)
+  trial <- simulate_responder(
+    112, shares, c(0, 0, 0), log(2) / 0.117, 2.54, 15.83, 60, seed = 1, replicate = 60
+  )
+  fit <- quietly(analyze_responder(trial, responders = shares, delay = 2.54, rerandomizations = 0))
+  expect_true(fit$converged)
+  expect_identical(fit$estimates$estimate[1:3], rep(-Inf, 3))
+})

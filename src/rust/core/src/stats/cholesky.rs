@@ -13,14 +13,25 @@ pub fn factor<Row: AsRef<[f64]> + AsMut<[f64]>>(
     dot: impl Fn(&[f64], &[f64]) -> f64,
 ) -> bool {
     let mut is_definite = true;
+    // Plain indices on purpose: with `split_at_mut()`, one optimised build of rustc 1.95 failed to
+    // converge on a 3 by 3 fit that other builds of the same source solved.
     for i in 0..rows.len() {
-        let (above, rest) = rows.split_at_mut(i);
-        let row = rest[0].as_mut();
-        solve_lower(above, row, &dot);
-        let pivot = row[i] - dot(&row[..i], &row[..i]);
-        let is_positive = pivot > floor(i) && pivot.is_finite();
-        row[i] = if is_positive { pivot.sqrt() } else { 0.0 };
-        is_definite &= is_positive;
+        for j in 0..=i {
+            let (row, above) = (rows[i].as_ref(), rows[j].as_ref());
+            let rest = row[j] - dot(&row[..j], &above[..j]);
+            let is_usable = if j < i {
+                above[j] > 0.0
+            } else {
+                rest > floor(i) && rest.is_finite()
+            };
+            let value = match (is_usable, j < i) {
+                (true, true) => rest / above[j],
+                (true, false) => rest.sqrt(),
+                (false, _) => 0.0,
+            };
+            rows[i].as_mut()[j] = value;
+            is_definite &= is_usable;
+        }
     }
     is_definite
 }

@@ -229,7 +229,7 @@ proptest! {
         prop_assert!(gains.windows(2).all(|pair| pair[1] >= pair[0]));
         prop_assert!(gains[11] > gains[0]);
         let best = fitter.fit(&default, sample);
-        prop_assert!(best.optimum.converged && best.optimum.gain >= -1e-12);
+        prop_assert!(best.optimum.converged && best.optimum.gain >= -1e-12, "{:?}", best);
     }
 
     #[test]
