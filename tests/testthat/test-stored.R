@@ -5,20 +5,23 @@ read_set <- function(folder) {
   stats::setNames(lapply(files, readRDS), sub("[.]rds$", "", basename(files)))
 }
 
-sets <- lapply(c(`0.1.0` = "stored", `0.2.0` = "stored-0.2.0"), read_set)
+folders <- c(`0.1.0` = "stored", `0.2.0` = "stored-0.2.0", `0.2.0.9000` = "stored-0.2.0.9000")
+sets <- lapply(folders, read_set)
 stored <- unlist(unname(sets), recursive = FALSE)
 first <- sets[["0.1.0"]]
 is_a <- function(class) function(x) inherits(x, class)
 
-test_that("the latest release has a stored value of every kind", {
+test_that("the latest set has a stored value of every kind", {
   current <- sets[[length(sets)]]
   expect_identical(setdiff(names(storable_calls()), names(current)), character())
 })
 
 test_that("a stored result prints and gives its protocol text", {
   for (result in Filter(is_a("trialpower_result"), stored)) {
-    expect_match(printed(result)[1], "^(Power|Sample|Detect|Assur|Operating|Group|Condit|Decision)")
-    expect_match(protocol_text(result), paste0("[(]trialpower ", result$version[1], "[,)]"))
+    heading <- "^(Power|Sample|Detect|Assur|Operating|Group|Condit|Decision|Follow)"
+    expect_match(quietly(printed(result))[1], heading)
+    credit <- paste0("[(]trialpower ", result$version[1], "[,)]")
+    expect_match(quietly(protocol_text(result)), credit)
   }
   with(first, {
     expect_match(protocol_text(power_gep), sprintf("gives %.1f%% power", 100 * power_gep$power))
