@@ -182,7 +182,7 @@ The null hypothesis of \code{\link[=verify_design]{verify_design()}} sets the ha
 \examples{
 samplesize_historical(0.8, median_control = 12, hr = 0.6, accrual = 24, follow_up = 12, seed = 1)
 
-# The same curve, estimated from 40 patients
+# The same curve, estimated from 40 patients. The unadjusted test is liberal, so this warns.
 power_historical(40, 12, 0.6, 24, 12, n_historical = 40, adjust = c(FALSE, TRUE), seed = 1)
 }
 \seealso{

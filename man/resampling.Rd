@@ -70,7 +70,7 @@ pilot <- analyze_marker(
 size <- samplesize_marker(power = 0.8, pilot = pilot, resample = TRUE, nsim = 1000, seed = 1)
 size$n
 
-# A normal score would need a third as many, and its check warns of that.
+# A normal score would need a third as many, which the pilot shows to be too few, so this warns.
 samplesize_marker(power = 0.8, pilot = pilot, nsim = 1000, seed = 1)$n
 \dontshow{\}) # examplesIf}
 }

@@ -52,6 +52,14 @@ use_slurm(2)
 count_calls("One search, 2 workers", samplesize_gep(nsim = 5e5, seed = 1), 2:10, job_seconds = 0)
 count_calls("Four searches, 2 workers", samplesize_gep(seed = 1:4), jobs = 2, job_seconds = 0)
 
+pilot <- analyze_marker(
+  survival::gbsg, survival::Surv(rfstime, status) ~ pgr, horizon = 60, time_unit = "days"
+)
+count_calls(
+  "A resampled pilot, 2 workers",
+  power_marker(n = 190, pilot = pilot, resample = TRUE, nsim = 1e5, seed = 1), 2, job_seconds = 0
+)
+
 # One more worker than the node has cores, so that Ctrl-C meets running and pending jobs.
 use_slurm(parallel::detectCores() + 1)
 options(trialpower.backend = "future")
