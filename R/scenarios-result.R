@@ -24,7 +24,12 @@ result_scenarios <- function(x, study, parameters) {
   if (!picked) {
     rows <- typed_rows(study, restore_inputs(rows, study$parameters))
   }
-  columns <- c(label = "label", columns)
+  # A search that completes a design keeps the one that it was given apart. Another verb's design
+  # can be its start.
+  is_start <- vapply(study$parameters[arguments], function(parameter) {
+    !is.null(parameter$structure) && is.null(parameter$column)
+  }, NA) & !columns %in% names(rows)
+  columns <- c(label = "label", replace(columns, is_start, arguments[is_start]))
   columns <- columns[columns %in% names(rows)]
   rows <- stats::setNames(rows[columns], names(columns))
   rows <- rows[present_columns(rows)]

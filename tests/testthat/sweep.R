@@ -40,7 +40,9 @@ check_answer <- function(answer) {
     stopifnot(nrow(answer) > 0, headline_columns(answer) %in% names(answer))
     # A design alone has no power if its futility rule needs a trial's events.
     power <- if (all(is.na(unlist(answer[["futility_hr"]])))) answer[["power"]]
-    stopifnot(is_chance(c(power, answer[["selected"]], answer[["accuracy"]])))
+    # A 3+3 design has an accuracy only if it is given a target.
+    accuracy <- answer[["accuracy"]][!is.na(answer[["target"]])]
+    stopifnot(is_chance(c(power, answer[["selected"]], accuracy)))
     stopifnot(answer[["n"]] >= 1, !grepl("\\b(NA|NaN)\\b", protocol_text(answer)))
   } else if (inherits(answer, "trialpower_analysis")) {
     tests <- answer$tests

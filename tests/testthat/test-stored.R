@@ -60,7 +60,9 @@ test_that("a stored row whose looks counted harm as efficacy is told to be out o
 
 test_that("a stored analysis, study or constructor's value prints and plots", {
   for (analysis in Filter(is_a("trialpower_analysis"), stored)) {
-    expect_match(printed_text(analysis), tidy(analysis)$term[1])
+    # A forecast and a monitoring look have tables of their own, and no list of terms.
+    shown <- if (is.null(analysis_view(analysis))) tidy(analysis)$term[1] else "events.* [0-9]+"
+    expect_match(printed_text(analysis), shown)
   }
   for (x in Filter(is_a(c("trialpower_analysis", "trialpower_data", "trialpower_value")), stored)) {
     expect_silent(ggplot2::ggplot_build(plot(x)))
