@@ -9,8 +9,10 @@ report_seconds <- function(extension) {
 report("Seconds for a Word report of one GOG-210 scenario", report_seconds(".docx"), at_most = 5)
 report("The same as HTML", report_seconds(".html"), at_most = 5)
 
+# One round, since a second print would reuse the verification of the first.
 print_seconds <- function(result) {
-  best_seconds(function() utils::capture.output(print(result)), rounds = 2)
+  force(result)
+  best_seconds(function() utils::capture.output(print(result)), rounds = 1)
 }
 report("Seconds to print and verify `power_gep()`", print_seconds(power_gep(seed = 1)))
 report(
