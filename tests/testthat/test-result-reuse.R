@@ -43,6 +43,11 @@ test_that("every result is the `scenarios` of every function of its study type",
       call <- calls[[to]]
       call <- call[!names(call) %in% setdiff(present_columns(result), c("power", "accuracy"))]
       call$scenarios <- result
+      # A trial whose event counts are all given has no size to find without a date.
+      if (to == "samplesize_trial") {
+        expect_refusal(eval(call), "Give `n`, or the `duration`")
+        next
+      }
       expect_s3_class(quietly(eval(call)), "trialpower_result")
     }
   }

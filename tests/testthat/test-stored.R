@@ -64,7 +64,9 @@ test_that("a stored analysis, study or constructor's value prints and plots", {
     shown <- if (is.null(analysis_view(analysis))) tidy(analysis)$term[1] else "events.* [0-9]+"
     expect_match(printed_text(analysis), shown)
   }
-  for (x in Filter(is_a(c("trialpower_analysis", "trialpower_data", "trialpower_value")), stored)) {
+  # The parts of a trial's design are plotted with the whole, and a rule has nothing to plot.
+  wholes <- stored[!grepl("^trial_|^event_rule", names(stored))]
+  for (x in Filter(is_a(c("trialpower_analysis", "trialpower_data", "trialpower_value")), wholes)) {
     expect_silent(ggplot2::ggplot_build(plot(x)))
   }
   from_pilot <- power_pdx(5, 3, tau2 = 0.1, pilot = first$analyze_pdx, nsim = 10)
@@ -76,7 +78,7 @@ test_that("a stored analysis, study or constructor's value prints and plots", {
 test_that("a call of a released version gives every column that it gave then", {
   now <- lapply(storable_calls(), function(call) quietly(eval(call, globalenv())))
   for (i in seq_along(stored)) {
-    expect_identical(setdiff(names(stored[[i]]), names(now[[names(stored)[i]]])), character())
+    expect_length(setdiff(names(stored[[i]]), names(now[[names(stored)[i]]])), 0)
     expect_identical(setdiff(class(stored[[i]]), class(now[[names(stored)[i]]])), character())
   }
 })
