@@ -49,7 +49,8 @@ headlines <- function(result) {
   names <- c(solved, result$verb$chance)
   verified <- c("power_actual", if (has_opposite(result)) "power_opposite", "type1")
   # In a table, one side's error is worth its width only where it is too high.
-  if (nrow(rows) == 1 || (has_level(result) && any(exceeds_level(result, 1.1)$directional))) {
+  is_liberal <- has_level(result) && any(exceeds_level(result, liberal_tolerance)$directional)
+  if (nrow(rows) == 1 || is_liberal) {
     verified <- c(verified, "type1_directional")
   }
   names <- c(names, present_columns(rows[intersect(verified, names(rows))]))

@@ -98,12 +98,3 @@ detected_text <- function(result, link = "to detect") {
     )
   }
 }
-
-# The Monte Carlo interval of the column `name`, if it has one.
-error_text <- function(row, name) {
-  ends <- c(row[[paste0(name, "_low")]], row[[paste0(name, "_high")]])
-  if (isTRUE(ends[1] < ends[2])) {
-    ends <- if (name == "type1") format_error_rate(ends) else format_chance(ends)
-    paste0(" (95% Monte Carlo interval ", ends[1], " to ", ends[2], ")")
-  }
-}
